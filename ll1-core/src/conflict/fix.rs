@@ -1,0 +1,92 @@
+//! Tries declarations on a copy of the grammar, and suggests those that work.
+
+use super::{Conflict, ConflictKind, Fix, attempt};
+use crate::plan::{Plan, Product};
+use crate::{Associativity, Element, ElementKind, Grammar, Place};
+
+/// The most lookahead that a grammar may ask for.
+const MAX_LOOKAHEAD: usize = 8;
+
+pub(super) fn suggest(grammar: &Grammar, product: Product, conflicts: &mut [Conflict]) {
+    let mut tried: Vec<(Fix, Result<Plan, Vec<Conflict>>)> = Vec::new();
+    for conflict in conflicts {
+        let mut works = |fix: &Fix| {
+            let index = tried.iter().position(|(other, _)| other == fix).unwrap_or_else(|| {
+                tried.push((fix.clone(), attempt(&apply(grammar, fix), product)));
+                tried.len() - 1
+            });
+            match (&tried[index].1, &conflict.ambiguity) {
+                (Err(left), _) => !left.iter().any(|other| {
+                    other.has_same_cause(conflict)
+                        || (other.rule == conflict.rule && other.tokens.overlaps(&conflict.tokens))
+                }),
+                // A greedy token that makes the example an error has not chosen between its trees.
+                (Ok(plan), Some(example)) => plan.recognise(grammar, example.entry, &example.input).is_ok(),
+                (Ok(_), None) => true,
+            }
+        };
+        // If the most lookahead does not help, no less will.
+        let mut candidates = candidates(grammar, conflict);
+        if matches!(candidates.as_slice(), [first @ Fix::Lookahead(_), .., most] if !works(first) && !works(most)) {
+            candidates.clear();
+        }
+        conflict.fix = candidates.into_iter().find(works);
+    }
+}
+
+fn candidates(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
+    let greedy = Fix::Greedy(conflict.tokens.clone());
+    match (conflict.kind, &conflict.ambiguity) {
+        (ConflictKind::Operator, _) => level_fixes(grammar, conflict).into_iter().chain([greedy]).collect(),
+        (ConflictKind::Follow, Some(_)) => vec![greedy],
+        (ConflictKind::Follow | ConflictKind::Alternatives, None) => {
+            (grammar.lookahead + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// A level for each operator that has none, and for each alternative that would still have none.
+fn level_fixes(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
+    let mut tokens = conflict.tokens.clone();
+    let mut own_level = None;
+    for (rule, alternative) in
+        grammar.rules.iter().flat_map(|(id, rule)| rule.alternatives.iter().map(move |alternative| (id, alternative)))
+    {
+        let ends_in_operand = matches!(alternative.elements.last(), Some(Element { kind: ElementKind::Rule(last), .. }) if *last == conflict.rule);
+        let is_marked = alternative.elements.last().is_some_and(|last| last.place == conflict.sides[0].place);
+        own_level = own_level.or(is_marked.then_some(alternative.place));
+        let written = alternative
+            .elements
+            .iter()
+            .filter_map(|element| if let ElementKind::Token(token) = element.kind { Some(token) } else { None });
+        let written: Vec<_> = written.collect();
+        let has_level = alternative.level.is_some()
+            || written.iter().any(|&token| grammar.tokens[token].level.is_some() || tokens.contains(token));
+        if let (true, Some(&last)) =
+            (ends_in_operand && (rule == conflict.rule || is_marked) && !has_level, written.last())
+        {
+            tokens.insert(last);
+        }
+    }
+    let unlevelled: Vec<_> = tokens.iter().filter(|&token| grammar.tokens[token].level.is_none()).collect();
+    let by_alternative = own_level.map(|place| Fix::AlternativeLevel(place, unlevelled.clone()));
+    (!unlevelled.is_empty()).then_some(Fix::Levels(unlevelled)).into_iter().chain(by_alternative).collect()
+}
+
+fn apply(grammar: &Grammar, fix: &Fix) -> Grammar {
+    let mut grammar = grammar.clone();
+    let mut add_levels = |tokens: &[_], alternative: Option<Place>| {
+        tokens.iter().for_each(|&token| _ = grammar.add_level(Associativity::Left, [token]));
+        let level = grammar.add_level(Associativity::Left, []);
+        let all = grammar.rules.values_mut().flat_map(|rule| &mut rule.alternatives);
+        all.filter(|other| Some(other.place) == alternative).for_each(|alternative| alternative.level = Some(level));
+    };
+    match fix {
+        Fix::Levels(tokens) => add_levels(tokens, None),
+        Fix::AlternativeLevel(place, tokens) => add_levels(tokens, Some(*place)),
+        Fix::Greedy(tokens) => tokens.iter().for_each(|token| grammar.tokens[token].greedy = true),
+        Fix::Lookahead(tokens) => grammar.lookahead = *tokens,
+    }
+    grammar
+}

@@ -1,0 +1,135 @@
+//! The faults that show in a grammar's shape, before any rewriting.
+
+use super::{Conflict, ConflictKind, confirm_ambiguity};
+use crate::bnf::{PartId, PartKind, Production, Term};
+use crate::graph::{Components, Graph};
+use crate::plan::Product;
+use crate::rewrite::parts_with_effects;
+use crate::sentences::Sentences;
+use crate::{Analysis, Grammar, Place};
+
+pub(super) fn check(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences, product: Product) -> Vec<Conflict> {
+    let mut conflicts = unproductive(grammar, analysis);
+    if conflicts.is_empty() {
+        conflicts = cycles(grammar, analysis, sentences);
+    }
+    if conflicts.is_empty() {
+        conflicts = hidden_left_recursion(grammar, analysis, sentences, product);
+    }
+    conflicts
+}
+
+/// Reports one rule of each endless cycle, and not the rules that merely use it.
+fn unproductive(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
+    let barren = analysis.unproductive();
+    let mut uses: Graph<_> = grammar.rules.map(|_| Vec::new());
+    for &rule in &barren {
+        grammar.rules[rule].walk(&mut |element| match element.kind {
+            crate::ElementKind::Rule(used) if barren.binary_search(&used).is_ok() => uses[rule].push(used),
+            _ => {}
+        });
+    }
+    let components = Components::new(&uses);
+    let is_cause = |members: &&Vec<_>| {
+        let stays_inside = members.iter().flat_map(|&rule| &uses[rule]).all(|used| members.contains(used));
+        stays_inside && barren.binary_search(&members[0]).is_ok() && analysis.is_reachable(members[0])
+    };
+    let conflict = |members: &Vec<_>| {
+        Conflict::new(ConflictKind::Unproductive, members[0], members.iter().map(|&rule| grammar.rules[rule].place))
+    };
+    components.members.iter().filter(is_cause).map(conflict).collect()
+}
+
+fn cycles(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences) -> Vec<Conflict> {
+    let Analysis { bnf, starts, .. } = analysis;
+    // The parts that a production can be all of.
+    let wholes = |production: &Production| -> Vec<(PartId, Place)> {
+        let solid = production.terms.iter().filter(|term| !starts.can_be_empty(&[**term])).count();
+        let whole = |(term, place): (&Term, &Place)| match *term {
+            Term::Part(part) if solid == usize::from(!starts.nullable[part]) => Some((part, *place)),
+            _ => None,
+        };
+        production.terms.iter().zip(&production.places).filter_map(whole).collect()
+    };
+    let edges = bnf.parts.map(|part| part.productions.iter().flat_map(wholes).collect::<Vec<_>>());
+    let components = Components::new(&edges.map(|edges| edges.iter().map(|(part, _)| *part).collect()));
+    let mut conflicts = Vec::new();
+    for members in &components.members {
+        let part = &bnf.parts[members[0]];
+        if !components.cyclic[members[0]] || !analysis.is_reachable(part.rule) {
+            continue;
+        }
+        let mut conflict = if part.kind == PartKind::Loop {
+            Conflict::new(ConflictKind::EmptyLoop, part.rule, [part.place])
+        } else {
+            let closes =
+                |(target, _): &&(PartId, Place)| members.contains(target) && bnf.parts[*target].kind == PartKind::Rule;
+            Conflict::new(
+                ConflictKind::Cycle,
+                part.rule,
+                members.iter().flat_map(|&member| &edges[member]).filter(closes).map(|(_, place)| *place),
+            )
+        };
+        if conflict.kind == ConflictKind::Cycle {
+            conflict.ambiguity = confirm_ambiguity(grammar, sentences, part.rule, &[Term::Part(members[0])]);
+        }
+        conflicts.push(conflict);
+    }
+    conflicts
+}
+
+/// Left recursion behind something that can be empty is a loop only if that is always empty and
+/// runs no action. Otherwise nothing says, at the start, how many times it stands there.
+fn hidden_left_recursion(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    sentences: &Sentences,
+    product: Product,
+) -> Vec<Conflict> {
+    let Analysis { bnf, starts, .. } = analysis;
+    let components = Components::new(&starts.corners);
+    let effects = parts_with_effects(bnf);
+    let mut conflicts: Vec<Conflict> = Vec::new();
+    for (id, part) in bnf.parts.iter().filter(|(_, part)| analysis.is_reachable(part.rule)) {
+        for production in &part.productions {
+            let leading = starts.leading(&production.terms);
+            let recurs = |term: &Term| matches!(*term, Term::Part(other) if components.of[other] == components.of[id]);
+            let Some(recursion) = leading.iter().rposition(recurs) else { continue };
+            let takes_tokens = leading[..recursion].iter().position(|term| !starts.first_of(&[*term]).is_empty());
+            let acts = |term: &Term| {
+                product == Product::Values
+                    && matches!(*term, Term::Action(_)) | matches!(*term, Term::Part(part) if effects[part])
+            };
+            let (kind, hider) = match (takes_tokens, leading[..recursion].iter().position(acts)) {
+                (Some(hider), _) => (ConflictKind::OptionalBeforeRecursion, hider),
+                (None, Some(hider)) => (ConflictKind::ActionBeforeRecursion, hider),
+                (None, None) => continue,
+            };
+            let mut conflict = Conflict::new(kind, part.rule, [hider, recursion].map(|index| production.places[index]));
+            // Round the cycle twice: the hidden tokens may belong to either turn.
+            let mut example = || {
+                let (Term::Part(hiding), Term::Part(inner)) = (leading[hider], leading[recursion]) else { return None };
+                let token = Term::Token(starts.first[hiding].first()?);
+                let rule = Term::Part(part.rule.into());
+                let between = |outer: PartId, inner: Term| {
+                    if Term::Part(outer) == inner { Some(Vec::new()) } else { sentences.after_corner(outer, inner) }
+                };
+                let turn = [
+                    between(inner, rule)?,
+                    production.terms[recursion + 1..].to_vec(),
+                    between(part.rule.into(), Term::Part(id))?,
+                ]
+                .concat();
+                let terms =
+                    [vec![token], sentences.after_corner(hiding, token)?, vec![rule], turn.clone(), turn].concat();
+                conflict.ambiguity = confirm_ambiguity(grammar, sentences, part.rule, &terms);
+                Some(())
+            };
+            example();
+            if !conflicts.iter().any(|other| other.sides[0] == conflict.sides[0]) {
+                conflicts.push(conflict);
+            }
+        }
+    }
+    conflicts
+}

@@ -1,0 +1,463 @@
+//! Spells each alternative as symbols that parse it and leave its value on a stack.
+
+use super::program::{Choice, ChoiceId, Operand, Program, StackOp, Symbol, SymbolId, UNIT, Way};
+use super::{left, operators};
+use crate::bnf::{Bnf, Part, PartId, PartKind, Production, Term, rule_of};
+use crate::graph::{self, Components, Graph};
+use crate::plan::{Op, Product, TypeId, ValueType};
+use crate::{Alternative, Analysis, Element, ElementKind, Grammar, Id, LevelId, Place, RuleId, TokenSet};
+use std::collections::BTreeMap;
+
+/// Lowers a grammar whose left recursion is not hidden behind tokens or actions, and which has no
+/// cycle. Fails with a rule whose left recursion is too large.
+pub(crate) fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis, product: Product) -> Result<Program<'g>, RuleId> {
+    let mut program = Program::empty(grammar, product);
+    let corners = Components::new(&analysis.starts.corners);
+    let effects = parts_with_effects(&analysis.bnf);
+    for (id, rule) in grammar.rules.iter() {
+        let value = program.type_id(if rule.has_value { ValueType::Rule(id) } else { ValueType::Unit });
+        let code = &mut program.rules[id];
+        code.value = value;
+        code.height = corners.of[id.into()];
+        code.is_left_recursive = corners.cyclic[id.into()];
+        code.has_effects = product == Product::Values && effects[id.into()];
+    }
+    for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {
+        Lowering { program: &mut program, analysis, rule }.rule();
+    }
+    find_tail_loops(&mut program, analysis);
+    left::remove_left_recursion(&mut program, analysis)?;
+    program.compute_starts();
+    operators::find_operators(&mut program);
+    Ok(program)
+}
+
+/// Whether parsing each part can run an action.
+pub(crate) fn parts_with_effects(bnf: &Bnf) -> crate::IndexVec<PartId, bool> {
+    let acts = |part: &Part| {
+        part.productions.iter().flat_map(|production| &production.terms).any(|term| matches!(term, Term::Action(_)))
+    };
+    graph::reachable(&graph::reversed(&bnf.uses()), bnf.parts.iter().filter(|(_, part)| acts(part)).map(|(id, _)| id))
+}
+
+/// Where an element stands, for precedence.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    /// Whether all after it in the rule's alternative can be empty.
+    is_last: bool,
+    /// The level of the alternative so far.
+    level: Option<LevelId>,
+    /// Whether tokens leave that level alone.
+    level_is_fixed: bool,
+}
+
+struct Lowering<'a, 'g> {
+    program: &'a mut Program<'g>,
+    analysis: &'a Analysis,
+    rule: RuleId,
+}
+
+impl Lowering<'_, '_> {
+    fn is_tree(&self) -> bool {
+        self.program.product == Product::Tree
+    }
+
+    fn rule(&mut self) {
+        let rule = &self.program.grammar.rules[self.rule];
+        let mut ways = Vec::new();
+        for (index, alternative) in rule.alternatives.iter().enumerate() {
+            let position = Position { is_last: true, ..Position::default() };
+            let keep = rule.has_value || self.is_tree();
+            let mut way = self.alternative(alternative, keep, position);
+            if self.is_tree() {
+                self.apply(Op::Node(self.rule, index), 1, ValueType::Tree, &mut way.symbols);
+            } else if !keep {
+                self.emit(StackOp::Unit, &mut way.symbols);
+            }
+            ways.push(way);
+        }
+        let choice = self.program.choices.push(Choice { ways, growth: None });
+        let symbol = self.program.symbols.push((Symbol::Choice(choice), rule.place));
+        self.program.rules[self.rule].alternatives = choice;
+        self.program.rules[self.rule].body = vec![symbol];
+    }
+
+    fn emit(&mut self, op: StackOp, out: &mut Vec<SymbolId>) {
+        out.push(self.program.stack_op(op));
+    }
+
+    fn apply(&mut self, op: Op, inputs: usize, result: ValueType, out: &mut Vec<SymbolId>) {
+        let is_node = matches!(op, Op::Node(..) | Op::Item(_));
+        let op = if self.is_tree() && !is_node { Op::Tuple } else { op };
+        let result = self.program.type_id(result);
+        if op != Op::Tuple || inputs != 1 {
+            self.emit(StackOp::Apply(op, inputs, result), out);
+        }
+    }
+
+    fn choice(&mut self, ways: Vec<Way>, place: Place) -> SymbolId {
+        let choice = self.program.choices.push(Choice { ways, growth: None });
+        self.program.symbols.push((Symbol::Choice(choice), place))
+    }
+
+    /// Pushes one value if `keep` is set, and none otherwise.
+    fn alternative(&mut self, alternative: &Alternative, keep: bool, mut position: Position) -> Way {
+        let inner_actions = alternative
+            .elements
+            .iter()
+            .filter_map(|element| if let ElementKind::Action(action) = element.kind { Some(action) } else { None });
+        let actions: Vec<_> = inner_actions.chain(alternative.action).filter(|_| !self.is_tree()).collect();
+        let kept: Vec<usize> = if self.is_tree() {
+            (0..alternative.elements.len())
+                .filter(|&index| !matches!(alternative.elements[index].kind, ElementKind::Action(_)))
+                .collect()
+        } else {
+            let is_read = |&index: &usize| keep || (!actions.is_empty() && alternative.elements[index].labelled);
+            alternative.value_elements().into_iter().filter(is_read).collect()
+        };
+        if alternative.level.is_some() {
+            position = Position { level: alternative.level, level_is_fixed: true, ..position };
+        }
+        let mut symbols = Vec::new();
+        let mut has_start = actions.iter().any(|action| action.needs_span);
+        if has_start {
+            self.emit(StackOp::Start, &mut symbols);
+        }
+        self.sequence(alternative, 0, &kept, position, &mut symbols);
+        let mut values = kept.len();
+        if let Some(action) = alternative.action.filter(|_| !self.is_tree()) {
+            if action.needs_span {
+                self.emit(StackOp::End, &mut symbols);
+                (values, has_start) = (values + 2, false);
+            }
+            let result = self.program.rules[self.rule].value;
+            self.emit(StackOp::Apply(Op::Action(action, self.rule), values, result), &mut symbols);
+            values = 1;
+        }
+        match (keep, values) {
+            (false, _) => (0..values).for_each(|_| self.emit(StackOp::Drop, &mut symbols)),
+            (true, 1) => {}
+            (true, 0) if !self.is_tree() => self.emit(StackOp::Unit, &mut symbols),
+            (true, _) => {
+                let tuple = self.value_type(alternative);
+                self.apply(Op::Tuple, values, tuple, &mut symbols);
+            }
+        }
+        if has_start {
+            self.emit(if keep { StackOp::DropUnder } else { StackOp::Drop }, &mut symbols);
+        }
+        Way { symbols, place: alternative.place, level: self.level_of(alternative) }
+    }
+
+    /// Lowers the elements from `from` on, and pushes the values of the `kept` ones.
+    fn sequence(
+        &mut self,
+        alternative: &Alternative,
+        from: usize,
+        kept: &[usize],
+        mut position: Position,
+        out: &mut Vec<SymbolId>,
+    ) {
+        let elements = &alternative.elements;
+        let last_solid = elements.iter().rposition(|element| !self.is_nullable(element)).unwrap_or(0);
+        let last_levelled = elements.iter().rposition(|element| self.levels(element).iter().any(Option::is_some));
+        for (index, element) in elements.iter().enumerate().skip(from) {
+            let keep = kept.binary_search(&index).is_ok();
+            let here = Position { is_last: position.is_last && index >= last_solid, ..position };
+            if let ElementKind::Action(action) = element.kind {
+                let start_depth = kept.partition_point(|&kept| kept < index);
+                let labels = elements[..index].iter().filter(|element| element.labelled).count();
+                if !self.is_tree() {
+                    self.emit(StackOp::Statement { action, labels, start_depth }, out);
+                }
+                continue;
+            }
+            let levels = self.levels(element);
+            if levels.len() > 1
+                && last_levelled == Some(index)
+                && position.is_last
+                && !here.is_last
+                && !position.level_is_fixed
+                && self.ends_in_operand(&elements[last_solid..])
+            {
+                let mut ways = self.ways_by_level(element, keep);
+                for way in &mut ways {
+                    let position = Position { level: way.level.or(position.level), ..position };
+                    self.sequence(alternative, index + 1, kept, position, &mut way.symbols);
+                }
+                out.push(self.choice(ways, element.place));
+                return;
+            }
+            self.element(element, keep, here, out);
+            if let Some(token) = self.closes_inner_operand(alternative, index) {
+                let call = out[out.len() - 1 - usize::from(!keep)];
+                self.program.symbols[call].0 = Symbol::Call(self.rule, Operand::Before(token));
+            }
+            if self.is_tree() && self.is_recursive_item(alternative, index) {
+                self.apply(Op::Item(alternative.place), 1, ValueType::Tree, out);
+            }
+            if let ([Some(level)], false) = (levels.as_slice(), position.level_is_fixed) {
+                position.level = Some(*level);
+            }
+        }
+    }
+
+    fn element(&mut self, element: &Element, keep: bool, position: Position, out: &mut Vec<SymbolId>) {
+        let place = element.place;
+        let way = |symbols| Way { symbols, place, level: None };
+        let value = self.element_type(element);
+        match &element.kind {
+            ElementKind::Action(_) => {}
+            &ElementKind::Token(token) => {
+                let has_action = self.program.grammar.tokens[token].action.is_some() && !self.is_tree();
+                let text = self.program.type_id(if has_action { ValueType::Lexeme(token) } else { ValueType::Text });
+                out.push(
+                    self.program.symbols.push((Symbol::Token(token, (keep || has_action).then_some(text)), place)),
+                );
+                if has_action {
+                    self.apply(Op::TokenValue(token), 1, value, out);
+                    (!keep).then(|| self.emit(StackOp::Drop, out));
+                }
+            }
+            &ElementKind::Rule(rule) => {
+                let operand = if position.is_last { Operand::Last(position.level) } else { Operand::No };
+                out.push(self.program.symbols.push((Symbol::Call(rule, operand), place)));
+                (!keep).then(|| self.emit(StackOp::Drop, out));
+            }
+            ElementKind::Group(alternatives) => {
+                let mut ways: Vec<_> =
+                    alternatives.iter().map(|alternative| self.alternative(alternative, keep, position)).collect();
+                if ways.len() == 1 { out.append(&mut ways[0].symbols) } else { out.push(self.choice(ways, place)) }
+            }
+            ElementKind::Optional(inner) => {
+                let (mut present, mut absent) = (Vec::new(), Vec::new());
+                self.element(inner, keep, position, &mut present);
+                if keep {
+                    self.apply(Op::Some, 1, value.clone(), &mut present);
+                    self.apply(Op::None, 0, value, &mut absent);
+                }
+                out.push(self.choice(vec![way(present), way(absent)], place));
+            }
+            ElementKind::Repeat { item, separator, at_least_one } => {
+                let (mut items, mut again) = (Vec::new(), Vec::new());
+                let mut position = position;
+                if let Some(separator) = separator {
+                    self.element(separator, self.is_tree(), Position::default(), &mut again);
+                    self.is_tree().then(|| self.apply(Op::Push, 2, ValueType::Tree, &mut again));
+                    position.level = position
+                        .level
+                        .filter(|_| position.level_is_fixed || self.levels(separator).iter().all(Option::is_none));
+                }
+                self.element(item, keep, position, &mut items);
+                self.is_tree().then(|| self.apply(Op::Item(place), 1, ValueType::Tree, &mut items));
+                if keep {
+                    self.apply(Op::NewList, 0, value.clone(), out);
+                    self.apply(Op::Push, 2, value, &mut items);
+                }
+                let more = self.choice(Vec::new(), place);
+                items.push(more);
+                again.extend(&items);
+                let loop_choice = ChoiceId::new(self.program.choices.len() - 1);
+                self.program.choices[loop_choice].ways = vec![way(again), way(Vec::new())];
+                match (at_least_one, separator) {
+                    (true, _) => out.extend(items),
+                    (false, Some(_)) => out.push(self.choice(vec![way(items), way(Vec::new())], place)),
+                    (false, None) => out.push(more),
+                }
+            }
+        }
+    }
+
+    fn value_type(&mut self, alternative: &Alternative) -> ValueType {
+        match alternative.value_elements().as_slice() {
+            [] => ValueType::Unit,
+            [only] => self.element_type(&alternative.elements[*only]),
+            several => ValueType::Tuple(
+                several.iter().map(|&index| self.element_type_id(&alternative.elements[index])).collect(),
+            ),
+        }
+    }
+
+    fn element_type_id(&mut self, element: &Element) -> TypeId {
+        let value_type = self.element_type(element);
+        self.program.type_id(value_type)
+    }
+
+    fn element_type(&mut self, element: &Element) -> ValueType {
+        match &element.kind {
+            &ElementKind::Token(token) if self.program.grammar.tokens[token].action.is_some() => {
+                ValueType::Token(token)
+            }
+            ElementKind::Token(_) => ValueType::Text,
+            &ElementKind::Rule(rule) => self.program.types[self.program.rules[rule].value].clone(),
+            ElementKind::Group(alternatives) => {
+                alternatives.first().map_or(ValueType::Unit, |first| self.value_type(first))
+            }
+            ElementKind::Optional(inner) => ValueType::Option(self.element_type_id(inner)),
+            ElementKind::Repeat { item, .. } => ValueType::List(self.element_type_id(item)),
+            ElementKind::Action(_) => self.program.types[UNIT].clone(),
+        }
+    }
+
+    fn is_nullable(&self, element: &Element) -> bool {
+        match &element.kind {
+            ElementKind::Token(_) => false,
+            ElementKind::Rule(rule) => self.analysis.nullable(*rule),
+            ElementKind::Group(alternatives) => {
+                alternatives.iter().any(|alternative| alternative.elements.iter().all(|inner| self.is_nullable(inner)))
+            }
+            ElementKind::Repeat { item, at_least_one: true, .. } => self.is_nullable(item),
+            ElementKind::Optional(_) | ElementKind::Repeat { .. } | ElementKind::Action(_) => true,
+        }
+    }
+
+    /// Whether the element is what each step of a list written by recursion adds, as `x` is in
+    /// `list = list "," x | x` and in `list = x list | ;`.
+    fn is_recursive_item(&self, alternative: &Alternative, index: usize) -> bool {
+        let names = |element: &Element, rule| matches!(element.kind, ElementKind::Rule(named) if named == rule);
+        let sole_item = |alternative: &Alternative| {
+            let is_item = |element: &Element| {
+                !element.quoted && !names(element, self.rule) && !matches!(element.kind, ElementKind::Action(_))
+            };
+            let mut items = (0..alternative.elements.len()).filter(|&index| is_item(&alternative.elements[index]));
+            items.next().filter(|_| items.next().is_none())
+        };
+        let recurs = |alternative: &Alternative| {
+            let ends = [alternative.elements.first(), alternative.elements.last()];
+            ends.into_iter().flatten().filter(|end| names(end, self.rule)).count() == 1
+                && self.level_of(alternative).is_none()
+        };
+        let all = &self.program.grammar.rules[self.rule].alternatives;
+        all.iter().any(|own| std::ptr::eq(own, alternative))
+            && sole_item(alternative) == Some(index)
+            && all.len() <= 3
+            && all.iter().any(recurs)
+    }
+
+    /// The token after a middle operand, as `AND` is in `e BETWEEN e AND e`, if the operator binds
+    /// at least as tightly as that token does.
+    fn closes_inner_operand(&self, alternative: &Alternative, index: usize) -> Option<crate::TokenId> {
+        let is_self = |element: &Element| matches!(element.kind, ElementKind::Rule(rule) if rule == self.rule);
+        let ElementKind::Token(token) = alternative.elements.get(index + 1)?.kind else { return None };
+        let inner = index > 0 && is_self(&alternative.elements[0]) && is_self(&alternative.elements[index]);
+        (inner && self.program.grammar.tokens[token].level? <= self.level_of(alternative)?).then_some(token)
+    }
+
+    fn ends_in_operand(&self, last: &[Element]) -> bool {
+        let mut found = false;
+        for element in last {
+            element.walk(&mut |inner| {
+                found |= matches!(inner.kind, ElementKind::Rule(rule) if self.program.rules[rule].is_left_recursive)
+            });
+        }
+        found
+    }
+
+    /// The level of an alternative, unless it depends on the input.
+    fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
+        let mut levels = alternative.elements.iter().rev().map(|element| self.levels(element));
+        let last = || levels.find(|levels| levels.iter().any(Option::is_some)).filter(|levels| levels.len() == 1)?[0];
+        alternative.level.or_else(last)
+    }
+
+    /// The distinct levels that matching the element can give its alternative.
+    fn levels(&self, element: &Element) -> Vec<Option<LevelId>> {
+        if self.program.grammar.levels.is_empty() {
+            return Vec::new();
+        }
+        let mut levels: Vec<_> = match (self.single_tokens(element), &element.kind) {
+            (Some(tokens), _) => tokens.iter().map(|token| self.program.grammar.tokens[token].level).collect(),
+            (None, ElementKind::Group(alternatives)) => {
+                alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
+            }
+            (None, _) => Vec::new(),
+        };
+        levels.sort();
+        levels.dedup();
+        levels
+    }
+
+    /// The tokens of an element that always matches exactly one.
+    fn single_tokens(&self, element: &Element) -> Option<TokenSet> {
+        let mut tokens = TokenSet::default();
+        let mut opened = Vec::new();
+        let mut to_visit = vec![element];
+        while let Some(element) = to_visit.pop() {
+            let alternatives = match &element.kind {
+                ElementKind::Token(token) => {
+                    tokens.insert(*token);
+                    continue;
+                }
+                ElementKind::Rule(rule) if opened.contains(rule) => continue,
+                ElementKind::Rule(rule) => {
+                    opened.push(*rule);
+                    &self.program.grammar.rules[*rule].alternatives
+                }
+                ElementKind::Group(alternatives) => alternatives,
+                _ => return None,
+            };
+            for alternative in alternatives {
+                let [only] = alternative.elements.as_slice() else { return None };
+                to_visit.push(only);
+            }
+        }
+        Some(tokens)
+    }
+
+    /// The ways to match an operator whose level depends on the input, each with one level.
+    fn ways_by_level(&mut self, element: &Element, keep: bool) -> Vec<Way> {
+        let tokens = match (self.single_tokens(element), &element.kind) {
+            (None, ElementKind::Group(alternatives)) => {
+                return alternatives
+                    .iter()
+                    .map(|alternative| self.alternative(alternative, keep, Position::default()))
+                    .collect();
+            }
+            (tokens, _) => tokens.unwrap_or_default(),
+        };
+        let mut by_level = BTreeMap::<_, TokenSet>::new();
+        tokens
+            .iter()
+            .for_each(|token| by_level.entry(self.program.grammar.tokens[token].level).or_default().insert(token));
+        let way = |(level, tokens)| {
+            let mut symbols = vec![self.program.symbols.push((Symbol::Only(tokens), element.place))];
+            self.element(element, keep, Position::default(), &mut symbols);
+            Way { symbols, place: element.place, level }
+        };
+        by_level.into_iter().map(way).collect()
+    }
+}
+
+/// Finds the right recursion that becomes a loop: a rule's own, and that of a simple cycle of
+/// rules. Where rules branch into each other, as statements do, that is nesting and stays calls.
+fn find_tail_loops(program: &mut Program, analysis: &Analysis) {
+    let bnf = &analysis.bnf;
+    let last_part =
+        |production: &Production| match production.terms.iter().rfind(|term| !matches!(term, Term::Action(_))) {
+            Some(Term::Part(part)) => Some(*part),
+            _ => None,
+        };
+    let mut ends: Graph<RuleId> = program.rules.map(|_| Vec::new());
+    for rule in program.rules.ids().filter(|&rule| !program.rules[rule].is_left_recursive) {
+        let mut to_visit = vec![rule.into()];
+        while let Some(part) = to_visit.pop() {
+            for last in bnf.parts[part].productions.iter().filter_map(last_part) {
+                match rule_of(bnf, last) {
+                    Some(callee) if !ends[rule].contains(&callee) => ends[rule].push(callee),
+                    None if bnf.parts[last].kind != PartKind::List => to_visit.push(last),
+                    _ => {}
+                }
+            }
+        }
+    }
+    let components = Components::new(&ends);
+    for members in &components.members {
+        let onward =
+            |rule: RuleId| ends[rule].iter().filter(|&&next| components.of[next] == components.of[rule]).count();
+        let is_simple_cycle = members.iter().all(|&rule| onward(rule) == 1);
+        for &rule in members {
+            let shared = if is_simple_cycle { members[0] } else { rule };
+            program.rules[rule].tail_loop = (is_simple_cycle || ends[rule].contains(&rule)).then_some(shared.index());
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Separates threads by the next token.
+
+use super::history::Failure;
+use super::lookahead::{self, Decision};
+use super::planner::{Candidate, Planner};
+use super::program::Bound;
+use super::rest::DONE;
+use super::thread::{Known, State};
+use crate::TokenSet;
+use crate::plan::{Arm, BlockId, Branch, Exit, Power, Rewrite};
+
+/// Tokens, and the candidates that can take each of them.
+struct Class {
+    tokens: TokenSet,
+    members: Vec<usize>,
+}
+
+impl Planner<'_, '_> {
+    /// Branches on the next token, or returns `None` if every token leads to all the candidates.
+    pub(super) fn partition(
+        &mut self,
+        candidates: Vec<Candidate>,
+        known: Option<Known>,
+    ) -> Result<Option<Exit>, Failure> {
+        let accepted = self.accepted_tokens(&candidates, known.as_ref());
+        let is_guarded = |index: usize| matches!(candidates[index].operator, Some((_, Bound::Caller)));
+        let has_guards = (0..candidates.len()).any(|index| is_guarded(index) && !accepted[index].is_empty());
+        let is_certain = known.as_ref().is_some_and(|known| known.certain);
+        let mut ending =
+            (0..candidates.len()).filter(|&index| self.context.rests.start(candidates[index].thread.rest).nullable);
+        let ends = match (ending.next(), ending.next()) {
+            (Some(first), Some(second)) => {
+                return Err(self.ambiguity(&candidates[first].thread, &candidates[second].thread));
+            }
+            (only, _) => only.filter(|_| !is_certain || has_guards),
+        };
+        let mut classes = classes(&accepted);
+        let is_alone = |index: &usize| classes.iter().any(|class| class.members == [*index]);
+        let default =
+            ends.or_else(|| (0..candidates.len()).rfind(|index| candidates[*index].passes && is_alone(index)));
+        let passing = classes.iter().position(|class| class.members.len() == 1 && Some(class.members[0]) == default);
+        let passing = passing.map(|position| classes.remove(position).tokens).unwrap_or_default();
+        let state = |members: &[usize], tokens: &TokenSet, certain| State {
+            threads: members.iter().map(|&member| candidates[member].thread.clone()).collect(),
+            known: Some(Known { tokens: tokens.clone(), certain }),
+        };
+        let default_state = default.map(|default| state(&[default], &passing, is_certain && ends.is_none()));
+        match (classes.as_slice(), default_state.clone()) {
+            ([], Some(state)) => return Ok(Some(self.goto(state))),
+            ([only], None) if !has_guards => {
+                let is_whole =
+                    only.members.len() == candidates.len() && only.tokens == self.widest(&candidates, known.as_ref());
+                return Ok((!is_whole).then(|| self.goto(state(&only.members, &only.tokens, is_certain))));
+            }
+            _ => {}
+        }
+
+        let mut arms = Vec::new();
+        for class in &classes {
+            let unguarded: Vec<_> = class.members.iter().copied().filter(|&member| !is_guarded(member)).collect();
+            for (power, tokens) in self.by_power(&class.tokens, unguarded.len() < class.members.len()) {
+                let taking = state(&class.members, &tokens, true);
+                let target = match ends.filter(|_| !is_certain) {
+                    Some(ends) => {
+                        self.take_or_end(taking, state(&[ends], &TokenSet::default(), false), unguarded.is_empty())
+                    }
+                    None => self.edge(taking),
+                };
+                arms.push(Arm { tokens: tokens.clone(), power, target });
+                if power.is_some() && !unguarded.is_empty() {
+                    arms.push(Arm { target: self.edge(state(&unguarded, &tokens, true)), tokens, power: None });
+                }
+            }
+        }
+        let expected = self.expected(&candidates, &classes, has_guards);
+        let default = default_state.map(|state| self.edge(state));
+        Ok(Some(Exit::Branch(Branch { depth: 0, arms, default, expected })))
+    }
+
+    /// All that a state without further knowledge would let the candidates take.
+    fn widest(&self, candidates: &[Candidate], known: Option<&Known>) -> TokenSet {
+        let first = candidates.iter().map(|candidate| &self.context.rests.start(candidate.thread.rest).first).collect();
+        let first = self.context.program.widened(&first);
+        known.map_or_else(|| first.clone(), |known| known.tokens.intersection(&first))
+    }
+
+    /// The tokens on which each candidate goes on.
+    fn accepted_tokens(&mut self, candidates: &[Candidate], known: Option<&Known>) -> Vec<TokenSet> {
+        let (program, rests) = (&self.context.program, &self.context.rests);
+        let firsts: Vec<_> = candidates.iter().map(|candidate| &rests.start(candidate.thread.rest).first).collect();
+        let taken_whole: TokenSet = firsts.iter().copied().collect();
+        let accept = |(candidate, first): (&Candidate, &&TokenSet)| {
+            let mut tokens = program.with_soft(first);
+            tokens.add(&program.splitting_into(first).without(&taken_whole));
+            if let Some((rule, Bound::Fixed(min))) = candidate.operator {
+                tokens = tokens.without(&program.rules[rule].operators.below(min));
+            }
+            known.map_or_else(|| tokens.clone(), |known| tokens.intersection(&known.tokens))
+        };
+        let mut accepted: Vec<_> = candidates.iter().zip(&firsts).map(accept).collect();
+        let greedy: Vec<_> =
+            (0..candidates.len()).filter(|&index| accepted[index].overlaps(&self.context.greedy)).collect();
+        for &loser in &greedy {
+            // The winner is still inside a construct that the loser has ended.
+            let outside = rests.next_to_parse(program, candidates[loser].thread.rest);
+            for &winner in greedy.iter().filter(|&&winner| winner != loser) {
+                let Some(inside) = rests.before(candidates[winner].thread.rest, outside) else { continue };
+                let taken = program.widened(&program.start_of(&inside).first).intersection(&accepted[winner]);
+                let lost = taken.intersection(&self.context.greedy).intersection(&accepted[loser]);
+                self.rewrites.extend(lost.iter().map(Rewrite::Greedy));
+                accepted[loser] = accepted[loser].without(&lost);
+            }
+        }
+        accepted
+    }
+
+    /// Splits operator tokens by the test that they need against the caller's minimum power.
+    fn by_power(&mut self, tokens: &TokenSet, are_operators: bool) -> Vec<(Option<Power>, TokenSet)> {
+        let operators = &self.context.program.rules[self.rule].operators;
+        let tested = operators.by_power.range(..if are_operators { operators.highest_bound } else { 0 });
+        let mut parts: Vec<_> = tested.map(|(power, level)| (Some(*power), level.intersection(tokens))).collect();
+        parts.push((None, parts.iter().fold(tokens.clone(), |rest, (_, tested)| rest.without(tested))));
+        parts.retain(|(_, tokens)| !tokens.is_empty());
+        self.planned.function.takes_min_power |= parts.iter().any(|(power, _)| power.is_some());
+        parts
+    }
+
+    /// Takes tokens at a point where the rule could also end. Those that may follow the rule are
+    /// settled by lookahead if they can be; the callers must make sure that they need no other.
+    fn take_or_end(&mut self, taking: State, ending: State, are_operators: bool) -> BlockId {
+        let tokens = taking.known.as_ref().map(|known| known.tokens.clone()).unwrap_or_default();
+        let mut ways: Vec<_> = taking.threads.iter().map(|thread| (thread.rest, 0)).collect();
+        ways.push((DONE, 1));
+        let mut settled = Vec::new();
+        if self.context.program.grammar.lookahead > 1 {
+            for token in
+                lookahead::following(self.context, self.rule).intersection(&tokens).without(&self.context.greedy).iter()
+            {
+                let decision = lookahead::decide(self.context, self.rule, &ways, &TokenSet::single(token));
+                settled.extend(decision.map(|decision| (token, decision)));
+            }
+        }
+        let unsettled = tokens.without(&settled.iter().map(|(token, _)| *token).collect());
+        self.note_open_end(&unsettled, &taking.threads, are_operators);
+        let mut arms: Vec<_> =
+            settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect();
+        arms.extend((!unsettled.is_empty()).then_some((unsettled, Decision::Way(0))));
+        self.write_decision(&Decision::peek(0, arms), &[taking, ending])
+    }
+
+    /// Writes the branches of a decision among `states`.
+    pub(super) fn write_decision(&mut self, decision: &Decision, states: &[State]) -> BlockId {
+        let (depth, arms) = match decision {
+            Decision::Way(way) => return self.edge(states[*way].clone()),
+            Decision::Peek(depth, arms) => (*depth, arms),
+        };
+        self.rewrites.extend((depth > 0).then_some(Rewrite::Lookahead(depth + 1)));
+        let mut arms: Vec<_> = arms
+            .iter()
+            .map(|(tokens, next)| Arm {
+                tokens: tokens.clone(),
+                power: None,
+                target: self.write_decision(next, states),
+            })
+            .collect();
+        let widest = (0..arms.len()).max_by_key(|&index| arms[index].tokens.len());
+        let default = widest.map(|index| arms.remove(index).target);
+        self.add_block(Exit::Branch(Branch { depth, arms, default, expected: vec![TokenSet::default()] }))
+    }
+
+    fn expected(&self, candidates: &[Candidate], classes: &[Class], has_guards: bool) -> Vec<TokenSet> {
+        let operators = &self.context.program.rules[self.rule].operators;
+        let at_power = |min: Power| {
+            let mut expected = TokenSet::default();
+            for class in classes {
+                for candidate in class.members.iter().map(|&member| &candidates[member]) {
+                    let written = self.context.rests.start(candidate.thread.rest).first.intersection(&class.tokens);
+                    let is_guarded = matches!(candidate.operator, Some((_, Bound::Caller)));
+                    expected.add(&written.without(&operators.below(if is_guarded { min } else { 0 })));
+                }
+            }
+            expected
+        };
+        let highest = if has_guards && operators.can_be_refused { operators.highest_bound } else { 0 };
+        (0..=highest).map(at_power).collect()
+    }
+}
+
+/// The coarsest classes of tokens such that each set holds all of a class or none of it.
+fn classes(sets: &[TokenSet]) -> Vec<Class> {
+    let mut classes: Vec<Class> = Vec::new();
+    let mut seen = TokenSet::default();
+    for (index, set) in sets.iter().enumerate() {
+        for position in 0..if set.overlaps(&seen) { classes.len() } else { 0 } {
+            let class = &mut classes[position];
+            if class.tokens.is_subset(set) {
+                class.members.push(index);
+            } else if class.tokens.overlaps(set) {
+                let shared = Class {
+                    tokens: class.tokens.intersection(set),
+                    members: [class.members.as_slice(), &[index]].concat(),
+                };
+                class.tokens = class.tokens.without(set);
+                classes.push(shared);
+            }
+        }
+        if !set.is_subset(&seen) {
+            classes.push(Class { tokens: set.without(&seen), members: vec![index] });
+            seen.add(set);
+        }
+    }
+    classes.sort_by(|a, b| a.members.cmp(&b.members));
+    classes
+}

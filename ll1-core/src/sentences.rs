@@ -1,0 +1,109 @@
+//! Short inputs that show something about a grammar.
+
+use crate::bnf::{Bnf, PartId, Term};
+use crate::{Analysis, Grammar, IndexVec, RuleId, TokenId, graph};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// A grammar's shortest sentence can be exponentially long. An example is cut off here.
+const MAX_TOKENS: usize = 2_000;
+
+pub(crate) struct Sentences<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    shortest: IndexVec<PartId, Option<(usize, usize)>>,
+}
+
+/// The shortest way for a rule to stand in an input.
+pub(crate) struct Surroundings {
+    pub entry: RuleId,
+    pub before: Vec<TokenId>,
+    pub after: Vec<TokenId>,
+}
+
+impl<'a> Sentences<'a> {
+    pub fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
+        let shortest = analysis.bnf.shortest(|token| grammar.tokens[token].example_cost());
+        Self { grammar, analysis, shortest }
+    }
+
+    fn bnf(&self) -> &'a Bnf {
+        &self.analysis.bnf
+    }
+
+    pub fn length(&self, terms: &[Term]) -> usize {
+        let length = |term: &Term| match *term {
+            Term::Token(_) => 1,
+            Term::Part(part) => self.shortest[part].map_or(usize::MAX, |(length, _)| length),
+            Term::Action(_) => 0,
+        };
+        terms.iter().map(length).fold(0, usize::saturating_add)
+    }
+
+    /// The shortest input that the terms match.
+    pub fn expand(&self, terms: &[Term]) -> Vec<TokenId> {
+        let mut tokens = Vec::new();
+        let mut to_expand: Vec<_> = terms.iter().rev().copied().collect();
+        while let Some(term) = to_expand.pop().filter(|_| tokens.len() < MAX_TOKENS) {
+            match term {
+                Term::Token(token) => tokens.push(token),
+                Term::Part(part) => {
+                    if let Some((1.., production)) = self.shortest[part] {
+                        to_expand.extend(self.bnf().parts[part].productions[production].terms.iter().rev());
+                    }
+                }
+                Term::Action(_) => {}
+            }
+        }
+        tokens
+    }
+
+    pub fn surroundings(&self, rule: RuleId) -> Surroundings {
+        let mut parents = self.bnf().parts.map(|_| None);
+        let mut queue: BinaryHeap<_> =
+            self.grammar.entries().map(|entry| Reverse((0, PartId::from(entry), None))).collect();
+        while let Some(Reverse((distance, part, parent))) = queue.pop() {
+            if parents[part].is_some() {
+                continue;
+            }
+            parents[part] = Some(parent);
+            for (number, production) in self.bnf().parts[part].productions.iter().enumerate() {
+                let total = self.length(&production.terms);
+                for (index, term) in production.terms.iter().enumerate() {
+                    if let Term::Part(child) = *term {
+                        let around = total - self.length(&[*term]);
+                        queue.push(Reverse((around.saturating_add(distance), child, Some((part, number, index)))));
+                    }
+                }
+            }
+        }
+        let (mut part, mut before, mut after) = (rule.into(), Vec::new(), Vec::new());
+        while let Some(Some((parent, number, index))) = parents[part] {
+            let terms = &self.bnf().parts[parent].productions[number].terms;
+            before.splice(..0, terms[..index].iter().copied());
+            after.extend(&terms[index + 1..]);
+            part = parent;
+        }
+        Surroundings { entry: self.bnf().parts[part].rule, before: self.expand(&before), after: self.expand(&after) }
+    }
+
+    /// What comes after `corner` in a short derivation of `from` that starts with it.
+    pub fn after_corner(&self, from: PartId, corner: Term) -> Option<Vec<Term>> {
+        let rest = |part: PartId, corner: Term| {
+            let productions = self.bnf().parts[part].productions.iter();
+            let rests = productions.filter_map(|production| {
+                let index = self.analysis.starts.leading(&production.terms).iter().position(|term| *term == corner)?;
+                Some(&production.terms[index + 1..])
+            });
+            rests.min_by_key(|rest| self.length(rest))
+        };
+        let path = graph::shortest_path(&self.analysis.starts.corners, from, |part| rest(part, corner).is_some())?;
+        let mut after = Vec::new();
+        let mut inner = corner;
+        for part in path.into_iter().rev() {
+            after.extend(rest(part, inner)?);
+            inner = Term::Part(part);
+        }
+        Some(after)
+    }
+}

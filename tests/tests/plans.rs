@@ -1,0 +1,74 @@
+//! Plans for random grammars, against the general parser.
+
+use ll1_core::conflict::ConflictKind;
+use ll1_core::plan::{Plan, Product};
+use ll1_core::{Analysis, GeneralParser, Grammar, Id, RuleId, TokenId};
+use ll1_tests::random::{Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, to_ll1};
+
+/// Returns whether the grammar is accepted.
+fn check(grammar: &Grammar, seed: u64) -> bool {
+    let shown = format!("seed {seed}:\n{}", to_ll1(grammar));
+    let start = RuleId::new(0);
+    let analysis = Analysis::new(grammar);
+    let general = GeneralParser::new(grammar);
+    let plan = match Plan::new(grammar, Product::Values) {
+        Ok(plan) => plan,
+        Err(conflicts) => {
+            let is_plain = analysis.is_ll1()
+                && analysis.unproductive().is_empty()
+                && grammar.tokens.values().all(|token| token.soft_for.is_none());
+            assert!(!is_plain, "LL(1) as written, but refused: {conflicts:?}\n{shown}");
+            for conflict in conflicts {
+                assert_ne!(conflict.kind, ConflictKind::TooLarge, "{shown}");
+                assert!(conflict.ambiguity.is_none_or(|example| example.trees[0] != example.trees[1]), "{shown}");
+                let example = [conflict.prefix, Vec::from_iter(conflict.token)].concat();
+                let is_reached =
+                    |entry| general.parse(entry, &example, 1).err().is_none_or(|error| error.position == example.len());
+                assert!(grammar.entries().any(is_reached), "no input starts with {example:?}\n{shown}");
+            }
+            return false;
+        }
+    };
+    let tree_plan =
+        Plan::new(grammar, Product::Tree).unwrap_or_else(|conflicts| panic!("no tree: {conflicts:?}\n{shown}"));
+    for input in inputs(grammar, 80, &mut Rng(seed)) {
+        let trees = general.parse(start, &input, 2);
+        assert!(
+            trees.as_ref().is_ok_and(|trees| trees.len() == 1) || trees.is_err(),
+            "{input:?} is ambiguous\n{shown}"
+        );
+        let meaning = trees.clone().map(|trees| meaning_of_tree(grammar, &input, &trees[0]));
+        assert_eq!(meaning_by_plan(grammar, &input, &plan), meaning, "{input:?}\n{shown}");
+        if grammar.tokens.values().all(|token| token.soft_for.is_none()) {
+            assert_eq!(
+                tree_plan.tree(grammar, start, &input),
+                trees.map(|trees| trees[0].concrete()),
+                "{input:?}\n{shown}"
+            );
+        }
+    }
+    true
+}
+
+#[test]
+fn an_accepted_grammar_has_the_verdicts_errors_trees_and_action_order_of_the_general_parser() {
+    let (mut plain, mut rewritten) = (0, 0);
+    for seed in 0..cases(5_000) {
+        let grammar = random_grammar(seed);
+        if check(&grammar, seed) {
+            *if Analysis::new(&grammar).is_ll1() { &mut plain } else { &mut rewritten } += 1;
+        }
+    }
+    println!("{plain} {rewritten}");
+    assert!(plain > 500 && rewritten > 300, "too few were accepted: {plain} as written, {rewritten} by rewriting");
+}
+
+#[test]
+fn so_has_one_with_a_soft_keyword() {
+    let accepted = (0..cases(1_500)).filter(|&seed| {
+        let mut grammar = random_grammar(seed);
+        grammar.tokens[TokenId::new(1)].soft_for = Some(TokenId::new(2));
+        check(&grammar, seed)
+    });
+    assert!(accepted.count() > 200);
+}
