@@ -13,6 +13,7 @@ pub struct Analysis {
     follow: IndexVec<PartId, TokenSet>,
     reachable: IndexVec<PartId, bool>,
     productive: IndexVec<PartId, bool>,
+    pub(crate) left_recursive: IndexVec<PartId, bool>,
     rules: Vec<RuleId>,
 }
 
@@ -64,7 +65,8 @@ impl Analysis {
         }
         graph::close_sets(&ends, &mut follow);
         let productive = bnf.shortest(|_| 1).map(Option::is_some);
-        Self { bnf, starts, follow, reachable, productive, rules: grammar.rules.ids().collect() }
+        let left_recursive = graph::Components::new(&starts.corners).cyclic;
+        Self { bnf, starts, follow, reachable, productive, left_recursive, rules: grammar.rules.ids().collect() }
     }
 
     /// Whether the rule can match nothing.
@@ -138,12 +140,17 @@ impl Analysis {
         self.reachable[rule.into()]
     }
 
+    /// Whether the rule can start with itself.
+    pub fn is_left_recursive(&self, rule: RuleId) -> bool {
+        self.left_recursive[rule.into()]
+    }
+
     /// The rules that match no input, because every way through them goes on for ever.
     pub fn unproductive(&self) -> Vec<RuleId> {
         self.rules.iter().copied().filter(|&rule| !self.productive[rule.into()]).collect()
     }
 
-    fn predict_part(&self, part: PartId) -> Vec<TokenSet> {
+    pub(crate) fn predict_part(&self, part: PartId) -> Vec<TokenSet> {
         let predict = |terms: &[Term]| {
             let mut tokens = self.starts.first_of(terms);
             if self.starts.can_be_empty(terms) {

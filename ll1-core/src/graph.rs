@@ -102,7 +102,7 @@ pub(crate) fn close_sets<I: Id + Ord>(includes: &Graph<I>, sets: &mut IndexVec<I
 }
 
 /// A shortest path from `from` to a node that passes `is_goal`, both ends included.
-pub(crate) fn shortest_path<I: Id>(graph: &Graph<I>, from: I, is_goal: impl Fn(I) -> bool) -> Option<Vec<I>> {
+pub fn shortest_path<I: Id>(graph: &Graph<I>, from: I, is_goal: impl Fn(I) -> bool) -> Option<Vec<I>> {
     let mut parents = graph.map(|_| None);
     let mut queue = VecDeque::from([from]);
     while let Some(node) = queue.pop_front() {

@@ -5,6 +5,8 @@
 //! | Nullable, FIRST, FOLLOW, PREDICT, the parse table, the LL(1) verdict | [`Analysis`] |
 //! | A deterministic parser for a grammar that is not LL(1) as written, or its conflicts | [`plan::Plan`] |
 //! | The trees of an input under any grammar | [`GeneralParser`] |
+//! | The table driver, backtracking and breadth-first search, step by step | [`top_down::TopDown`] |
+//! | Random sentences | [`Sampler`] |
 //! | A longest-match automaton for tokens | [`lexer::Automaton`] |
 //!
 //! ```
@@ -34,9 +36,11 @@ pub mod graph;
 mod index;
 pub mod lexer;
 pub mod plan;
+mod reasons;
 mod rewrite;
 mod sentences;
 mod token_set;
+pub mod top_down;
 
 pub use analysis::{Analysis, Ll1Choice, Ll1Conflict};
 pub use general::{GeneralParser, ParseTree, Rejection, TreeNode};
@@ -45,4 +49,6 @@ pub use grammar::{
     TokenId,
 };
 pub use index::{Id, IndexVec};
+pub use reasons::Reason;
+pub use sentences::Sampler;
 pub use token_set::TokenSet;

@@ -107,3 +107,64 @@ impl<'a> Sentences<'a> {
         Some(after)
     }
 }
+
+/// Makes random sentences of a grammar as written. Precedence and greedy tokens play no part.
+pub struct Sampler {
+    bnf: Bnf,
+    shortest: IndexVec<PartId, Option<(usize, usize)>>,
+    unusable: crate::TokenSet,
+}
+
+impl Sampler {
+    /// Prepares to make sentences that hold no placeholder and none of the tokens in `avoided`.
+    pub fn new(grammar: &Grammar, avoided: &crate::TokenSet) -> Self {
+        let mut unusable = grammar.tokens_where(|token| token.placeholder);
+        unusable.add(avoided);
+        let bnf = Bnf::new(grammar);
+        let shortest = bnf.shortest(|token| if unusable.contains(token) { usize::MAX / 1024 } else { 1 });
+        Self { bnf, shortest, unusable }
+    }
+
+    fn length(&self, terms: &[Term]) -> Option<usize> {
+        let length = |term: &Term| match *term {
+            Term::Token(token) => (!self.unusable.contains(token)).then_some(1),
+            Term::Part(part) => self.shortest[part].map(|(length, _)| length).filter(|&length| length <= MAX_TOKENS),
+            Term::Action(_) => Some(0),
+        };
+        terms.iter().map(length).sum()
+    }
+
+    /// A sentence that has at most `size` tokens more than the shortest, or `None` if that has more
+    /// than 2,000. `below(n)` must give a number less than `n`.
+    pub fn sentence(&self, rule: RuleId, size: usize, below: &mut impl FnMut(usize) -> usize) -> Option<Vec<TokenId>> {
+        let mut to_expand = vec![Term::Part(rule.into())];
+        self.length(&to_expand)?;
+        // Free choices are counted too, as a cycle could go round without adding a token.
+        let (mut tokens, mut spare, mut choices) = (Vec::new(), size, size.saturating_mul(50).saturating_add(50));
+        while let Some(term) = to_expand.pop() {
+            match term {
+                Term::Token(token) => tokens.push(token),
+                Term::Part(part) => {
+                    let (productions, (least, shortest)) = (&self.bnf.parts[part].productions, self.shortest[part]?);
+                    let extras = productions
+                        .iter()
+                        .enumerate()
+                        .filter_map(|(index, production)| Some((index, self.length(&production.terms)? - least)));
+                    let fitting: Vec<_> =
+                        extras.filter(|&(index, extra)| index == shortest || (extra <= spare && choices > 0)).collect();
+                    let (index, extra) = fitting[below(fitting.len())];
+                    (spare, choices) = (spare - extra, choices.saturating_sub(1));
+                    to_expand.extend(
+                        productions[index]
+                            .terms
+                            .iter()
+                            .rev()
+                            .filter(|term| choices > 0 || self.length(&[**term]) != Some(0)),
+                    );
+                }
+                Term::Action(_) => {}
+            }
+        }
+        Some(tokens)
+    }
+}

@@ -16,7 +16,7 @@ mod nfa;
 use crate::IndexVec;
 use crate::graph::{self, Components, Graph};
 use crate::index::ids;
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 
 ids! {
     /// A state of an [`Automaton`]. The first is the start.
@@ -77,6 +77,10 @@ pub struct Keyword {
     /// Whether the case of its letters, which are then all ASCII, is free.
     pub any_case: bool,
 }
+
+/// The states and offsets from which [`Automaton::next_match`] has found no match in one text.
+#[derive(Clone, Debug, Default)]
+pub struct DeadEnds(HashSet<(StateId, usize)>);
 
 /// Why a pattern is refused.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,18 +146,32 @@ impl Automaton {
 
     /// The winning pattern at the start of `text`, and the length of its match in bytes.
     pub fn longest_match(&self, text: &str) -> Option<(usize, usize)> {
-        let mut state = StateId::default();
-        let mut best = None;
-        for (offset, character) in text.char_indices() {
-            let Some(next) = self.step(state, character) else { break };
+        self.next_match(text, 0, &mut DeadEnds::default())
+    }
+
+    /// The winning pattern at the offset `start`, and where its match ends. Calls that each start
+    /// at or after the end of the last match, with one `dead_ends`, take linear time in all.
+    pub fn next_match(&self, text: &str, start: usize, dead_ends: &mut DeadEnds) -> Option<(usize, usize)> {
+        let (mut state, mut best, mut since_best) = (StateId::default(), None, Vec::new());
+        for (offset, character) in text[start..].char_indices() {
+            let end = start + offset + character.len_utf8();
+            let Some(next) = self.step(state, character).filter(|&next| !dead_ends.0.contains(&(next, end))) else {
+                break;
+            };
             state = next;
-            best = self.states[state].accepts.map(|pattern| (pattern, offset + character.len_utf8())).or(best);
+            since_best.push((state, end));
+            if let Some(pattern) = self.states[state].accepts {
+                best = Some((pattern, end));
+                since_best.clear();
+            }
         }
-        let (host, length) = best?;
+        dead_ends.0.extend(since_best);
+        let (host, end) = best?;
         let is_spelled = |keyword: &&Keyword| {
-            keyword.text == text[..length] || (keyword.any_case && keyword.text.eq_ignore_ascii_case(&text[..length]))
+            keyword.text == text[start..end]
+                || (keyword.any_case && keyword.text.eq_ignore_ascii_case(&text[start..end]))
         };
-        Some((self.keywords.iter().find(is_spelled).map_or(host, |keyword| keyword.pattern), length))
+        Some((self.keywords.iter().find(is_spelled).map_or(host, |keyword| keyword.pattern), end))
     }
 
     /// Where a character leads from a state.

@@ -186,8 +186,7 @@ fn mark_certain_tokens(function: &mut Function) {
 
 /// Marks the calls that lead back to a function still open in a depth-first walk from the entries.
 fn mark_nested_calls(grammar: &Grammar, plan: &mut Plan) {
-    let callee = |step: &Step| if let Step::Call { rule, .. } = step { Some(*rule) } else { None };
-    let calls = plan.functions.map(|function| function.iter().flat_map(Function::steps).filter_map(callee).collect());
+    let calls = plan.calls();
     let order = graph::postorder(&calls, grammar.entries());
     let mut rank = calls.map(|_| 0);
     order.iter().enumerate().for_each(|(index, &rule)| rank[rule] = index);

@@ -16,6 +16,10 @@ pub trait Semantics {
     /// The result of an operation; for [`Op::Push`], the longer list. Marking, deferring and
     /// unwinding are not passed on.
     fn apply(&mut self, op: Op, inputs: Vec<Self::Value>) -> Self::Value;
+    /// This rule's function is called.
+    fn enter(&mut self, _rule: RuleId) {}
+    /// The innermost called function returns.
+    fn leave(&mut self) {}
 }
 
 impl Plan {
@@ -226,6 +230,7 @@ impl<'a, V: Clone> Run<'a, V> {
                     self.frame.set(out, Cell::Value(semantics.token(position, taken)));
                 }
                 (Some(&Step::Call { rule, min_power, out, .. }), _) => {
+                    semantics.enter(rule);
                     self.callers.push(std::mem::replace(&mut self.frame, Frame::new(self.plan, rule, min_power, out)));
                 }
                 (Some(Step::Forbid(tokens)), _) if tokens.contains(self.peek(0)) => {
@@ -259,6 +264,7 @@ impl<'a, V: Clone> Run<'a, V> {
                     let value = self.value(value, semantics);
                     match self.callers.pop() {
                         Some(caller) => {
+                            semantics.leave();
                             let out = std::mem::replace(&mut self.frame, caller).out;
                             self.frame.set(out, Cell::Value(value));
                         }

@@ -1,6 +1,7 @@
 //! A deterministic parser as data: for each rule, a control-flow graph of token tests, calls and
 //! value operations. Every back end runs or prints a [`Plan`], and analyses nothing itself.
 
+mod endings;
 mod finish;
 mod interpret;
 mod reducible;
@@ -269,6 +270,12 @@ impl Plan {
     /// The functions, in the grammar's order.
     pub fn functions(&self) -> impl Iterator<Item = (RuleId, &Function)> {
         self.functions.iter().filter_map(|(rule, function)| Some((rule, function.as_ref()?)))
+    }
+
+    /// The functions that each function calls.
+    fn calls(&self) -> crate::graph::Graph<RuleId> {
+        let callee = |step: &Step| if let Step::Call { rule, .. } = step { Some(*rule) } else { None };
+        self.functions.map(|function| function.iter().flat_map(Function::steps).filter_map(callee).collect())
     }
 
     /// Whether any choice looks past the next token.

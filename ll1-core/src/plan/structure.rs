@@ -3,9 +3,9 @@
 //! The nesting follows the dominator tree: a block that several branches lead to comes after a
 //! scope that they leave, and a block that closes a cycle opens a loop.
 
-use super::{BlockId, Branch, Exit, Function, Step, Value, Var};
-use crate::IndexVec;
+use super::{Arm, BlockId, Branch, Exit, Function, Step, Value, Var};
 use crate::graph::{self, Graph};
+use crate::{IndexVec, TokenSet};
 use std::collections::BTreeSet;
 
 /// A statement. No list of them runs off its end: the last one always jumps or returns.
@@ -13,7 +13,8 @@ use std::collections::BTreeSet;
 pub enum Stmt<'plan> {
     /// A step.
     Step(&'plan Step),
-    /// A choice.
+    /// A choice. One that looks ahead, has no default and is the whole of an arm is a guard: if it
+    /// does not fit, the outer choice goes on to its later arms.
     Branch(Branch<Vec<Stmt<'plan>>>),
     /// Runs the statements until they `Break` with this label, which defines the variables.
     Scope(BlockId, &'plan [Var], Vec<Stmt<'plan>>),
@@ -45,6 +46,7 @@ impl Function {
     pub fn structured(&self) -> Vec<Stmt<'_>> {
         let mut statements = Vec::new();
         Layout::new(self).write(BlockId::default(), &mut statements);
+        merge_arms(&mut statements);
         statements
     }
 }
@@ -188,4 +190,67 @@ impl<'plan> Layout<'plan> {
         out.extend(inner);
         following.last().copied()
     }
+}
+
+impl Stmt<'_> {
+    /// Whether it, or a statement inside it, leaves the scope `label`.
+    pub fn breaks_to(&self, label: BlockId) -> bool {
+        match self {
+            Self::Break(target, _) => *target == label,
+            Self::Branch(branch) => branch.targets().flatten().any(|inner| inner.breaks_to(label)),
+            Self::Scope(_, _, body) | Self::Loop(_, body) => body.iter().any(|inner| inner.breaks_to(label)),
+            _ => false,
+        }
+    }
+}
+
+/// Where arms of one branch only break to the same code, makes them one arm that holds that code.
+fn merge_arms(statements: &mut Vec<Stmt>) {
+    for index in (0..statements.len()).rev() {
+        match &mut statements[index] {
+            Stmt::Branch(branch) => {
+                branch.arms.iter_mut().map(|arm| &mut arm.target).chain(&mut branch.default).for_each(merge_arms)
+            }
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => merge_arms(body),
+            _ => {}
+        }
+        if let Stmt::Scope(label, [], body) = &statements[index]
+            && let [Stmt::Branch(branch)] = body.as_slice()
+            && let Some((mut branch, tokens)) = without_breaks(branch, *label)
+        {
+            let target = statements.split_off(index + 1);
+            match tokens {
+                Some(tokens) => branch.arms.push(Arm { tokens, power: None, target }),
+                None => branch.default = Some(target),
+            }
+            statements[index] = Stmt::Branch(branch);
+        }
+    }
+}
+
+/// The branch without its breaks to `label`, and the tokens that led there; `None` for the default.
+fn without_breaks<'plan>(
+    branch: &Branch<Vec<Stmt<'plan>>>,
+    label: BlockId,
+) -> Option<(Branch<Vec<Stmt<'plan>>>, Option<TokenSet>)> {
+    let is_break = |body: &[Stmt]| matches!(body, [Stmt::Break(target, _)] if *target == label);
+    let mut branch = branch.clone();
+    let mut tokens = TokenSet::default();
+    branch.arms.retain_mut(|arm| {
+        let breaks = is_break(&arm.target) && arm.power.is_none();
+        let is_guard = |inner: &mut Branch<Vec<Stmt>>| {
+            inner.depth > 0 && inner.arms.len() == 1 && inner.default.take_if(|body| is_break(body)).is_some()
+        };
+        if breaks
+            || (arm.power.is_none()
+                && arm.target.len() == 1
+                && if let Stmt::Branch(inner) = &mut arm.target[0] { is_guard(inner) } else { false })
+        {
+            tokens.add(&arm.tokens);
+        }
+        !breaks
+    });
+    let is_default = branch.default.take_if(|body| is_break(body)).is_some();
+    let is_whole = !branch.targets().flatten().any(|inner| inner.breaks_to(label));
+    is_whole.then(|| (branch, (!is_default).then_some(tokens)))
 }

@@ -19,7 +19,7 @@ pub(crate) fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis, product: Prod
         let code = &mut program.rules[id];
         code.value = value;
         code.height = corners.of[id.into()];
-        code.is_left_recursive = corners.cyclic[id.into()];
+        code.is_left_recursive = analysis.is_left_recursive(id);
         code.has_effects = product == Product::Values && effects[id.into()];
     }
     for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {

@@ -152,12 +152,12 @@ impl<'g> Planner<'_, 'g> {
         let first = program.widened(&state.threads.iter().map(|thread| &rests.start(thread.rest).first).collect());
         let can_end = state.threads.iter().any(|thread| rests.start(thread.rest).nullable);
         *known = Known { tokens: known.tokens.intersection(&first), certain: known.certain && can_end };
-        let takes_token_next = |thread: &Thread| {
+        let has_no_choice_next = |thread: &Thread| {
             let next = rests.split(rests.next_to_parse(program, thread.rest));
-            next.is_some_and(|(symbol, _)| matches!(program.symbol(symbol), Symbol::Token(..)))
+            next.is_some_and(|(symbol, _)| !matches!(program.symbol(symbol), Symbol::Choice(_)))
         };
         if (known.tokens == first && !known.certain)
-            || matches!(state.threads.as_slice(), [only] if takes_token_next(only))
+            || matches!(state.threads.as_slice(), [only] if has_no_choice_next(only))
         {
             state.known = None;
         }

@@ -166,7 +166,11 @@ impl Emitter<'_, '_> {
             for owner in 0..if also_harmless { threads.len() } else { 1 } {
                 let mut index = 0;
                 while index < threads[owner].pending.len() {
-                    let ran = self.try_to_run(threads, threads[owner].pending[index].clone(), also_harmless);
+                    // An empty list that nothing waits for can be made when its thread is alone.
+                    let pending = &threads[owner].pending;
+                    let is_awaited = || pending.iter().any(|later| later.inputs.contains(&Slot::Pending(index)));
+                    let is_due = !also_harmless || !pending[index].inputs.is_empty() || is_awaited();
+                    let ran = is_due && self.try_to_run(threads, threads[owner].pending[index].clone(), also_harmless);
                     progress |= ran && threads.len() > 1;
                     index += usize::from(!ran);
                 }

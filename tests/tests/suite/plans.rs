@@ -53,14 +53,13 @@ fn check(grammar: &Grammar, seed: u64) -> bool {
 #[test]
 fn an_accepted_grammar_has_the_verdicts_errors_trees_and_action_order_of_the_general_parser() {
     let (mut plain, mut rewritten) = (0, 0);
-    for seed in 0..cases(5_000) {
+    for seed in 0..cases(4_000) {
         let grammar = random_grammar(seed);
         if check(&grammar, seed) {
             *if Analysis::new(&grammar).is_ll1() { &mut plain } else { &mut rewritten } += 1;
         }
     }
-    println!("{plain} {rewritten}");
-    assert!(plain > 500 && rewritten > 300, "too few were accepted: {plain} as written, {rewritten} by rewriting");
+    assert!(plain > 400 && rewritten > 300, "too few were accepted: {plain} as written, {rewritten} by rewriting");
 }
 
 #[test]

@@ -1,0 +1,274 @@
+//! The directives that set options, levels and the properties of tokens.
+
+use super::{Checker, Meaning};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{Backend, Param, Passing};
+use crate::source::Span;
+use crate::syntax::tree::{Item, ItemKind, Text, TokenRef};
+use ll1_core::{LevelId, TokenId};
+use quote::quote;
+use std::collections::HashMap;
+
+impl Checker<'_> {
+    pub(super) fn options(&mut self, items: &[Item]) {
+        let mut seen = HashMap::new();
+        let mut imports = Vec::new();
+        for Item { kind, span } in items {
+            match kind {
+                // Two files may well both import one name.
+                ItemKind::Use(code) if imports.contains(&&code.text) => {}
+                ItemKind::Use(code) => {
+                    imports.push(&code.text);
+                    self.rust_items(code, "an import");
+                }
+                ItemKind::Code(block) => {
+                    let inside = 1..block.text.len() - 1;
+                    self.rust_items(
+                        &Text { text: block.text[inside.clone()].to_owned(), span: block.span.part(inside) },
+                        "`%code`",
+                    );
+                }
+                ItemKind::Param(name, rust_type) => self.param(name, rust_type),
+                ItemKind::Error(rust_type) => self.model.error_type = self.rust_type(rust_type, &quote!('static)),
+                ItemKind::Extern(rust_type) => {
+                    self.model.external = Some(self.rust_type(rust_type, &quote!('input)).unwrap_or_default())
+                }
+                ItemKind::Lookahead(number) => self.model.grammar.lookahead = self.number(number, limits::LOOKAHEAD),
+                ItemKind::MaxDepth(number) => self.model.max_depth = Some(self.number(number, u32::MAX as usize)),
+                ItemKind::Recovery => self.model.has_recovery = true,
+                ItemKind::Tree => self.model.has_tree = true,
+                ItemKind::Backend(name) if name.text == "table" => self.model.backend = Backend::Table,
+                ItemKind::Backend(name) if name.text != "descent" => {
+                    self.report(
+                        Diagnostic::error(format!("no back end is named `{}`", name.text))
+                            .at(name.span, "")
+                            .help("choose `table`, or the default, `descent`"),
+                    );
+                }
+                _ => {}
+            }
+            let is_single = matches!(
+                kind,
+                ItemKind::Error(_)
+                    | ItemKind::Extern(_)
+                    | ItemKind::Lookahead(_)
+                    | ItemKind::MaxDepth(_)
+                    | ItemKind::Backend(_)
+                    | ItemKind::Indent(_)
+            );
+            if let Some(first) = seen.insert(std::mem::discriminant(kind), *span).filter(|_| is_single) {
+                self.twice("this directive is given twice", *span, first);
+            }
+        }
+    }
+
+    pub(super) fn twice(&mut self, title: &str, second: Span, first: Span) {
+        self.report(
+            Diagnostic::error(title).at(second, "again here").at(first, "first here").help("remove one of them"),
+        );
+    }
+
+    fn number(&mut self, number: &Text, max: usize) -> usize {
+        number.text.replace('_', "").parse().ok().filter(|value| (1..=max).contains(value)).unwrap_or_else(|| {
+            self.report(
+                Diagnostic::error("this number is out of range")
+                    .at(number.span, "")
+                    .help(format!("choose one from 1 to {max}")),
+            );
+            1
+        })
+    }
+
+    fn param(&mut self, name: &Text, rust_type: &Text) {
+        if matches!(name.text.as_str(), "span" | "text" | "_")
+            || self.model.params.iter().any(|param| param.name == name.text)
+        {
+            let title = format!("the name `{}` is taken", name.text);
+            self.report(
+                Diagnostic::error(title)
+                    .at(name.span, "")
+                    .help("actions see `span`, `text` and every `%param`: give this one another name"),
+            );
+        }
+        let lifetime = syn::Lifetime::new(&format!("'{}_ref", name.text), proc_macro2::Span::call_site());
+        let Some(rust_type) = self.rust_type(rust_type, &quote!(#lifetime)) else { return };
+        let passing = match syn::parse2(rust_type.clone()) {
+            Ok(syn::Type::Reference(reference)) => {
+                if reference.mutability.is_some() {
+                    Passing::Exclusive
+                } else {
+                    Passing::Shared
+                }
+            }
+            _ => Passing::Owned,
+        };
+        self.model.params.push(Param { name: name.text.clone(), rust_type, passing });
+    }
+
+    pub(super) fn declare_levels(&mut self, items: &[Item]) {
+        let mut first_places = HashMap::new();
+        for item in items {
+            let ItemKind::Level(associativity, members) = &item.kind else { continue };
+            let level = self.model.grammar.add_level(*associativity, []);
+            self.model.level_names.push(members[0].text().span);
+            if self.model.grammar.levels.len() == limits::LEVELS + 1 {
+                self.report(
+                    Diagnostic::error(format!("more than the limit of {} precedence levels", limits::LEVELS))
+                        .at(item.span, ""),
+                );
+            }
+            for member in members {
+                let span = member.text().span;
+                let (tokens, earlier) = match member {
+                    TokenRef::Literal(literal) => match self.literals.get(&literal.key()) {
+                        Some(tokens) => (tokens.clone(), None),
+                        None => {
+                            (Vec::new(), self.level_literals.insert(literal.key(), (level, span)).map(|(_, span)| span))
+                        }
+                    },
+                    TokenRef::Name(name) => match self.names.get(&name.text) {
+                        Some(&(Meaning::Token(token), _)) => (vec![token], None),
+                        _ => {
+                            self.define(name, Meaning::Level(level));
+                            continue;
+                        }
+                    },
+                };
+                tokens.iter().for_each(|&token| self.model.grammar.tokens[token].level = Some(level));
+                if let Some(first) = earlier.or(tokens.first().and_then(|&token| first_places.insert(token, span))) {
+                    self.twice("this token is given a level twice", span, first);
+                }
+            }
+        }
+    }
+
+    /// The level that `%prec` names.
+    pub(super) fn prec_level(&mut self, named: &TokenRef) -> Option<LevelId> {
+        let of_token = |token: TokenId| self.model.grammar.tokens[token].level;
+        let level = match named {
+            TokenRef::Literal(literal) => self
+                .literals
+                .get(&literal.key())
+                .map_or(self.level_literals.get(&literal.key()).map(|(level, _)| *level), |tokens| of_token(tokens[0])),
+            TokenRef::Name(name) => match self.names.get(&name.text) {
+                Some((Meaning::Level(level), _)) => Some(*level),
+                Some((Meaning::Token(token), _)) => of_token(*token),
+                Some(_) => None,
+                None => {
+                    self.undefined(name, "level", &format!("declare it among the levels: `%right {};`", name.text));
+                    return None;
+                }
+            },
+        };
+        self.used_names.insert(named.text().text.clone());
+        if level.is_none() {
+            self.report(
+                Diagnostic::error("this has no precedence level")
+                    .at(named.text().span, "")
+                    .help("name it in a `%left`, `%right` or `%nonassoc` line"),
+            );
+        }
+        level
+    }
+
+    /// The tokens that a directive names. With `may_declare`, a literal need not stand in any rule.
+    fn named_tokens(&mut self, named: &TokenRef, may_declare: bool) -> Vec<TokenId> {
+        match named {
+            TokenRef::Literal(literal) if may_declare || self.literals.contains_key(&literal.key()) => {
+                return self.literal_tokens(literal);
+            }
+            TokenRef::Literal(literal) => {
+                let title = format!("no rule uses the literal {:?}", literal.text.text);
+                self.report(
+                    Diagnostic::warning(title)
+                        .at(literal.text.span, "")
+                        .help("remove it here, or spell it as the rules do"),
+                );
+            }
+            TokenRef::Name(name) => match self.names.get(&name.text) {
+                Some((Meaning::Token(token), _)) => return vec![*token],
+                _ => self.undefined(name, "token", "declare it with `%token`"),
+            },
+        }
+        Vec::new()
+    }
+
+    pub(super) fn token_directives(&mut self, items: &[Item]) {
+        for item in items {
+            match &item.kind {
+                ItemKind::Greedy(members) => {
+                    let tokens: Vec<_> = members.iter().flat_map(|member| self.named_tokens(member, false)).collect();
+                    tokens.into_iter().for_each(|token| self.model.grammar.tokens[token].greedy = true);
+                }
+                ItemKind::Soft(base, keywords) => {
+                    for base in self.named_tokens(base, false) {
+                        keywords.iter().for_each(|keyword| self.soft(base, keyword));
+                    }
+                }
+                ItemKind::Split(whole, pieces) => self.split(whole, pieces, item.span),
+                _ => {}
+            }
+        }
+    }
+
+    fn soft(&mut self, base: TokenId, keyword: &TokenRef) {
+        for token in self.named_tokens(keyword, false) {
+            let tokens = &mut self.model.grammar.tokens;
+            let fault = if self.model.tokens[base].literal.is_some() || token == base || tokens[base].soft_for.is_some()
+            {
+                Some("the token before `=` must be one with a regex, such as a name")
+            } else if tokens[token].soft_for.is_some() || tokens.values().any(|other| other.soft_for == Some(token)) {
+                Some("it is already named by a `%soft`")
+            } else if self.model.external.is_some() && (tokens[base].action.is_some() || tokens[token].action.is_some())
+            {
+                Some(
+                    "with `%extern`, an action needs a token that fits its pattern; read the name's text in a rule instead",
+                )
+            } else {
+                None
+            };
+            match fault {
+                Some(fault) => self
+                    .report(Diagnostic::error("this cannot be a soft keyword").at(keyword.text().span, "").help(fault)),
+                None => tokens[token].soft_for = Some(base),
+            }
+        }
+    }
+
+    fn split(&mut self, whole: &TokenRef, pieces: &[TokenRef], span: Span) {
+        let wholes = self.named_tokens(whole, true);
+        let parts: Option<Vec<_>> =
+            pieces.iter().map(|piece| self.named_tokens(piece, true).first().copied()).collect();
+        let (Some(&whole), Some(parts)) = (wholes.first(), parts) else { return };
+        let text = |token: &TokenId| {
+            self.model.tokens[*token].literal.clone().filter(|(_, any_case)| !any_case).map(|(text, _)| text)
+        };
+        let tokens = &self.model.grammar.tokens;
+        let switches = |token: &TokenId| {
+            self.modes
+                .iter()
+                .flat_map(|mode| &mode.lexemes)
+                .any(|(_, lexeme)| lexeme.token == Some(*token) && lexeme.switch.is_some())
+        };
+        let fault = if parts.len() < 2
+            || text(&whole).is_none()
+            || parts.iter().map(text).collect::<Option<String>>() != text(&whole)
+        {
+            Some("the pieces must be two or more exact literals that, joined, are the first")
+        } else if !tokens[whole].pieces.is_empty()
+            || tokens.values().any(|other| other.pieces.contains(&whole))
+            || parts.iter().any(|&piece| !tokens[piece].pieces.is_empty())
+        {
+            Some("a token splits in one way, into pieces that do not split again: list the smallest pieces")
+        } else if parts.iter().any(switches) {
+            Some("a piece switches modes, which the lexer cannot know in time")
+        } else {
+            None
+        };
+        match fault {
+            Some(fault) => self.report(Diagnostic::error("this token cannot be split so").at(span, "").help(fault)),
+            None => wholes.into_iter().for_each(|whole| self.model.grammar.tokens[whole].pieces.clone_from(&parts)),
+        }
+    }
+}

@@ -1,0 +1,363 @@
+//! Rules, and the instances of parameterised ones.
+
+use super::{Checker, Meaning};
+use crate::diagnostic::Diagnostic;
+use crate::limits;
+use crate::model::{ActionInfo, RuleInfo, RustType, TokenInfo};
+use crate::source::{Span, printable};
+use crate::syntax::tree::{self, Item, ItemKind, Label, Text};
+use ll1_core::{Action, Alternative, Element, ElementKind, RuleId};
+use quote::quote;
+use std::collections::{HashMap, VecDeque};
+
+#[derive(Default)]
+pub(super) struct Instances<'a> {
+    by_name: HashMap<(String, String), RuleId>,
+    /// The rules whose alternatives have yet to be resolved, with their arguments.
+    undefined: VecDeque<(RuleId, &'a tree::Rule, Vec<Element>)>,
+    /// Set once a limit has been reported.
+    are_exhausted: bool,
+}
+
+/// The rule being resolved.
+struct Scope<'s> {
+    rule: RuleId,
+    parameters: &'s [Text],
+    arguments: &'s [Element],
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declare_rules(&mut self, items: &'a [Item]) {
+        let rules =
+            || items.iter().filter_map(|item| if let ItemKind::Rule(rule) = &item.kind { Some(rule) } else { None });
+        for rule in rules() {
+            if rule.parameters.is_empty() {
+                let id = self.add_rule(rule.name.text.clone(), rule, Vec::new());
+                self.define(&rule.name, Meaning::Rule(id));
+                continue;
+            }
+            self.define(&rule.name, Meaning::Parameterised(rule));
+            self.check_distinct(rule.parameters.iter(), "parameter");
+            if rule.is_public {
+                let help = format!("name an instance: `pub start = {}<...>;`", rule.name.text);
+                self.report(
+                    Diagnostic::error("a parameterised rule cannot be an entry point")
+                        .at(rule.name.span, "")
+                        .help(help),
+                );
+            }
+        }
+        if !self.is_partial && !rules().any(|rule| rule.is_public) {
+            let error = Diagnostic::error("the grammar has no entry point");
+            self.report(match rules().next() {
+                Some(first) => error
+                    .at(first.name.span, "")
+                    .help(format!("mark the rule to start from: `pub {} ...`", first.name.text)),
+                None => error.at(Span::default(), "").help("add a rule: `pub start = \"hello\";`"),
+            });
+        }
+        for rule in rules().filter(|rule| rule.is_public) {
+            let added = [("_recovering", self.model.has_recovery), ("_tree", self.model.has_tree)];
+            let base =
+                added.into_iter().find_map(|(suffix, is_on)| rule.name.text.strip_suffix(suffix).filter(|_| is_on));
+            if let Some(other) = rules().find(|other| other.is_public && Some(other.name.text.as_str()) == base) {
+                let title = format!("two entry points would be named `parse_{}`", rule.name.text);
+                self.report(
+                    Diagnostic::error(title)
+                        .at(rule.name.span, "")
+                        .at(other.name.span, "this rule has one too")
+                        .help("rename one of the rules"),
+                );
+            }
+        }
+    }
+
+    fn add_rule(&mut self, name: String, written: &'a tree::Rule, arguments: Vec<Element>) -> RuleId {
+        let argument_types = written
+            .parameters
+            .iter()
+            .zip(&arguments)
+            .map(|(name, argument)| (name.text.clone(), self.model.element_type(argument)))
+            .collect::<Vec<_>>();
+        let tokens = written
+            .value_type
+            .as_ref()
+            .map(|value_type| self.rust_type(value_type, &quote!('input)).unwrap_or_default());
+        let value_type = match tokens.map(|tokens| (tokens.to_string(), tokens)) {
+            Some((text, tokens)) if text != "()" => {
+                let argument =
+                    argument_types.iter().find(|(name, _)| *name == text).map(|(_, argument)| argument.clone());
+                argument.unwrap_or(RustType::Written(tokens, argument_types))
+            }
+            _ => RustType::Unit,
+        };
+        let id = self.model.grammar.add_rule(name);
+        let rule = &mut self.model.grammar.rules[id];
+        rule.is_entry = written.is_public && arguments.is_empty();
+        rule.has_value = !matches!(value_type, RustType::Unit);
+        rule.place = self.model.places.push(written.name.span);
+        self.model.rules.push(RuleInfo {
+            docs: written.docs.clone(),
+            shown: written.shown.as_ref().map(|shown| printable(&shown.text)),
+            value_type,
+        });
+        self.instances.undefined.push_back((id, written, arguments));
+        id
+    }
+
+    pub(super) fn define_rules(&mut self) {
+        while let Some((rule, written, arguments)) = self.instances.undefined.pop_front() {
+            let scope = Scope { rule, parameters: &written.parameters, arguments: &arguments };
+            let last = written.alternatives.len() - 1;
+            let alternative = |(index, alternative): (usize, &tree::Alternative)| {
+                self.check_recover(alternative, index == last && last > 0);
+                self.alternative(alternative, &scope, Some(index))
+            };
+            self.model.grammar.rules[rule].alternatives =
+                written.alternatives.iter().enumerate().map(alternative).collect();
+        }
+    }
+
+    fn check_recover(&mut self, alternative: &tree::Alternative, may_recover: bool) {
+        let Some(recover) =
+            alternative.elements.iter().find(|element| matches!(element.kind, tree::ElementKind::Recover))
+        else {
+            return;
+        };
+        let is_alone = matches!(
+            alternative.elements.as_slice(),
+            [_] | [_, tree::Element { kind: tree::ElementKind::Action(_), .. }]
+        );
+        if !may_recover || !is_alone {
+            self.report(
+                Diagnostic::error("`%recover` must be a rule's last alternative, on its own")
+                    .at(recover.span, "")
+                    .help("write `... | %recover { value };`"),
+            );
+        } else if !self.model.has_recovery {
+            self.report(
+                Diagnostic::error("`%recover` needs recovery")
+                    .at(recover.span, "")
+                    .help("add `%recovery;` to the grammar"),
+            );
+        }
+    }
+
+    fn check_distinct<'n>(&mut self, names: impl Iterator<Item = &'n Text>, what: &str) {
+        let mut seen = HashMap::new();
+        for name in names.filter(|name| name.text != "_") {
+            if let Some(first) = seen.insert(&name.text, name.span) {
+                let title = format!("the {what} `{}` is used twice", name.text);
+                self.report(
+                    Diagnostic::error(title)
+                        .at(name.span, "again here")
+                        .at(first, "first here")
+                        .help("rename one of them"),
+                );
+            }
+        }
+    }
+
+    /// `index` is its position in its rule, or `None` in a group.
+    fn alternative(&mut self, written: &tree::Alternative, scope: &Scope, index: Option<usize>) -> Alternative {
+        let mut alternative = Alternative::default();
+        alternative.place = self.model.places.push(written.span);
+        alternative.level = written.precs.first().and_then(|named| self.prec_level(named));
+        if let [first, second, ..] = written.precs.as_slice() {
+            self.twice("this alternative has two `%prec`", second.text().span, first.text().span);
+        }
+        if let Some(extra) = written.elements.get(limits::ELEMENTS) {
+            let title = format!("an alternative has more than the limit of {} elements", limits::ELEMENTS);
+            self.report(Diagnostic::error(title).at(extra.span, "").help("move some of them to a rule of their own"));
+        }
+        let mut labels = Vec::new();
+        for (position, element) in written.elements.iter().enumerate().take(limits::ELEMENTS) {
+            match &element.kind {
+                tree::ElementKind::Action(_) | tree::ElementKind::Recover if index.is_none() => {
+                    self.report(
+                        Diagnostic::error("a group cannot hold an action")
+                            .at(element.span, "")
+                            .help("move the group's alternatives to a rule of their own"),
+                    );
+                }
+                tree::ElementKind::Action(code) if position + 1 == written.elements.len() => {
+                    alternative.action = Some(self.action(code, &labels, index.map(|index| (scope.rule, index))));
+                    self.check_hidden_labels(written, alternative.action);
+                }
+                tree::ElementKind::Action(code) => {
+                    let action = self.action(code, &labels, None);
+                    alternative.elements.push(self.placed(ElementKind::Action(action), element.span));
+                }
+                _ => {
+                    labels.extend(element.label.clone());
+                    alternative.elements.push(self.element(element, scope));
+                }
+            }
+        }
+        self.check_distinct(labels.iter().map(|label| &label.name), "label");
+        alternative
+    }
+
+    /// A label inside a group only picks the group's value, which is easy to forget.
+    fn check_hidden_labels(&mut self, written: &tree::Alternative, action: Option<Action>) {
+        for element in written.elements.iter().filter(|element| element.label.is_none()) {
+            let (tree::ElementKind::Optional(inner) | tree::ElementKind::Repeat { item: inner, .. }) = &element.kind
+            else {
+                continue;
+            };
+            let tree::ElementKind::Group(alternatives) = &inner.kind else { continue };
+            let mut labels = alternatives
+                .iter()
+                .flat_map(|alternative| &alternative.elements)
+                .filter_map(|inner| inner.label.as_ref());
+            if let Some(Label { name, .. }) = labels
+                .find(|label| action.is_some_and(|action| self.model.actions[action.id].uses_free(&label.name.text)))
+            {
+                let title = format!("the action cannot see the label `{}`, which is inside a group", name.text);
+                self.report(Diagnostic::warning(title).at(name.span, "").help(format!(
+                    "label the whole: `{}:{}`",
+                    name.text,
+                    self.sources.text(element.span)
+                )));
+            }
+        }
+    }
+
+    fn action(&mut self, code: &Text, labels: &[Label], owner: Option<(RuleId, usize)>) -> Action {
+        let info = ActionInfo { span: code.span, labels: labels.to_vec(), code: self.block(code), owner };
+        let needs_span = info.code.can_fail || info.code.diverges || info.uses_free("span") || info.uses_free("text");
+        Action { id: self.model.actions.push(info), needs_span }
+    }
+
+    fn placed(&mut self, kind: ElementKind, span: Span) -> Element {
+        let mut element = Element::new(kind);
+        element.place = self.model.places.push(span);
+        element
+    }
+
+    fn element(&mut self, written: &tree::Element, scope: &Scope) -> Element {
+        let nothing = ElementKind::Group(vec![Alternative::default()]);
+        let kind = match &written.kind {
+            tree::ElementKind::Literal(literal) => match self.literal_tokens(literal).as_slice() {
+                [token] => ElementKind::Token(*token),
+                tokens => ElementKind::Group(
+                    tokens
+                        .iter()
+                        .map(|&token| Alternative::new([self.placed(ElementKind::Token(token), written.span)]))
+                        .collect(),
+                ),
+            },
+            tree::ElementKind::Reference(name, arguments) => self.reference(name, arguments, scope).unwrap_or(nothing),
+            tree::ElementKind::Group(alternatives) => ElementKind::Group(
+                alternatives.iter().map(|alternative| self.alternative(alternative, scope, None)).collect(),
+            ),
+            tree::ElementKind::Optional(inner) => ElementKind::Optional(Box::new(self.element(inner, scope))),
+            tree::ElementKind::Repeat { item, separator, at_least_one } => ElementKind::Repeat {
+                item: Box::new(self.element(item, scope)),
+                separator: separator.as_ref().map(|separator| Box::new(self.element(separator, scope))),
+                at_least_one: *at_least_one,
+            },
+            tree::ElementKind::Recover => {
+                let token = self.add_token(TokenInfo { recovers: Some(scope.rule), ..TokenInfo::default() });
+                self.model.grammar.tokens[token].placeholder = true;
+                ElementKind::Token(token)
+            }
+            tree::ElementKind::Regex | tree::ElementKind::Action(_) => {
+                let help =
+                    format!("declare a token and use its name: `%token NAME = {};`", self.sources.text(written.span));
+                self.report(Diagnostic::error("a regex cannot stand in a rule").at(written.span, "").help(help));
+                nothing
+            }
+        };
+        let mut element = self.placed(kind, written.span);
+        element.labelled = written.label.is_some();
+        element.quoted = matches!(written.kind, tree::ElementKind::Literal(_));
+        element
+    }
+
+    fn reference(&mut self, name: &Text, arguments: &[tree::Element], scope: &Scope) -> Option<ElementKind> {
+        let parameter = scope.parameters.iter().position(|parameter| parameter.text == name.text);
+        let meaning = self.names.get(&name.text).copied().filter(|_| parameter.is_none());
+        let wanted = if let Some((Meaning::Parameterised(rule), _)) = meaning { rule.parameters.len() } else { 0 };
+        if wanted != arguments.len() && (meaning.is_some() || parameter.is_some()) {
+            let title = format!(
+                "`{}` takes {wanted} argument{}, but is given {}",
+                name.text,
+                if wanted == 1 { "" } else { "s" },
+                arguments.len()
+            );
+            let error = Diagnostic::error(title).at(name.span, "");
+            self.report(meaning.into_iter().fold(error, |error, (_, span)| error.at(span, "defined here")));
+            return None;
+        }
+        match (parameter, meaning) {
+            (Some(index), _) => return Some(scope.arguments[index].kind.clone()),
+            (_, Some((Meaning::Token(token), _))) => return Some(ElementKind::Token(token)),
+            (_, Some((Meaning::Rule(rule), _))) => return Some(ElementKind::Rule(rule)),
+            (_, Some((Meaning::Parameterised(rule), _))) => {
+                let arguments = arguments.iter().map(|argument| self.element(argument, scope)).collect();
+                return self.instance(name, rule, arguments).map(ElementKind::Rule);
+            }
+            (_, Some((Meaning::Level(_), span))) => {
+                let help = format!(
+                    "write `%prec {0}` to give the alternative that level, or declare `%token {0} = ...;`",
+                    name.text
+                );
+                self.report(
+                    Diagnostic::error(format!("`{}` is only a precedence level", name.text))
+                        .at(name.span, "")
+                        .at(span, "named here")
+                        .help(help),
+                );
+            }
+            (_, None) => self.undefined(
+                name,
+                "rule or token",
+                &format!("define a rule or a `%token`, or write the literal {:?}", name.text),
+            ),
+        }
+        None
+    }
+
+    fn instance(&mut self, name: &Text, written: &'a tree::Rule, arguments: Vec<Element>) -> Option<RuleId> {
+        self.used_names.insert(name.text.clone());
+        let shown: Vec<_> = arguments.iter().map(|argument| self.model.written_element(argument)).collect();
+        // Arguments that read alike can still differ in which of their parts are labelled.
+        let mut labelling = String::new();
+        arguments.iter().for_each(|argument| {
+            argument.walk(&mut |inner| {
+                labelling.push(if inner.labelled {
+                    'l'
+                } else if inner.quoted {
+                    'q'
+                } else {
+                    '-'
+                })
+            })
+        });
+        let key = (format!("{}<{}>", name.text, shown.join(", ")), labelling);
+        if let Some(&rule) = self.instances.by_name.get(&key) {
+            return Some(rule);
+        }
+        if key.0.len() > limits::INSTANCE_NAME || self.instances.by_name.len() == limits::INSTANCES {
+            if !std::mem::replace(&mut self.instances.are_exhausted, true) {
+                let note = format!(
+                    "the limits are {} instances, and {} bytes for the name of one",
+                    limits::INSTANCES,
+                    limits::INSTANCE_NAME
+                );
+                let error = Diagnostic::error(format!("`{}` expands for ever, or past the limit", name.text))
+                    .at(name.span, "each instance asks for another here");
+                self.report(
+                    error
+                        .note(note)
+                        .help("a parameterised rule may use itself only with its own parameters, unchanged"),
+                );
+            }
+            return None;
+        }
+        let rule = self.add_rule(key.0.clone(), written, arguments);
+        self.instances.by_name.insert(key, rule);
+        Some(rule)
+    }
+}

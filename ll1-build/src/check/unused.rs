@@ -1,0 +1,95 @@
+//! Warnings about what a grammar declares and never uses.
+
+use super::{Checker, Meaning};
+use crate::diagnostic::Diagnostic;
+use crate::model::Switch;
+use crate::syntax::tree::{Item, ItemKind, TokenRef};
+use ll1_core::{Analysis, ElementKind, TokenSet};
+
+impl Checker<'_> {
+    pub(super) fn warn_of_unused(&mut self, items: &[Item]) {
+        let grammar = &self.model.grammar;
+        let analysis = Analysis::new(grammar);
+        let mut used: TokenSet = self.model.layout.into_iter().flatten().collect();
+        for rule in grammar.rules.values() {
+            rule.walk(&mut |element| {
+                if let ElementKind::Token(token) = element.kind {
+                    used.insert(token)
+                }
+            });
+        }
+        used.add(&grammar.tokens_where(|token| !token.pieces.is_empty() || token.soft_for.is_some()));
+        let mut warnings = Vec::new();
+        let mut warn = |what: &str, name: &str, span, help: &str| {
+            warnings
+                .extend((!name.starts_with('_')).then(|| {
+                    Diagnostic::warning(format!("the {what} `{name}` is never used")).at(span, "").help(help)
+                }));
+        };
+        for (name, &(meaning, span)) in &self.names {
+            match meaning {
+                // An imported file is a library, of which a grammar may use only part.
+                _ if span.file != 0 => {}
+                Meaning::Rule(rule) if !analysis.is_reachable(rule) => {
+                    warn("rule", name, span, "use it, mark it `pub`, or remove it")
+                }
+                Meaning::Parameterised(_) if !self.used_names.contains(name) => {
+                    warn("rule", name, span, "use it, or remove it")
+                }
+                Meaning::Token(token) if !used.contains(token) => {
+                    warn("token", name, span, "use it, or start its name with `_` if it only reserves its text")
+                }
+                Meaning::Level(_) if !self.used_names.contains(name) => {
+                    warn("level", name, span, "name it in a `%prec`, or remove it")
+                }
+                _ => {}
+            }
+        }
+        for ((text, _), &(_, span)) in
+            self.level_literals.iter().filter(|((text, _), _)| !self.used_names.contains(text))
+        {
+            warn("level of", text, span, "no rule has this literal: remove it here");
+        }
+        let pushed = |index| {
+            self.model
+                .modes
+                .iter()
+                .flat_map(|mode| &mode.lexemes)
+                .any(|lexeme| matches!(lexeme.switch, Some(Switch::Push(mode)) if mode == index))
+        };
+        for item in items {
+            match &item.kind {
+                ItemKind::Mode(name, _)
+                    if self
+                        .model
+                        .modes
+                        .iter()
+                        .position(|mode| mode.name == name.text)
+                        .is_some_and(|index| index > 0 && !pushed(index)) =>
+                {
+                    warn("mode", &name.text, name.span, "enter it with `%push` after a pattern");
+                }
+                ItemKind::Level(_, members) if !grammar.rules.ids().any(|rule| analysis.is_left_recursive(rule)) => {
+                    let is_used = |member: &&TokenRef| match member {
+                        TokenRef::Name(name) => {
+                            self.used_names.contains(&name.text)
+                                || matches!(self.names[&name.text].0, Meaning::Token(_))
+                        }
+                        TokenRef::Literal(literal) => self.literals.contains_key(&literal.key()),
+                    };
+                    // The others have had their warning above.
+                    if let Some(first) = members.iter().find(is_used).map(TokenRef::text) {
+                        warn(
+                            "level of",
+                            &first.text,
+                            first.span,
+                            "levels only decide between the operators of a left-recursive rule",
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.diagnostics.append(&mut warnings);
+    }
+}

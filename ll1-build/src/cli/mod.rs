@@ -1,0 +1,158 @@
+//! The `ll1` command: a workbench for grammars.
+
+mod arguments;
+mod check;
+mod lexing;
+mod parse;
+mod report;
+mod sample;
+mod sets;
+mod table;
+mod trace;
+mod transform;
+mod trees;
+
+use crate::config::write_if_changed;
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::model::Model;
+use crate::pipeline::{Job, with_large_stack};
+use crate::source::Sources;
+use arguments::{Arguments, Command};
+use clap::Parser;
+use ll1_core::RuleId;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+/// Why a command stopped.
+enum Stop {
+    /// A fault in the grammar or the input, which is among the job's diagnostics.
+    Reported,
+    Fault(Diagnostic),
+    Usage(Diagnostic),
+    Output(io::Error),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+type Outcome<T = ()> = Result<T, Stop>;
+
+/// Runs the command on this process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments { command } = Arguments::parse();
+    with_large_stack(|| {
+        let mut job = Job::load(Path::new(""), command.grammar(), None);
+        let mut out = io::BufWriter::new(io::stdout().lock());
+        let outcome = run(&command, &mut job, &mut out);
+        let (status, diagnostic) = match outcome.and(out.flush().map_err(Stop::Output)) {
+            Ok(()) => (0, None),
+            Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Err(Stop::Output(error)) => (1, Some(Diagnostic::error(format!("cannot write the result: {error}")))),
+            Err(Stop::Reported) => (1, None),
+            Err(Stop::Fault(diagnostic)) => (1, Some(diagnostic)),
+            Err(Stop::Usage(diagnostic)) => (2, Some(diagnostic)),
+        };
+        job.diagnostics.extend(diagnostic);
+        if !job.diagnostics.is_empty() {
+            // With nowhere to report to, the status must do.
+            let _ = writeln!(anstream::stderr(), "{}", job.render_diagnostics(true));
+        }
+        ExitCode::from(status)
+    })
+}
+
+fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {
+    match command {
+        Command::Check { .. } => check::check(job, out),
+        Command::Sets { why: Some(why), .. } => sets::why(job.checked()?, &why[0], &why[1], out),
+        Command::Sets { json: true, .. } => sets::json(job.checked()?.0, out),
+        Command::Sets { .. } => sets::text(job.checked()?.0, out),
+        Command::Table { format, .. } => table::write(job.checked()?, *format, out),
+        Command::Transform { steps, .. } => transform::transform(job, *steps, out),
+        Command::Parse(options) => parse::parse(job, options, out),
+        Command::Sample(options) => sample::sample(job, options, out),
+        Command::Generate { output, check, .. } => {
+            let code = job.generate().ok_or(Stop::Reported)?;
+            match output {
+                Some(path) if *check => check_is_current(path, &code),
+                output => deliver(job, output.as_deref(), &code, out),
+            }
+        }
+        Command::Report { output, .. } => {
+            let (page, has_conflicts) = report::page(job)?;
+            deliver(job, output.as_deref(), &page, out)?;
+            if has_conflicts { Err(Stop::Reported) } else { Ok(()) }
+        }
+    }
+}
+
+/// Git may have given the file CRLF line ends, which rustc reads alike.
+fn check_is_current(path: &Path, code: &str) -> Outcome {
+    let fault = match std::fs::read_to_string(path) {
+        Ok(old) if old.replace("\r\n", "\n") == code => return Ok(()),
+        Ok(_) => format!("`{}` is out of date", path.display()),
+        Err(error) => format!("cannot read `{}`: {error}", path.display()),
+    };
+    Err(Stop::Fault(Diagnostic::error(fault).help("run the same command without `--check`")))
+}
+
+fn deliver(job: &Job, path: Option<&Path>, text: &str, out: &mut impl Write) -> Outcome {
+    let Some(path) = path else { return Ok(out.write_all(text.as_bytes())?) };
+    if path
+        .canonicalize()
+        .is_ok_and(|output| job.paths.iter().any(|read| read.canonicalize().is_ok_and(|read| read == output)))
+    {
+        return Err(Stop::Usage(Diagnostic::error(format!(
+            "the output would overwrite the grammar `{}`",
+            path.display()
+        ))));
+    }
+    write_if_changed(path, text)
+        .map_err(|error| Stop::Fault(Diagnostic::error(format!("cannot write `{}`: {error}", path.display()))))
+}
+
+impl Job {
+    /// The grammar, if it has no fault short of a conflict.
+    fn checked(&self) -> Outcome<(&Model, &Sources)> {
+        Ok((self.model.as_ref().ok_or(Stop::Reported)?, &self.sources))
+    }
+
+    /// The rule called `name`, made an entry point; or else the first entry point.
+    fn start_rule(&mut self, name: Option<&str>) -> Outcome<RuleId> {
+        let model = self.model.as_mut().ok_or(Stop::Reported)?;
+        let rule =
+            name.map_or_else(|| model.grammar.entries().next().ok_or(Stop::Reported), |name| rule_named(model, name))?;
+        model.grammar.rules[rule].is_entry = true;
+        Ok(rule)
+    }
+}
+
+fn rule_named(model: &Model, name: &str) -> Outcome<RuleId> {
+    let rules = &model.grammar.rules;
+    let similar = || did_you_mean(name, rules.values().map(|rule| rule.name.as_str()));
+    rules
+        .ids()
+        .find(|&rule| rules[rule].name == name)
+        .ok_or_else(|| Stop::Usage(Diagnostic::error(format!("no rule is named `{name}`")).help_if(similar())))
+}
+
+/// Rows of cells, each column as wide as its widest.
+fn write_columns(rows: &[Vec<String>], out: &mut impl Write) -> io::Result<()> {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    for row in rows {
+        let cells: Vec<_> = row
+            .iter()
+            .zip(&widths)
+            .map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.chars().count()))
+            .collect();
+        writeln!(out, "{}", cells.join("  ").trim_end())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,209 @@
+//! `ll1 parse`.
+
+use super::arguments::{Method, ParseOptions};
+use super::lexing::{self, Lexed, Token};
+use super::trees::{self, Input};
+use super::{Outcome, Stop, trace, write_columns};
+use crate::diagnostic::{Diagnostic, list};
+use crate::model::Model;
+use crate::pipeline::Job;
+use crate::source::{self, Sources, Span};
+use ll1_core::plan::{Plan, Product};
+use ll1_core::top_down::{Found, Order, TopDown};
+use ll1_core::{GeneralParser, ParseTree, Rejection, RuleId};
+use std::io::{self, Read, Write};
+
+/// The most bytes of input, and the most tokens for the cubic general parser.
+const MAX_INPUT: usize = 16 << 20;
+const MAX_GENERAL_TOKENS: usize = 500;
+
+struct Parse<'a> {
+    model: &'a Model,
+    sources: &'a Sources,
+    options: &'a ParseOptions,
+    rule: RuleId,
+    /// The input's position among the sources.
+    file: usize,
+    lexed: Lexed,
+}
+
+pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write) -> Outcome {
+    let rule = job.start_rule(options.rule.as_deref())?;
+    if let Some(refusal) = lexing::needs_rust(job.checked()?.0) {
+        return Err(Stop::Fault(refusal));
+    }
+    let mut plan = None;
+    if options.method == Method::Predictive && !options.tokens {
+        let hint = || {
+            Stop::Fault(
+                Diagnostic::error("the grammar has no predictive parser")
+                    .help("`--method general` parses with any grammar"),
+            )
+        };
+        plan = Some(job.plan(Product::Tree).ok_or_else(hint)?);
+    }
+    let file = read_input(options, &mut job.sources)?;
+    let (model, sources) = job.checked()?;
+    let parse = Parse { model, sources, options, rule, file, lexed: lexing::lex(model, &sources.files[file].text) };
+    match (plan, options.method) {
+        _ if options.tokens => parse.tokens(out),
+        (Some(plan), _) => parse.predictive(&plan, out),
+        (_, Method::General) => parse.general(out),
+        (_, method) => {
+            parse.search(if method == Method::Backtrack { Order::DepthFirst } else { Order::BreadthFirst }, out)
+        }
+    }
+}
+
+fn read_input(options: &ParseOptions, sources: &mut Sources) -> Outcome<usize> {
+    let path = options.file.as_ref().filter(|path| path.as_os_str() != "-");
+    let name = path.map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string());
+    let mut bytes = Vec::new();
+    let reader: io::Result<Box<dyn Read>> =
+        path.map_or_else(|| Ok(Box::new(io::stdin()) as _), |path| Ok(Box::new(std::fs::File::open(path)?) as _));
+    let read = reader.and_then(|reader| reader.take(MAX_INPUT as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|error| Stop::Fault(Diagnostic::error(format!("cannot read `{name}`: {error}"))))? > MAX_INPUT {
+        return Err(Stop::Fault(Diagnostic::error(format!(
+            "`{name}` is larger than the limit of {} MiB",
+            MAX_INPUT >> 20
+        ))));
+    }
+    // Line ends stay as they are: they are the grammar's to judge.
+    let text = source::decode(&bytes).map_err(|fault| Stop::Fault(sources.explain(&name, &fault)))?;
+    Ok(sources.add_exactly(&name, text.strip_prefix('\u{FEFF}').unwrap_or(&text).to_owned()))
+}
+
+impl Parse<'_> {
+    fn input(&self) -> Input<'_> {
+        Input { model: self.model, text: &self.sources.files[self.file].text, lexed: &self.lexed }
+    }
+
+    fn tokens(&self, out: &mut impl Write) -> Outcome {
+        let row = |(&token, span): (_, &std::ops::Range<usize>)| {
+            vec![
+                format!("{span:?}"),
+                self.model.written_token(token),
+                format!("{:?}", &self.input().text[span.clone()]),
+            ]
+        };
+        write_columns(&self.lexed.tokens.iter().zip(&self.lexed.spans).map(row).collect::<Vec<_>>(), out)?;
+        self.lexer_verdict()
+    }
+
+    /// Fails if the lexer stopped short of the end.
+    fn lexer_verdict(&self) -> Outcome {
+        let lexing::Lexeme { token, start, end } = self.lexed.last;
+        let text = &self.input().text[start..end];
+        let title = match token {
+            Token::EndOfInput => return Ok(()),
+            Token::Unclosed => format!("`{text}` is never closed"),
+            Token::BadIndent => "this indentation matches no open block".into(),
+            _ => format!("invalid token `{text}`"),
+        };
+        let help = match text {
+            "\n" | "\r" | " " | "\t" => {
+                Some("nothing is skipped unless the grammar says so, as with `%skip r\"[ \\t\\r\\n]+\";`".into())
+            }
+            _ => crate::syntax::pasted_character(text),
+        };
+        Err(Stop::Fault(Diagnostic::error(title).at(Span { file: self.file, start, end }, "").help_if(help)))
+    }
+
+    /// The first fault: the parser's, unless it only ran out of tokens where the lexer stopped.
+    fn verdict<T>(&self, parsed: Result<T, Rejection>) -> Outcome<T> {
+        if parsed.as_ref().err().is_none_or(|rejection| rejection.position == self.lexed.tokens.len()) {
+            self.lexer_verdict()?;
+        }
+        parsed.map_err(|Rejection { position, expected }| {
+            let expected = self
+                .model
+                .ordered_tokens()
+                .into_iter()
+                .filter(|&token| expected.contains(token) && !self.model.grammar.tokens[token].placeholder);
+            let mut expected: Vec<_> = expected.map(|token| self.model.shown_token(token)).collect();
+            expected.dedup();
+            let span = self.lexed.spans.get(position).cloned().unwrap_or(self.lexed.last.start..self.lexed.last.start);
+            let found = match &self.input().text[span.clone()] {
+                text if text.trim().is_empty() => {
+                    self.model.shown_token(self.lexed.tokens.get(position).copied().unwrap_or_default())
+                }
+                text => format!("`{}`", text.chars().take(30).collect::<String>()),
+            };
+            let title = format!("expected {}, found {found}", list(expected, "or"));
+            Stop::Fault(Diagnostic::error(title).at(Span { file: self.file, start: span.start, end: span.end }, ""))
+        })
+    }
+
+    fn show(&self, tree: &ParseTree, out: &mut impl Write) -> Outcome {
+        match self.options.derivation {
+            Some(order) => Ok(trees::derivation(self.model, tree, order, out)?),
+            None => Ok(self.input().dump(tree, out)?),
+        }
+    }
+
+    fn predictive(&self, plan: &Plan, out: &mut impl Write) -> Outcome {
+        let tree = plan.tree(&self.model.grammar, self.rule, &self.lexed.tokens);
+        if self.options.trace {
+            write_columns(&trace::rows((self.model, self.sources), plan, self.rule, &self.lexed), out)?;
+            return self.verdict(tree).map(drop);
+        }
+        self.show(&self.verdict(tree)?, out)
+    }
+
+    fn general(&self, out: &mut impl Write) -> Outcome {
+        if self.lexed.tokens.len() > MAX_GENERAL_TOKENS {
+            let title = format!("the input has more than the general parser's limit of {MAX_GENERAL_TOKENS} tokens");
+            return Err(Stop::Fault(
+                Diagnostic::error(title).help("try a shorter input: its time can grow with the cube of the length"),
+            ));
+        }
+        let limit = usize::from(self.options.limit);
+        let trees =
+            self.verdict(GeneralParser::new(&self.model.grammar).parse(self.rule, &self.lexed.tokens, limit + 1))?;
+        for (number, tree) in (1..).zip(trees.iter().take(limit)) {
+            if trees.len() > 1 {
+                let total = if trees.len() > limit { format!("more than {limit}") } else { trees.len().to_string() };
+                writeln!(out, "{}tree {number} of {total}:", if number > 1 { "\n" } else { "" })?;
+            }
+            self.show(&tree.concrete(), out)?;
+        }
+        Ok(())
+    }
+
+    fn search(&self, order: Order, out: &mut impl Write) -> Outcome {
+        self.lexer_verdict()?;
+        let (grammar, tokens) = (&self.model.grammar, &self.lexed.tokens);
+        let (found, steps) = TopDown::new(grammar).search(self.rule, tokens, order, self.options.max_steps as usize);
+        if let Found::Tree(tree) = &found {
+            self.show(tree, out)?;
+        }
+        let predictive = Plan::new(grammar, Product::Tree)
+            .ok()
+            .map(|plan| trace::steps((self.model, self.sources), &plan, self.rule, &self.lexed));
+        let name = if order == Order::DepthFirst { "backtrack" } else { "breadth-first" };
+        writeln!(
+            out,
+            "{name}: {steps} steps; predictive: {}",
+            predictive.map_or("the grammar has conflicts".into(), |steps| format!("{steps} steps"))
+        )?;
+        let stopped = |why: String| {
+            Diagnostic::error(format!("the search was stopped after {steps} steps: {why}"))
+                .help("`--method general` always ends; `--max-steps` moves the budget")
+        };
+        match found {
+            Found::Tree(_) => Ok(()),
+            Found::Nothing => Err(Stop::Fault(
+                Diagnostic::error("no derivation gives this input").help("`--method general` says where it goes wrong"),
+            )),
+            Found::LeftRecursion(rule) => {
+                let (name, place) = (&grammar.rules[rule].name, self.model.places[grammar.rules[rule].place]);
+                Err(Stop::Fault(
+                    stopped(format!("left recursion lets `{name}` grow without taking a token")).at(place, ""),
+                ))
+            }
+            Found::TooMany => {
+                Err(Stop::Fault(stopped("alternatives that start alike make its work exponential".into())))
+            }
+        }
+    }
+}

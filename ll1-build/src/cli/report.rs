@@ -1,0 +1,140 @@
+//! `ll1 report`: one page that needs no script and no other file.
+
+use super::sets::{or_empty, written};
+use super::{Outcome, check, table};
+use crate::model::Model;
+use crate::pipeline::Job;
+use crate::source::{Sources, printable};
+use ll1_core::plan::{Plan, Product};
+use ll1_core::{Alternative, Analysis, Element, ElementKind, Id, RuleId};
+use railroad::{
+    Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal,
+};
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// The page, and whether the grammar has conflicts.
+pub(super) fn page(job: &mut Job) -> Outcome<(String, bool)> {
+    let plan = job.plan(Product::Values);
+    let (model, sources) = job.checked()?;
+    let (analysis, title) = (Analysis::new(&model.grammar), escaped(sources.short_name(0)));
+    let verdict = plan.as_ref().map_or("has conflicts.", |plan| check::verdict(model, plan));
+    let link =
+        |rule: RuleId| format!("<a href=\"#rule-{}\">{}</a>", rule.index(), escaped(&model.grammar.rules[rule].name));
+    let mut parts = vec![
+        format!(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{title}</title>"
+        ),
+        format!(
+            "<style>\n{}</style>\n<h1>{title}</h1>\n<p>This grammar {verdict} <a href=\"#table\">Parse table</a></p>",
+            include_str!("report.css")
+        ),
+        format!("<nav>{}</nav>", model.grammar.rules.ids().map(link).collect::<Vec<_>>().join(" ")),
+    ];
+    if !job.diagnostics.is_empty() {
+        parts.push(format!(
+            "<h2>{}</h2>\n<pre>{}</pre>",
+            if plan.is_some() { "Warnings" } else { "Conflicts" },
+            escaped(&job.render_diagnostics(false))
+        ));
+    }
+    parts.push("<h2>Rules</h2>".into());
+    parts.extend(model.grammar.rules.ids().map(|rule| rule_section(model, &analysis, plan.as_ref(), rule)));
+    parts.extend([table_section(model, sources), "</html>\n".into()]);
+    Ok((parts.join("\n"), plan.is_none()))
+}
+
+fn rule_section(model: &Model, analysis: &Analysis, plan: Option<&Plan>, id: RuleId) -> String {
+    let rule = &model.grammar.rules[id];
+    let code = |text: String| format!("<code>{}</code>", escaped(&text));
+    let predict = |(alternative, tokens)| {
+        code(format!("{}  →  {}", written(model, &tokens), or_empty(model.written_alternative(alternative))))
+    };
+    let rewrites =
+        plan.and_then(|plan| plan.functions[id].as_ref()).map(|function| check::rewrites(model, function).join("; "));
+    let facts = [
+        ("Rewrites", escaped(&rewrites.unwrap_or_default())),
+        ("Nullable", if analysis.nullable(id) { "yes" } else { "no" }.into()),
+        ("FIRST", code(written(model, analysis.first(id)))),
+        ("FOLLOW", code(written(model, analysis.follow(id)))),
+        ("PREDICT", rule.alternatives.iter().zip(analysis.predict(id)).map(predict).collect::<Vec<_>>().join("<br>")),
+    ];
+    let facts: Vec<_> = facts
+        .iter()
+        .filter(|(_, value)| !value.is_empty())
+        .map(|(name, value)| format!("<dt>{name}</dt><dd>{value}</dd>"))
+        .collect();
+    let docs: Vec<_> = model.rules[id].docs.iter().map(|line| escaped(&printable(line.trim()))).collect();
+    let diagram = Diagram::new(Sequence::<Box<dyn Node>>::new(vec![
+        Box::new(SimpleStart),
+        choice(model, &rule.alternatives),
+        Box::new(SimpleEnd),
+    ]));
+    format!(
+        "<section id=\"rule-{}\">\n<h3>{}{}</h3>\n<p>{}</p>\n<div class=\"scroll\"><div style=\"width: {}px\">{diagram}</div></div>\n<dl>{}</dl>\n</section>",
+        id.index(),
+        escaped(&rule.name),
+        if rule.is_entry { "<span class=\"entry\">entry point</span>" } else { "" },
+        docs.join("\n"),
+        diagram.width(),
+        facts.concat(),
+    )
+}
+
+fn choice(model: &Model, alternatives: &[Alternative]) -> Box<dyn Node> {
+    let sequence = |alternative: &Alternative| -> Box<dyn Node> {
+        let parts: Vec<_> = alternative
+            .elements
+            .iter()
+            .filter(|element| !matches!(element.kind, ElementKind::Action(_)))
+            .map(|element| track(model, element))
+            .collect();
+        if parts.is_empty() { Box::new(Empty) } else { Box::new(Sequence::new(parts)) }
+    };
+    if let [only] = alternatives {
+        sequence(only)
+    } else {
+        Box::new(Choice::new(alternatives.iter().map(sequence).collect()))
+    }
+}
+
+fn track(model: &Model, element: &Element) -> Box<dyn Node> {
+    match &element.kind {
+        ElementKind::Token(token) => Box::new(Terminal::new(model.written_token(*token))),
+        ElementKind::Rule(rule) => Box::new(Link::new(
+            NonTerminal::new(model.grammar.rules[*rule].name.clone()),
+            format!("#rule-{}", rule.index()),
+        )),
+        ElementKind::Group(alternatives) => choice(model, alternatives),
+        ElementKind::Optional(inner) => Box::new(Optional::new(track(model, inner))),
+        ElementKind::Repeat { item, separator, at_least_one } => {
+            let items = Repeat::new(
+                track(model, item),
+                separator.as_ref().map_or_else(|| Box::new(Empty) as _, |separator| track(model, separator)),
+            );
+            if *at_least_one { Box::new(items) } else { Box::new(Optional::new(items)) }
+        }
+        ElementKind::Action(_) => Box::new(Empty),
+    }
+}
+
+fn table_section(model: &Model, sources: &Sources) -> String {
+    let (rows, productions) = table::cells(model, sources);
+    let row = |(index, row): (usize, &Vec<String>)| {
+        let cell = |(column, text): (usize, &String)| match escaped(text) {
+            text if index == 0 || column == 0 => format!("<th title=\"{text}\">{text}</th>"),
+            text if text.ends_with(table::CONFLICT) => format!("<td class=\"conflict\">{text}</td>"),
+            text => format!("<td>{text}</td>"),
+        };
+        format!("<tr>{}</tr>\n", row.iter().enumerate().map(cell).collect::<String>())
+    };
+    let legend: Vec<_> =
+        productions.iter().map(|production| format!("<li><code>{}</code></li>\n", escaped(production))).collect();
+    format!(
+        "<h2 id=\"table\">Parse table</h2>\n<p>Of the grammar as written. A cell holds the numbers of the productions that its token selects; a red one holds several.</p>\n<div class=\"scroll\"><table>\n{}</table></div>\n<ol>\n{}</ol>",
+        rows.iter().enumerate().map(row).collect::<String>(),
+        legend.concat(),
+    )
+}

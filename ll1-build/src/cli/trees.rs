@@ -1,0 +1,101 @@
+//! A concrete tree as an indented dump, or as a derivation.
+
+use super::arguments::Derivation;
+use super::lexing::Lexed;
+use super::sets::or_empty;
+use crate::model::Model;
+use crate::write::names::Names;
+use ll1_core::{ParseTree, TreeNode};
+use std::io::{self, Write};
+use std::ops::Range;
+
+/// Deeper nodes say their depth in figures, as a long chain of operators is as deep as it is long.
+const MAX_INDENT: usize = 100;
+
+pub(super) struct Input<'a> {
+    pub model: &'a Model,
+    pub text: &'a str,
+    pub lexed: &'a Lexed,
+}
+
+/// For each node, the position after its last descendant.
+fn subtree_ends(tree: &ParseTree) -> Vec<usize> {
+    let mut ends = vec![tree.0.len(); tree.0.len()];
+    let mut open: Vec<usize> = Vec::new();
+    for (index, (depth, _)) in tree.0.iter().enumerate() {
+        open.drain(*depth..).for_each(|closed| ends[closed] = index);
+        open.push(index);
+    }
+    ends
+}
+
+impl Input<'_> {
+    /// Prints what a generated parser's `Tree::dump` does.
+    pub fn dump(&self, tree: &ParseTree, out: &mut impl Write) -> io::Result<()> {
+        let (names, ends) = (Names::new(self.model), subtree_ends(tree));
+        let leaves = self.leaves(tree);
+        let mut line = |depth: usize, text: std::fmt::Arguments| match depth {
+            0..=MAX_INDENT => writeln!(out, "{:1$}{text}", "", 2 * depth),
+            _ => writeln!(out, "{:1$}[{depth}] {text}", "", 2 * MAX_INDENT),
+        };
+        let mut written = 0;
+        for (index, &(depth, node)) in tree.0.iter().enumerate() {
+            let inside = &leaves
+                [leaves.partition_point(|leaf| leaf.0 < index)..leaves.partition_point(|leaf| leaf.0 < ends[index])];
+            let own =
+                inside.first().zip(inside.last()).map_or(written..written, |(first, last)| first.2.start..last.2.end);
+            let span = if index == 0 { 0..self.text.len() } else { own };
+            if span.start > written {
+                line(depth, format_args!("Skipped {:?} {:?}", written..span.start, &self.text[written..span.start]))?;
+                written = span.start;
+            }
+            if let TreeNode::Rule(rule, _) = node {
+                line(depth, format_args!("{} {span:?}", self.model.grammar.rules[rule].name))?;
+            } else {
+                line(depth, format_args!("{} {span:?} {:?}", names.tokens[inside[0].1], &self.text[span.clone()]))?;
+                written = span.end;
+            }
+        }
+        if written < self.text.len() {
+            line(1, format_args!("Skipped {:?} {:?}", written..self.text.len(), &self.text[written..]))?;
+        }
+        Ok(())
+    }
+
+    /// The position in the tree, the token and the span of each leaf.
+    fn leaves(&self, tree: &ParseTree) -> Vec<(usize, ll1_core::TokenId, Range<usize>)> {
+        let (mut leaves, mut next, mut offset) = (Vec::new(), 0, 0);
+        for (index, (_, node)) in tree.0.iter().enumerate() {
+            let TreeNode::Token(token) = *node else { continue };
+            let (lexed, span, tokens) = (self.lexed.tokens[next], &self.lexed.spans[next], &self.model.grammar.tokens);
+            let is_piece = tokens[lexed].pieces.contains(&token);
+            let (start, length) = (span.start + offset, if is_piece { tokens[token].name.len() } else { span.len() });
+            leaves.push((index, if is_piece { token } else { lexed }, start..start + length));
+            (next, offset) = if start + length < span.end { (next, offset + length) } else { (next + 1, 0) };
+        }
+        leaves
+    }
+}
+
+/// One sentential form to a line.
+pub(super) fn derivation(model: &Model, tree: &ParseTree, order: Derivation, out: &mut impl Write) -> io::Result<()> {
+    let ends = subtree_ends(tree);
+    let name = |&index: &usize| match tree.0[index].1 {
+        TreeNode::Rule(rule, _) => model.grammar.rules[rule].name.clone(),
+        TreeNode::Token(token) => model.written_token(token),
+        _ => String::new(),
+    };
+    let is_rule = |&index: &usize| matches!(tree.0[index].1, TreeNode::Rule(..));
+    let mut form = vec![0];
+    writeln!(out, "   {}", name(&0))?;
+    while let Some(position) =
+        if order == Derivation::Leftmost { form.iter().position(is_rule) } else { form.iter().rposition(is_rule) }
+    {
+        let parent = form[position];
+        let children = std::iter::successors(Some(parent + 1), |&child| ends.get(child).copied())
+            .take_while(|&child| child < ends[parent]);
+        form.splice(position..=position, children);
+        writeln!(out, "=> {}", or_empty(form.iter().map(name).collect::<Vec<_>>().join(" ")))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,130 @@
+//! Errors and warnings about a grammar, in rustc's look.
+
+use crate::source::{Sources, Span, printable};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
+/// After this many, the rest are only counted.
+const MAX_SHOWN: usize = 50;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Diagnostic {
+    pub is_error: bool,
+    title: String,
+    /// The first is where the fault is.
+    labels: Vec<(Span, String)>,
+    /// Each with whether it is help and not a note.
+    footers: Vec<(bool, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(title: impl Into<String>) -> Self {
+        Self { is_error: true, title: title.into(), labels: Vec::new(), footers: Vec::new() }
+    }
+
+    pub fn warning(title: impl Into<String>) -> Self {
+        Self { is_error: false, ..Self::error(title) }
+    }
+
+    pub fn at(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.labels.push((span, label.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.footers.push((false, text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.footers.push((true, text.into()));
+        self
+    }
+
+    pub fn help_if(self, text: Option<impl Into<String>>) -> Self {
+        text.into_iter().fold(self, Self::help)
+    }
+
+    fn render(&self, sources: &Sources, renderer: &Renderer) -> String {
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(printable(&self.title)));
+        let mut files: Vec<usize> = Vec::new();
+        self.labels.iter().for_each(|(span, _)| files.extend((!files.contains(&span.file)).then_some(span.file)));
+        for file in files {
+            let labels = self.labels.iter().enumerate().filter(|(_, (span, _))| span.file == file);
+            let annotations = labels.map(|(index, (span, label))| {
+                let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                kind.span(span.start..span.end).label((!label.is_empty()).then(|| printable(label)))
+            });
+            group = group.element(
+                Snippet::source(&sources.files[file].text).path(&sources.files[file].name).annotations(annotations),
+            );
+        }
+        for (is_help, text) in &self.footers {
+            let lines: Vec<_> = text.lines().map(printable).collect();
+            group = group.element(if *is_help { Level::HELP } else { Level::NOTE }.message(lines.join("\n")));
+        }
+        // The renderer shows C0 controls as pictures, but passes C1 controls on.
+        renderer.render(&[group]).replace(|character| matches!(character, '\u{80}'..='\u{9F}'), "\u{FFFD}")
+    }
+
+    /// `file:line:column: title (help)`, for a Cargo warning.
+    pub fn one_line(&self, sources: &Sources) -> String {
+        let place = self.labels.first().map_or_else(String::new, |&(span, _)| {
+            let file = &sources.files[span.file];
+            let column = file.text[..span.start].chars().rev().take_while(|&character| character != '\n').count() + 1;
+            format!("{}:{}:{column}: ", file.name, sources.line(span))
+        });
+        let help: String = self.footers.iter().map(|(_, text)| format!("; {text}")).collect();
+        printable(&format!("{place}{}{help}", self.title))
+    }
+}
+
+/// Renders each diagnostic once: errors first, then by place.
+pub(crate) fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+    let mut sorted: Vec<_> = diagnostics.iter().collect();
+    sorted.sort_by_key(|diagnostic| {
+        (!diagnostic.is_error, diagnostic.labels.first().map(|(span, _)| *span), &diagnostic.title)
+    });
+    sorted.dedup();
+    let mut shown: Vec<_> =
+        sorted.iter().take(MAX_SHOWN).map(|diagnostic| diagnostic.render(sources, &renderer)).collect();
+    shown.extend((sorted.len() > MAX_SHOWN).then(|| format!("... and {} more", sorted.len() - MAX_SHOWN)));
+    shown.join("\n\n")
+}
+
+/// "did you mean" and the closest of the names, if one is close.
+pub(crate) fn did_you_mean<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let limit = wrong.chars().count().max(3) / 3;
+    let similar = names.into_iter().filter(|name| name.len().abs_diff(wrong.len()) <= 4 * limit && name.len() < 100);
+    let (distance, closest) =
+        similar.map(|name| (edit_distance(&wrong.to_lowercase(), &name.to_lowercase()), name)).min()?;
+    (distance <= limit && distance < wrong.chars().count()).then(|| format!("did you mean `{closest}`?"))
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours each count one.
+fn edit_distance(a: &str, b: &str) -> usize {
+    let (a, b): (Vec<_>, Vec<_>) = (a.chars().collect(), b.chars().collect());
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let swap = (i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j]).then(|| rows[i - 1][j - 1] + 1);
+            row.push(
+                (rows[i][j] + usize::from(a[i] != b[j]))
+                    .min(rows[i][j + 1] + 1)
+                    .min(row[j] + 1)
+                    .min(swap.unwrap_or(usize::MAX)),
+            );
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
+
+/// "a", "a or b", "a, b or c".
+pub(crate) fn list(items: impl IntoIterator<Item = impl Into<String>>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().map(Into::into).collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
+}

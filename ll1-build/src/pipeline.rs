@@ -1,0 +1,58 @@
+//! The passes, in order.
+
+use crate::diagnostic::{self, Diagnostic};
+use crate::load::Loader;
+use crate::model::Model;
+use crate::source::Sources;
+use crate::{check, conflicts, limits, write};
+use ll1_core::plan::{Plan, Product};
+use std::path::{Path, PathBuf};
+
+/// One grammar on its way through the passes, and all that has been said about it.
+pub(crate) struct Job {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files that it depends on.
+    pub paths: Vec<PathBuf>,
+    /// `None` if the grammar has an error short of a conflict.
+    pub model: Option<Model>,
+}
+
+impl Job {
+    /// Text to syntax tree to checked grammar. `path` is relative to `root`.
+    pub fn load(root: &Path, path: &Path, text: Option<&str>) -> Self {
+        let Loader { sources, mut diagnostics, items, paths, .. } = Loader::load(root, path, text);
+        let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(|diagnostic| diagnostic.is_error);
+        let model = check::check(&sources, &items, has_errors(&diagnostics), &mut diagnostics);
+        Self { model: (!has_errors(&diagnostics)).then_some(model), sources, diagnostics, paths }
+    }
+
+    /// Checked grammar to sets to rewritten grammar to plan.
+    pub fn plan(&mut self, product: Product) -> Option<Plan> {
+        let model = self.model.as_ref()?;
+        let explain = |found: Vec<_>| {
+            self.diagnostics.extend(found.iter().map(|conflict| conflicts::explain(conflict, model, &self.sources)))
+        };
+        Plan::new(&model.grammar, product).map_err(explain).ok()
+    }
+
+    /// Plan to Rust.
+    pub fn generate(&mut self) -> Option<String> {
+        let values = self.plan(Product::Values)?;
+        let needs_tree = self.model.as_ref().is_some_and(|model| model.has_recovery || model.has_tree);
+        let tree = if needs_tree { Some(self.plan(Product::Tree)?) } else { None };
+        Some(write::module(self.model.as_ref()?, &self.sources, &values, tree.as_ref()))
+    }
+
+    pub fn render_diagnostics(&self, colour: bool) -> String {
+        diagnostic::render_all(&self.diagnostics, &self.sources, colour)
+    }
+}
+
+/// Runs `work` with a stack that suits the limits, whatever the caller's thread has.
+pub(crate) fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(limits::STACK).spawn_scoped(scope, &work) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => work(),
+    })
+}

@@ -1,0 +1,344 @@
+/// The parse has failed. The parser knows why.
+pub struct Stop;
+
+/// What a rule's function returns.
+pub type Parsed<T> = Result<T, Stop>;
+
+/// The mechanics that the rules' functions are written in.
+pub struct Parser<'input, P, S> {
+    input: &'input str,
+    source: S,
+    pub params: P,
+    /// The next token.
+    pub token: Token,
+    /// Where the next token starts.
+    pub start: usize,
+    end: usize,
+    #[cfg(ll1_extern)]
+    index: usize,
+    /// Where the last token ended.
+    #[cfg(ll1_spans)]
+    pub last_end: usize,
+    /// What comes of a split token after its current piece, with the lengths.
+    #[cfg(ll1_split)]
+    pieces: &'static [(Token, usize)],
+    /// The tokens that were looked for in vain at this position.
+    expected: TokenSet,
+    /// The operators that cannot come here, although an outer rule looks for them.
+    #[cfg(ll1_forbid)]
+    forbidden: TokenSet,
+    #[cfg(ll1_nesting)]
+    depth: usize,
+    /// Why the parse stopped, unless it was for the next token.
+    fault: Option<ParseError>,
+}
+
+impl<'input, P, S: Source> Parser<'input, P, S> {
+    #[inline]
+    pub fn new(input: &'input str, source: S, params: P) -> Self {
+        Self {
+            input,
+            source,
+            params,
+            token: Token::EndOfInput,
+            start: 0,
+            end: first_offset(input),
+            #[cfg(ll1_extern)]
+            index: 0,
+            #[cfg(ll1_spans)]
+            last_end: 0,
+            #[cfg(ll1_split)]
+            pieces: &[],
+            expected: TokenSet::EMPTY,
+            #[cfg(ll1_forbid)]
+            forbidden: TokenSet::EMPTY,
+            #[cfg(ll1_nesting)]
+            depth: 0,
+            fault: None,
+        }
+    }
+
+    /// Parses the whole input with `rule`.
+    #[inline]
+    pub fn parse<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, ParseError> {
+        self.advance();
+        match rule(self) {
+            Ok(value) if self.at(Token::EndOfInput) => Ok(value),
+            _ => Err(self.error()),
+        }
+    }
+
+    /// Like `parse`. A choice that looked at the faulty token may have gone a way that fails too
+    /// early, so a syntax error is found again, exactly, from the rules' steps.
+    #[cfg(ll1_lookahead)]
+    pub fn parse_ahead<T>(&mut self, entry: Rule, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, ParseError> {
+        self.parse(rule).map_err(|error| match error.kind() {
+            ParseErrorKind::Action(_) | ParseErrorKind::TooDeep => error,
+            _ => first_error(self.input, &mut self.source, entry, self.start).unwrap_or(error),
+        })
+    }
+
+    #[cold]
+    fn error(&mut self) -> ParseError {
+        if let Some(fault) = self.fault.take() {
+            return fault;
+        }
+        let found = self.lexeme();
+        #[cfg(ll1_lazy)]
+        let found = S::finish(self.input, found);
+        let error = ParseError::unexpected(self.input, found, self.expected);
+        #[cfg(ll1_extern)]
+        let error = error.with_complaint(self.source.complaint(found.index));
+        #[cfg(ll1_brackets)]
+        let error = error.with_opener(self.input, lexemes(&mut self.source, self.input));
+        error
+    }
+
+    #[inline]
+    fn lexeme(&self) -> Lexeme {
+        Lexeme {
+            token: self.token,
+            start: self.start,
+            end: self.end,
+            #[cfg(ll1_extern)]
+            index: self.index,
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        #[cfg(ll1_split)]
+        if let [(token, length), rest @ ..] = self.pieces {
+            (self.token, self.start, self.end, self.pieces) = (*token, self.end, self.end + length, rest);
+            return;
+        }
+        let next = self.source.next(self.input, self.end);
+        (self.token, self.start, self.end) = (next.token, next.start, next.end);
+        #[cfg(ll1_extern)]
+        {
+            self.index = next.index;
+        }
+    }
+
+    /// Moves past the next token, which is known to be the right one.
+    #[inline(always)]
+    pub fn bump(&mut self) {
+        #[cfg(all(ll1_spans, ll1_empty_tokens))]
+        if self.start < self.end {
+            self.last_end = self.end;
+        }
+        #[cfg(all(ll1_spans, not(ll1_empty_tokens)))]
+        {
+            self.last_end = self.end;
+        }
+        self.expected = TokenSet::EMPTY;
+        #[cfg(ll1_forbid)]
+        {
+            self.forbidden = TokenSet::EMPTY;
+        }
+        self.advance();
+    }
+
+    /// Notes tokens that could have come here.
+    #[inline(always)]
+    pub fn missed(&mut self, tokens: TokenSet) {
+        #[cfg(ll1_forbid)]
+        let tokens = tokens.without(self.forbidden);
+        self.expected = self.expected.union(tokens);
+    }
+
+    /// Fails at the next token, where one of `tokens` could also have come.
+    #[cold]
+    pub fn unexpected(&mut self, tokens: TokenSet) -> Stop {
+        self.missed(tokens);
+        Stop
+    }
+
+    /// Whether `token` is next.
+    #[inline(always)]
+    pub fn at(&mut self, token: Token) -> bool {
+        let is_next = self.token == token;
+        if !is_next {
+            self.missed(TokenSet::of(&[token]));
+        }
+        is_next
+    }
+
+    /// Whether one of `tokens` is next.
+    #[inline(always)]
+    pub fn at_any(&mut self, tokens: TokenSet) -> bool {
+        let is_next = tokens.contains(self.token);
+        if !is_next {
+            self.missed(tokens);
+        }
+        is_next
+    }
+
+    /// Moves past `token` if it is next.
+    #[inline(always)]
+    pub fn eat(&mut self, token: Token) -> bool {
+        let is_next = self.at(token);
+        if is_next {
+            self.bump();
+        }
+        is_next
+    }
+
+    /// Moves past `token`, or fails.
+    #[inline(always)]
+    pub fn expect(&mut self, token: Token) -> Parsed<()> {
+        self.require(token)?;
+        self.bump();
+        Ok(())
+    }
+
+    /// Moves past `token` and returns its text, or fails.
+    #[inline(always)]
+    pub fn take(&mut self, token: Token) -> Parsed<&'input str> {
+        self.require(token)?;
+        let text = slice(self.input, self.start..self.end);
+        self.bump();
+        Ok(text)
+    }
+
+    /// Moves past `token` and returns it as the user's lexer gave it, or fails.
+    #[cfg(ll1_extern)]
+    pub fn take_value(&mut self, token: Token) -> Parsed<(S::Value, Range<usize>)> {
+        self.require(token)?;
+        let taken = (self.source.value(self.index).ok_or(Stop)?, self.start..self.end);
+        self.bump();
+        Ok(taken)
+    }
+
+    #[inline(always)]
+    fn require(&mut self, token: Token) -> Parsed<()> {
+        #[cfg(ll1_split)]
+        if let [(first, length), rest @ ..] = self.token.pieces() {
+            if *first == token {
+                (self.token, self.end, self.pieces) = (token, self.start + length, rest);
+            }
+        }
+        #[cfg(ll1_soft)]
+        if self.token.soft_for() == Some(token) {
+            return Ok(());
+        }
+        if self.token != token {
+            return Err(self.reject(token));
+        }
+        #[cfg(ll1_lazy)]
+        match S::finish(self.input, Lexeme::new(token, self.start, self.end)) {
+            whole if whole.token == token => self.end = whole.end,
+            _ => return Err(self.reject(token)),
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn reject(&mut self, expected: Token) -> Stop {
+        self.unexpected(TokenSet::of(&[expected]))
+    }
+
+    /// Fails if one of these operators is next: they do not chain.
+    #[cfg(ll1_forbid)]
+    #[inline]
+    pub fn forbid(&mut self, operators: TokenSet) -> Parsed<()> {
+        self.forbidden = self.forbidden.union(operators);
+        if operators.contains(self.token) { Err(Stop) } else { Ok(()) }
+    }
+
+    /// The token `distance` places after the next.
+    #[cfg(ll1_lookahead)]
+    #[inline]
+    pub fn peek(&mut self, distance: usize) -> Token {
+        if distance == 0 {
+            return self.token;
+        }
+        let end = self.end;
+        #[cfg(ll1_lazy)]
+        let end = S::finish(self.input, Lexeme::new(self.token, self.start, end)).end;
+        #[cfg(ll1_split)]
+        let (end, distance) = match self.pieces.get(distance - 1) {
+            Some(&(piece, _)) => return piece,
+            None => (self.pieces.iter().fold(end, |end, piece| end + piece.1), distance - self.pieces.len()),
+        };
+        self.source.peek(self.input, end, distance - 1)
+    }
+
+    /// Runs `rule` one level of nesting deeper.
+    #[cfg(ll1_nesting)]
+    #[inline(always)]
+    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        const SHALLOW: usize = if MAX_DEPTH < 32 { MAX_DEPTH } else { 32 };
+        if self.depth >= SHALLOW {
+            self.check_depth()?;
+        }
+        self.depth += 1;
+        let result = rule(self);
+        self.depth -= 1;
+        result
+    }
+
+    #[cfg(ll1_nesting)]
+    #[cold]
+    fn check_depth(&mut self) -> Parsed<()> {
+        let is_too_deep = self.depth >= MAX_DEPTH;
+        // The parser lives in the entry point's frame, so its distance from here is the stack used.
+        #[cfg(ll1_stack_guard)]
+        let is_too_deep = is_too_deep || {
+            let used = (core::ptr::from_ref(self) as usize).abs_diff(core::ptr::from_ref(&is_too_deep) as usize);
+            used > 1536 * 1024 && !cfg!(miri)
+        };
+        if is_too_deep {
+            let found = self.lexeme();
+            #[cfg(ll1_lazy)]
+            let found = S::finish(self.input, found);
+            self.fault = Some(ParseError::too_deep(self.input, found));
+            return Err(Stop);
+        }
+        Ok(())
+    }
+
+    /// From `start` to the end of the last token; empty if no token has been taken since.
+    #[cfg(ll1_spans)]
+    #[inline]
+    pub fn span_from(&self, start: usize) -> Range<usize> {
+        start..self.last_end.max(start)
+    }
+
+    /// The span of a token's text.
+    #[cfg(ll1_token_actions)]
+    #[inline]
+    pub fn span_of(&self, text: &str) -> Range<usize> {
+        let start = (text.as_ptr() as usize).wrapping_sub(self.input.as_ptr() as usize);
+        start..start + text.len()
+    }
+
+    #[cfg(any(ll1_spans, ll1_token_actions))]
+    #[inline]
+    pub fn text(&self, span: Range<usize>) -> &'input str {
+        slice(self.input, span)
+    }
+
+    /// Ends the parse with an action's error.
+    #[cfg(ll1_fallible)]
+    #[cold]
+    pub fn fail(&mut self, error: ActionError, span: Range<usize>) -> Stop {
+        let message = escaped(&error.to_string());
+        self.fault = Some(ParseError::new(self.input, ParseErrorKind::Action(error), span, message));
+        Stop
+    }
+}
+
+/// Runs an action that may use `?` or `return`.
+#[cfg(ll1_fallible)]
+#[inline(always)]
+pub fn attempt<T>(action: impl FnOnce() -> Result<T, ActionError>) -> Result<T, ActionError> {
+    action()
+}
+
+/// Moves a parameter that was passed by value out for one action, which puts it back.
+#[cfg(ll1_owned_params)]
+#[inline]
+pub fn lend<T>(param: &mut Option<T>) -> T {
+    param.take().expect("every action puts its parameters back")
+}

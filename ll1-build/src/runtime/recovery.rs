@@ -1,0 +1,124 @@
+/// The tokens of a repaired input.
+pub struct Repaired<S> {
+    entries: Vec<Entry>,
+    next: usize,
+    source: S,
+}
+
+impl<S: Source> Source for Repaired<S> {
+    #[cfg(ll1_extern)]
+    type Value = S::Value;
+
+    fn next(&mut self, _input: &str, _from: usize) -> Lexeme {
+        self.next += 1;
+        self.entries[self.next.min(self.entries.len()) - 1].lexeme
+    }
+
+    #[cfg(ll1_lookahead)]
+    fn peek(&mut self, _input: &str, _from: usize, skipped: usize) -> Token {
+        token_at(&self.entries, self.next + skipped)
+    }
+
+    fn rewind(&mut self) {
+        self.next = 0;
+    }
+
+    #[cfg(ll1_extern)]
+    fn value(&mut self, index: usize) -> Option<S::Value> {
+        self.source.value(index)
+    }
+
+    #[cfg(ll1_extern)]
+    fn complaint(&self, index: usize) -> Option<&str> {
+        self.source.complaint(index)
+    }
+}
+
+/// Repairs the input, drops what is not sound, and only then runs the actions, once.
+pub fn recover<'input, P, S: Source, T>(
+    input: &'input str,
+    mut source: S,
+    params: P,
+    entry: Rule,
+    rule: impl FnOnce(&mut Parser<'input, P, Repaired<S>>) -> Parsed<T>,
+) -> (Option<T>, Vec<ParseError>) {
+    let mut repair = Repair::new(input, &mut source, entry);
+    let is_too_deep = repair.errors.last().is_some_and(|error| matches!(error.kind(), ParseErrorKind::TooDeep));
+    if !repair.is_valid || is_too_deep || repair.drop_unsound().is_none() {
+        return (None, repair.errors);
+    }
+    let Repair { entries, mut errors, .. } = repair;
+    let result = Parser::new(input, Repaired { entries, next: 0, source }, params).parse(rule);
+    let value = result.map_err(|error| {
+        // Any other error would be about the repair, and not about the input.
+        if matches!(error.kind(), ParseErrorKind::Action(_) | ParseErrorKind::TooDeep) {
+            errors.insert(errors.partition_point(|other| other.span().start <= error.span().start), error);
+        }
+    });
+    (value.ok(), errors)
+}
+
+impl Repair {
+    /// A repair may invent a token whose text an action would read. For each, this gives up the
+    /// smallest list item, or rule with a `%recover`, around it.
+    fn drop_unsound(&mut self) -> Option<()> {
+        let is_unsound = |entry: &Entry| entry.is_invented && READ.contains(entry.lexeme.token);
+        if !self.entries.iter().any(is_unsound) {
+            return Some(());
+        }
+        let nodes = self.outline();
+        // The position that each entry had in the outline.
+        let mut positions: Vec<usize> = (0..self.entries.len()).collect();
+        for leaf in nodes.iter().filter(|node| matches!(node.label, Label::Leaf(..))) {
+            if !positions.binary_search(&leaf.tokens.start).is_ok_and(|at| is_unsound(&self.entries[at])) {
+                continue;
+            }
+            let mut around = core::iter::successors(leaf.parent, |&node| nodes[node].parent).map(|node| &nodes[node]);
+            let edit = around.find_map(|node| {
+                let [start, end] = [node.tokens.start, node.tokens.end]
+                    .map(|bound| positions.partition_point(|&position| position < bound));
+                self.way_to_drop(node.label, start..end)
+            })?;
+            positions.drain(edit.at + edit.inserted.len()..edit.at + edit.removed);
+            self.apply(edit);
+            self.refresh_states(edit.at);
+        }
+        Some(())
+    }
+
+    fn way_to_drop(&mut self, label: Label, tokens: Range<usize>) -> Option<Edit<'static>> {
+        let (at, removed) = (tokens.start, tokens.len());
+        let is_separator = |at: usize| at + 1 < self.entries.len() && !READ.contains(token_at(&self.entries, at));
+        let edits = match label {
+            Label::Rule(rule) => [rule.placeholder().map(|inserted| Edit { at, removed, inserted }), None, None],
+            Label::Item => [
+                Some(Edit { at, removed, inserted: &[] }),
+                is_separator(tokens.end).then_some(Edit { at, removed: removed + 1, inserted: &[] }),
+                at.checked_sub(1).filter(|&before| is_separator(before)).map(|at| Edit {
+                    at,
+                    removed: removed + 1,
+                    inserted: &[],
+                }),
+            ],
+            _ => return None,
+        };
+        edits.into_iter().flatten().find(|&edit| {
+            // The drop is right if the parse comes back to where it was without it.
+            let horizon = edit.at + edit.removed + 2 * REACH;
+            let (reached, state) = self.try_edit(edit, edit.at, horizon);
+            reached == usize::MAX || (reached == horizon && state == self.entries[horizon].state.fingerprint())
+        })
+    }
+
+    /// Brings the states after an edit up to date, as far as they can differ.
+    fn refresh_states(&mut self, edited: usize) {
+        let from = edited.saturating_sub(LOOKAHEAD);
+        let mut state = if from == 0 { State::start(self.rule) } else { self.entries[from].state };
+        for at in from..self.entries.len().min(edited + 2 * REACH + 1) {
+            self.entries[at].state = state;
+            if self.machine.take(&mut state, at, &|at| token_at(&self.entries, at), &mut ()).is_err() {
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+/// A token and where it stands.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    token: Token,
+    start: usize,
+    end: usize,
+    /// Its number among the tokens of the user's lexer.
+    #[cfg(ll1_extern)]
+    index: usize,
+}
+
+impl Lexeme {
+    const fn new(token: Token, start: usize, end: usize) -> Self {
+        Self {
+            token,
+            start,
+            end,
+            #[cfg(ll1_extern)]
+            index: 0,
+        }
+    }
+}
+
+/// A set of tokens, one bit for each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TokenSet([u64; SET_WORDS]);
+
+impl TokenSet {
+    pub const EMPTY: Self = Self([0; SET_WORDS]);
+
+    #[inline]
+    pub const fn of(mut tokens: &[Token]) -> Self {
+        let mut set = Self::EMPTY;
+        while let [token, rest @ ..] = tokens {
+            set.0[*token as usize / 64] |= 1 << (*token as usize % 64);
+            tokens = rest;
+        }
+        set
+    }
+
+    #[inline]
+    pub const fn contains(self, token: Token) -> bool {
+        self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1
+    }
+
+    #[inline]
+    fn union(self, other: Self) -> Self {
+        Self(core::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    #[inline]
+    fn without(self, other: Self) -> Self {
+        Self(core::array::from_fn(|word| self.0[word] & !other.0[word]))
+    }
+
+    fn iter(self) -> impl Iterator<Item = Token> {
+        Token::ALL.iter().copied().filter(move |&token| self.contains(token))
+    }
+}
+
+/// Where a parser gets its tokens.
+pub trait Source {
+    /// A token of the user's lexer.
+    #[cfg(ll1_extern)]
+    type Value;
+
+    /// The next token. `from` is where the last one ended.
+    fn next(&mut self, input: &str, from: usize) -> Lexeme;
+
+    /// Scans the rest of a token that `next` knew by its first byte.
+    #[cfg(ll1_lazy)]
+    #[inline]
+    fn finish(_input: &str, lexeme: Lexeme) -> Lexeme {
+        lexeme
+    }
+
+    /// The token that `next` would give after `skipped` others.
+    #[cfg(ll1_lookahead)]
+    fn peek(&mut self, input: &str, from: usize, skipped: usize) -> Token;
+
+    /// Starts again from the first token.
+    #[cfg(ll1_rewind)]
+    fn rewind(&mut self);
+
+    /// Hands over a token of the user's lexer.
+    #[cfg(ll1_extern)]
+    fn value(&mut self, index: usize) -> Option<Self::Value>;
+
+    /// What the user's lexer said of an invalid token.
+    #[cfg(ll1_extern)]
+    fn complaint(&self, index: usize) -> Option<&str>;
+}
+
+/// All the tokens of the input, the end included.
+#[cfg(ll1_rewind)]
+fn lexemes<'a, S: Source>(source: &'a mut S, input: &'a str) -> impl Iterator<Item = Lexeme> + 'a {
+    source.rewind();
+    let mut from = Some(first_offset(input));
+    core::iter::from_fn(move || {
+        let lexeme = source.next(input, from?);
+        #[cfg(ll1_lazy)]
+        let lexeme = S::finish(input, lexeme);
+        from = (lexeme.token != Token::EndOfInput).then_some(lexeme.end);
+        Some(lexeme)
+    })
+}
+
+/// The offset after a byte-order mark.
+fn first_offset(input: &str) -> usize {
+    if input.starts_with('\u{FEFF}') { 3 } else { 0 }
+}
+
+#[inline]
+fn slice(input: &str, span: Range<usize>) -> &str {
+    input.get(span).unwrap_or_default()
+}

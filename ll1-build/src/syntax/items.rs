@@ -1,0 +1,257 @@
+//! From pest's pairs to the syntax tree.
+
+use super::Rule;
+use super::pieces::Piece;
+use super::tree::{
+    self, Alternative, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, PatternText,
+    Text, TokenItem, TokenRef,
+};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use ll1_core::Associativity;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+pub(super) struct Builder<'a> {
+    /// The text that the pairs were read from.
+    pub base: Span,
+    /// The pieces of the whole file, without comments.
+    pub pieces: &'a [Piece<'a>],
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+/// The parts of a pair that carry meaning.
+fn parts(pair: Pair<'_>) -> Vec<Pair<'_>> {
+    use Rule::{
+        as_keyword, bar, block_comment, close_angle, close_brace, close_paren, colon, comma, equals, line_comment,
+        open_brace, semicolon, use_keyword,
+    };
+    let noise = [
+        as_keyword,
+        bar,
+        block_comment,
+        close_angle,
+        close_brace,
+        close_paren,
+        colon,
+        comma,
+        equals,
+        line_comment,
+        open_brace,
+        semicolon,
+        use_keyword,
+    ];
+    pair.into_inner().filter(|part| !noise.contains(&part.as_rule())).collect()
+}
+
+fn find<'a>(parts: &[Pair<'a>], rule: Rule) -> Option<Pair<'a>> {
+    parts.iter().find(|part| part.as_rule() == rule).cloned()
+}
+
+impl Builder<'_> {
+    /// Without the white space and comments that pest leaves at the end of a repetition.
+    fn span(&self, pair: &Pair) -> Span {
+        let span = self.base.part(pair.as_span().start()..pair.as_span().end());
+        let last = self.pieces[..self.pieces.partition_point(|piece| piece.start < span.end)].last();
+        Span { end: last.map_or(span.end, Piece::end).clamp(span.start, span.end), ..span }
+    }
+
+    fn text(&self, pair: &Pair) -> Text {
+        let span = self.span(pair);
+        Text { text: pair.as_str()[..span.end - span.start].to_owned(), span }
+    }
+
+    /// The text of the only part of the part with this rule.
+    fn inner(&mut self, within: &[Pair], rule: Rule) -> Option<Text> {
+        let inner = parts(find(within, rule)?).pop()?;
+        Some(if inner.as_rule() == Rule::string { self.string(&inner) } else { self.text(&inner) })
+    }
+
+    fn string(&mut self, pair: &Pair) -> Text {
+        let quoted = self.text(pair);
+        let value = syn::parse_str::<syn::LitStr>(&quoted.text).map(|literal| literal.value());
+        if value.is_err() {
+            let help =
+                format!("a quoted literal has Rust's escapes; a regex goes in a raw string, as in r{}", quoted.text);
+            self.diagnostics.push(Diagnostic::error("unknown escape in a string").at(quoted.span, "").help(help));
+        }
+        Text { text: value.unwrap_or_default(), span: quoted.span }
+    }
+
+    fn literal(&mut self, pair: Pair) -> Literal {
+        let span = self.span(&pair);
+        let parts = parts(pair);
+        Literal { text: Text { span, ..self.string(&parts[0]) }, any_case: parts.len() > 1 }
+    }
+
+    fn token_refs(&mut self, pairs: &[Pair]) -> Vec<TokenRef> {
+        let token_ref = |pair: &Pair| {
+            if pair.as_rule() == Rule::literal {
+                TokenRef::Literal(self.literal(pair.clone()))
+            } else {
+                TokenRef::Name(self.text(pair))
+            }
+        };
+        pairs.iter().map(token_ref).collect()
+    }
+
+    /// `comments` are those between the previous item and this one.
+    pub fn item(&mut self, pair: Pair, comments: &[Piece]) -> Item {
+        let (rule, span, whole) = (pair.as_rule(), self.span(&pair), self.text(&pair));
+        let parts = parts(pair);
+        let kind = match rule {
+            Rule::use_item => ItemKind::Use(whole),
+            Rule::code => ItemKind::Code(self.text(&parts[0])),
+            Rule::token => ItemKind::Token(Box::new(self.token(&parts))),
+            Rule::skip => ItemKind::Skip(self.lexeme(parts[0].clone())),
+            Rule::level => {
+                let associativity = match parts[0].as_str() {
+                    "%left" => Associativity::Left,
+                    "%right" => Associativity::Right,
+                    _ => Associativity::None,
+                };
+                ItemKind::Level(associativity, self.token_refs(&parts[1..]))
+            }
+            Rule::error => ItemKind::Error(self.text(&parts[0])),
+            Rule::param => ItemKind::Param(self.text(&parts[0]), self.text(&parts[1])),
+            Rule::greedy => ItemKind::Greedy(self.token_refs(&parts)),
+            Rule::lookahead => ItemKind::Lookahead(self.text(&parts[0])),
+            Rule::max_depth => ItemKind::MaxDepth(self.text(&parts[0])),
+            Rule::recovery => ItemKind::Recovery,
+            Rule::tree => ItemKind::Tree,
+            Rule::backend => ItemKind::Backend(self.text(&parts[0])),
+            Rule::soft | Rule::split => {
+                let mut tokens = self.token_refs(&parts);
+                let first = tokens.remove(0);
+                if rule == Rule::soft { ItemKind::Soft(first, tokens) } else { ItemKind::Split(first, tokens) }
+            }
+            Rule::mode => ItemKind::Mode(
+                self.text(&parts[0]),
+                parts[1..].iter().map(|item| self.item(item.clone(), &[])).collect(),
+            ),
+            Rule::indent => ItemKind::Indent(parts.iter().map(|name| self.text(name)).collect()),
+            Rule::import => ItemKind::Import(self.string(&parts[0])),
+            Rule::external => ItemKind::Extern(self.text(&parts[0])),
+            _ => ItemKind::Rule(self.rule(&parts, comments)),
+        };
+        Item { kind, span }
+    }
+
+    fn token(&mut self, parts: &[Pair]) -> TokenItem {
+        let definition = match find(parts, Rule::lexeme) {
+            Some(lexeme) => Definition::Lexeme(self.lexeme(lexeme)),
+            None => Definition::Rust(self.text(&parts[parts.len() - 1])),
+        };
+        TokenItem {
+            name: self.token_refs(&parts[..1]).remove(0),
+            shown: self.inner(parts, Rule::shown),
+            value_type: self.inner(parts, Rule::value_type),
+            definition,
+            action: find(parts, Rule::block).map(|block| self.text(&block)),
+        }
+    }
+
+    fn lexeme(&mut self, pair: Pair) -> Lexeme {
+        let parts = parts(pair);
+        let span = self.span(&parts[0]);
+        let pattern = if parts[0].as_rule() == Rule::literal {
+            PatternText::Literal(self.literal(parts[0].clone()))
+        } else {
+            let raw = parts[0].as_str();
+            let opener = raw.find('"').unwrap_or(0) + 1;
+            let inside = opener..raw.len() + 1 - opener;
+            PatternText::Regex(Text { text: raw[inside.clone()].to_owned(), span: span.part(inside) })
+        };
+        let hook = |pair: &Pair| {
+            let hook = match pair.as_rule() {
+                Rule::until => Hook::Until,
+                Rule::nested => Hook::Nested,
+                Rule::scan => Hook::Scan,
+                Rule::push => Hook::Push,
+                _ => Hook::Pop,
+            };
+            (hook, self.inner(std::slice::from_ref(pair), pair.as_rule()).unwrap_or_else(|| self.text(pair)))
+        };
+        Lexeme { pattern, hooks: parts[1..].iter().map(hook).collect(), span }
+    }
+
+    fn rule(&mut self, within: &[Pair], comments: &[Piece]) -> tree::Rule {
+        let doc = |comment: &Piece| {
+            comment
+                .text
+                .strip_prefix("///")
+                .filter(|rest| !rest.starts_with('/'))
+                .map(|rest| rest.trim_end().to_owned())
+        };
+        tree::Rule {
+            docs: comments.iter().filter_map(doc).collect(),
+            is_public: find(within, Rule::pub_keyword).is_some(),
+            name: find(within, Rule::identifier).map(|name| self.text(&name)).unwrap_or_default(),
+            parameters: find(within, Rule::parameters)
+                .into_iter()
+                .flat_map(parts)
+                .map(|name| self.text(&name))
+                .collect(),
+            shown: self.inner(within, Rule::shown),
+            value_type: self.inner(within, Rule::value_type),
+            alternatives: self.alternatives(within),
+        }
+    }
+
+    fn alternatives(&mut self, within: &[Pair]) -> Vec<Alternative> {
+        within
+            .iter()
+            .filter(|part| part.as_rule() == Rule::alternative)
+            .map(|pair| self.alternative(pair.clone()))
+            .collect()
+    }
+
+    fn alternative(&mut self, pair: Pair) -> Alternative {
+        let mut alternative = Alternative { span: self.span(&pair), ..Alternative::default() };
+        for part in parts(pair) {
+            if part.as_rule() == Rule::prec {
+                alternative.precs.extend(self.token_refs(&parts(part)));
+            } else {
+                alternative.elements.push(self.element(part));
+            }
+        }
+        if let [.., before, Element { kind: ElementKind::Action(_), .. }] = alternative.elements.as_slice() {
+            alternative.span.end = before.span.end;
+        }
+        alternative
+    }
+
+    fn element(&mut self, pair: Pair) -> Element {
+        let span = self.span(&pair);
+        let kind = match pair.as_rule() {
+            Rule::block => ElementKind::Action(self.text(&pair)),
+            Rule::recover => ElementKind::Recover,
+            Rule::literal => ElementKind::Literal(self.literal(pair)),
+            Rule::regex => ElementKind::Regex,
+            Rule::group => ElementKind::Group(self.alternatives(&parts(pair))),
+            Rule::reference => {
+                let mut parts = parts(pair);
+                let name = self.text(&parts.remove(0));
+                ElementKind::Reference(name, parts.into_iter().map(|argument| self.element(argument)).collect())
+            }
+            _ => return self.labelled(parts(pair), span),
+        };
+        Element { label: None, kind, span }
+    }
+
+    fn labelled(&mut self, mut within: Vec<Pair>, span: Span) -> Element {
+        let label = find(&within, Rule::label).map(|_| parts(within.remove(0)));
+        let label = label.map(|label| Label { name: self.text(&label[label.len() - 1]), is_mut: label.len() > 1 });
+        let atom = self.element(within[0].clone());
+        let span = Span { start: atom.span.start, ..span };
+        let kind = match within.get(1).map(Pair::as_str) {
+            None => atom.kind,
+            Some("?") => ElementKind::Optional(Box::new(atom)),
+            Some(mark) => {
+                let separator = within.get(2).map(|separator| Box::new(self.element(separator.clone())));
+                ElementKind::Repeat { item: Box::new(atom), separator, at_least_one: mark.starts_with('+') }
+            }
+        };
+        Element { label, kind, span }
+    }
+}

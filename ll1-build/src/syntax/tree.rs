@@ -1,0 +1,154 @@
+//! A grammar file as it was written, with no name resolved.
+
+use crate::source::Span;
+use ll1_core::Associativity;
+
+/// A name, or a piece of Rust, with its place.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub kind: ItemKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ItemKind {
+    Use(Text),
+    Code(Text),
+    Token(Box<TokenItem>),
+    Skip(Lexeme),
+    Level(Associativity, Vec<TokenRef>),
+    Error(Text),
+    Param(Text, Text),
+    Greedy(Vec<TokenRef>),
+    Lookahead(Text),
+    MaxDepth(Text),
+    Recovery,
+    Tree,
+    Backend(Text),
+    Soft(TokenRef, Vec<TokenRef>),
+    Split(TokenRef, Vec<TokenRef>),
+    Mode(Text, Vec<Item>),
+    Indent(Vec<Text>),
+    Import(Text),
+    Extern(Text),
+    Rule(Rule),
+}
+
+/// A quoted literal, with its escapes resolved.
+#[derive(Clone, Debug)]
+pub(crate) struct Literal {
+    pub text: Text,
+    pub any_case: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TokenRef {
+    Name(Text),
+    Literal(Literal),
+}
+
+impl TokenRef {
+    pub fn text(&self) -> &Text {
+        match self {
+            Self::Name(name) => name,
+            Self::Literal(literal) => &literal.text,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct TokenItem {
+    pub name: TokenRef,
+    pub shown: Option<Text>,
+    pub value_type: Option<Text>,
+    pub definition: Definition,
+    pub action: Option<Text>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Definition {
+    Lexeme(Lexeme),
+    /// A Rust pattern for a token of the user's own lexer, perhaps followed by an action.
+    Rust(Text),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lexeme {
+    pub pattern: PatternText,
+    pub hooks: Vec<(Hook, Text)>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PatternText {
+    Literal(Literal),
+    /// Without its quotes.
+    Regex(Text),
+}
+
+/// What a lexer does after a pattern has matched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hook {
+    Until,
+    Nested,
+    Scan,
+    Push,
+    Pop,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rule {
+    pub docs: Vec<String>,
+    pub is_public: bool,
+    pub name: Text,
+    pub parameters: Vec<Text>,
+    pub shown: Option<Text>,
+    pub value_type: Option<Text>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Alternative {
+    /// Every action is among them, the last one too.
+    pub elements: Vec<Element>,
+    pub precs: Vec<TokenRef>,
+    /// Without its final action.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub label: Option<Label>,
+    pub kind: ElementKind,
+    /// Without the label.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub name: Text,
+    pub is_mut: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ElementKind {
+    Literal(Literal),
+    /// A mistake that deserves its own message.
+    Regex,
+    Reference(Text, Vec<Element>),
+    Group(Vec<Alternative>),
+    Optional(Box<Element>),
+    Repeat {
+        item: Box<Element>,
+        separator: Option<Box<Element>>,
+        at_least_one: bool,
+    },
+    Action(Text),
+    Recover,
+}

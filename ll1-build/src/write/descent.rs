@@ -1,0 +1,399 @@
+//! The recursive-descent back end: one method for each rule, in Rust's own control flow.
+
+use super::Writer;
+use super::print::{docs, number};
+use super::steps::{Code, Expression, FunctionWriter, Scope};
+use super::types::tuple;
+use ll1_core::plan::{Arm, BlockId, Branch, Function, Step, Stmt, Value, Var};
+use ll1_core::{RuleId, TokenSet};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::HashMap;
+
+/// A set with more tokens than this is tested by name, and not spelled out in a pattern.
+const MAX_PATTERN: usize = 8;
+
+/// What running off the end of a list of statements does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Tail {
+    Return,
+    /// Gives the variables of this scope their values.
+    Yield(BlockId),
+    Repeat(BlockId),
+}
+
+/// A construct that a jump can name.
+struct Frame {
+    /// The scope that `break` leaves.
+    exit: Option<BlockId>,
+    /// The loop that `continue` repeats.
+    header: Option<BlockId>,
+    is_named: bool,
+}
+
+struct Descent<'w, 'a> {
+    steps: FunctionWriter<'w, 'a>,
+    frames: Vec<Frame>,
+    /// The scopes that are left by `return`.
+    returning: Vec<BlockId>,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn rule_functions(&mut self) -> String {
+        let mut methods: Vec<_> =
+            self.plan.functions().map(|(rule, function)| self.rule_function(rule, function)).collect();
+        methods.extend(self.methods.definitions());
+        self.printer.block(&self.impl_header(), methods)
+    }
+
+    fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> TokenStream {
+        let mut descent =
+            Descent { steps: FunctionWriter::new(self, rule, function), frames: Vec::new(), returning: Vec::new() };
+        let body = descent.block(&function.structured(), Tail::Return);
+        let (name, parsed, value, docs) =
+            (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
+        let min_power = function.takes_min_power.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8));
+        quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #body })
+    }
+
+    /// The rule's own documentation, and the rule.
+    pub(super) fn rule_docs(&self, rule: RuleId) -> TokenStream {
+        let (name, alternatives) = (&self.model.grammar.rules[rule].name, &self.model.grammar.rules[rule].alternatives);
+        let alternatives: Vec<_> =
+            alternatives.iter().map(|alternative| self.model.written_alternative(alternative)).collect();
+        let one_line = format!("{name} = {}", alternatives.join(" | "));
+        let mut lines = self.model.rules[rule].docs.clone();
+        lines.extend((!lines.is_empty()).then(String::new));
+        if one_line.len() <= 80 && !one_line.contains('`') {
+            lines.push(format!("`{}`", one_line.trim_end()));
+        } else {
+            let margin = " ".repeat(name.chars().count());
+            let line = |(index, alternative): (usize, &String)| {
+                if index == 0 { format!(" {name} = {alternative}") } else { format!(" {margin} | {alternative}") }
+            };
+            lines.push("```text".into());
+            lines.extend(alternatives.iter().enumerate().map(line).map(|line| line.trim_end().to_owned()));
+            lines.push("```".into());
+        }
+        docs(lines)
+    }
+}
+
+/// Whether the statements leave the scope `label` other than by running off their end or out of a
+/// final loop.
+fn jumps_out(statements: &[Stmt], label: BlockId, is_tail: bool) -> bool {
+    statements.iter().enumerate().any(|(index, statement)| {
+        let is_tail = is_tail && index + 1 == statements.len();
+        match statement {
+            Stmt::Break(target, _) => *target == label && !is_tail,
+            Stmt::Branch(branch) => branch.targets().any(|arm| jumps_out(arm, label, is_tail)),
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => !is_tail && jumps_out(body, label, false),
+            _ => false,
+        }
+    })
+}
+
+fn is_return_of(params: &[Var], statements: &[Stmt]) -> bool {
+    matches!(statements, [Stmt::Return(value)] if value.var().as_slice() == params)
+}
+
+/// The test and the body of an arm that is all one guard.
+fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>>)> {
+    if let [Stmt::Branch(Branch { depth: depth @ 1.., arms, default: None, .. })] = arm {
+        Some((*depth, arms.first()?))
+    } else {
+        None
+    }
+}
+
+impl<'a> Descent<'_, 'a> {
+    /// The inside of a pair of braces.
+    fn block(&mut self, statements: &[Stmt<'a>], tail: Tail) -> TokenStream {
+        let outer = self.steps.in_scope.len();
+        let mut code = Code::default();
+        let value = self.statements(&mut code, statements, tail, &[]).map(|value| value.tokens);
+        self.steps.flush(&mut code);
+        self.steps.in_scope.truncate(outer);
+        let statements = code.statements;
+        quote!(#(#statements)* #value)
+    }
+
+    /// Writes the statements, and returns the expression that they end in. What they declare stays
+    /// in scope for `later`.
+    fn statements(&mut self, code: &mut Code, statements: &[Stmt<'a>], tail: Tail, later: Scope) -> Option<Expression> {
+        for (index, statement) in statements.iter().enumerate() {
+            let scope: Vec<_> = [&statements[index + 1..]].into_iter().chain(later.iter().copied()).collect();
+            match statement {
+                Stmt::Step(step) => self.steps.step(code, step, &scope),
+                Stmt::Bind(params, args) => {
+                    for (&param, &arg) in params.iter().zip(*args) {
+                        let value = self.steps.operand(code, Value::Var(arg), true);
+                        self.steps.define(code, param, value, &scope);
+                    }
+                }
+                // Leaving a scope only to return is returning.
+                Stmt::Scope(label, params, body) if is_return_of(params, scope[0]) && jumps_out(body, *label, true) => {
+                    self.returning.push(*label);
+                    return self.statements(code, body, tail, later);
+                }
+                Stmt::Scope(label, params, body) => self.scope(code, *label, params, body, &scope),
+                Stmt::Branch(branch) => return self.branch(code, branch, tail, later),
+                Stmt::Break(label, args) if self.returning.contains(label) => {
+                    return self.statements(
+                        code,
+                        &[Stmt::Return(args.first().map_or(Value::Unit, |&arg| Value::Var(arg)))],
+                        tail,
+                        later,
+                    );
+                }
+                Stmt::Loop(label, body) => {
+                    self.steps.flush(code);
+                    return Some(Expression::typed(self.repeat(*label, body, tail)));
+                }
+                Stmt::Break(label, args) => {
+                    // After `break` and a label, a block would read as a labelled block.
+                    let value = self.arguments(code, args, tail == Tail::Yield(*label));
+                    if tail == Tail::Yield(*label) {
+                        return value;
+                    }
+                    let (name, value) =
+                        (self.jump_label(|frame| frame.exit == Some(*label)), value.map(|value| value.tokens));
+                    self.steps.push(code, quote!(break #name #value;));
+                }
+                Stmt::Continue(label, params, args) => {
+                    let (params, args): (Vec<Var>, Vec<Var>) =
+                        params.iter().zip(*args).filter(|(param, arg)| param != arg).unzip();
+                    if let Some(Expression { tokens, .. }) = self.arguments(code, &args, true) {
+                        let params = tuple(params.iter().map(|&param| self.steps.name(param)));
+                        self.steps.push(code, quote!(#params = #tokens;));
+                    }
+                    if tail != Tail::Repeat(*label) {
+                        let name = self.jump_label(|frame| frame.header == Some(*label));
+                        self.steps.push(code, quote!(continue #name;));
+                    }
+                }
+                Stmt::Return(value) => {
+                    let (Expression { tokens, call, .. }, ok) =
+                        (self.steps.operand(code, *value, true), self.steps.writer.names.standard("Ok"));
+                    let result = call.unwrap_or_else(|| quote!(#ok(#tokens)));
+                    if tail == Tail::Return {
+                        return Some(Expression::plain(result));
+                    }
+                    self.steps.push(code, quote!(return #result;));
+                }
+            }
+        }
+        None
+    }
+
+    fn arguments(&mut self, code: &mut Code, args: &[Var], takes_blocks: bool) -> Option<Expression> {
+        match *args {
+            [] => None,
+            [only] => Some(self.steps.operand(code, Value::Var(only), takes_blocks)),
+            _ => Some(Expression::plain(tuple(args.iter().map(|&arg| self.steps.name(arg))))),
+        }
+    }
+
+    fn label(&self, depth: usize) -> TokenStream {
+        let name = if self.frames[depth].header.is_some() { "repeat" } else { "choice" };
+        super::print::code(&format!("'{name}_{}", depth + 1))
+    }
+
+    /// The label that a jump to a frame needs: none for the innermost loop.
+    fn jump_label(&mut self, is_target: impl Fn(&Frame) -> bool) -> Option<TokenStream> {
+        let depth = self.frames.iter().rposition(is_target)?;
+        let needs_name = depth + 1 < self.frames.len() || self.frames[depth].header.is_none();
+        self.frames[depth].is_named |= needs_name;
+        needs_name.then(|| self.label(depth))
+    }
+
+    /// Writes a block inside a frame, and returns it with the frame's label if a jump needs that.
+    fn framed(&mut self, frame: Frame, body: &[Stmt<'a>], tail: Tail) -> (Option<TokenStream>, TokenStream) {
+        self.frames.push(frame);
+        let body = self.block(body, tail);
+        let label = self.label(self.frames.len() - 1);
+        (self.frames.pop().filter(|frame| frame.is_named).map(|_| quote!(#label:)), body)
+    }
+
+    fn scope(&mut self, code: &mut Code, label: BlockId, params: &[Var], body: &[Stmt<'a>], scope: Scope) {
+        let value = if jumps_out(body, label, true) {
+            self.steps.flush(code);
+            let (name, body) =
+                self.framed(Frame { exit: Some(label), header: None, is_named: true }, body, Tail::Yield(label));
+            Some(Expression::typed(quote!(#name { #body })))
+        } else {
+            self.statements(code, body, Tail::Yield(label), scope)
+        };
+        match (params, value) {
+            (_, None) => {}
+            ([], Some(value)) => self.steps.push(code, value.tokens),
+            (&[only], Some(value)) => self.steps.define(code, only, value, scope),
+            (_, Some(Expression { tokens, .. })) => {
+                self.steps.flush(code);
+                let types = tuple(params.iter().map(|&param| self.steps.type_of(param)));
+                let patterns = tuple(params.iter().map(|&param| self.steps.declare(param, scope)));
+                self.steps.push(code, quote!(let #patterns: #types = #tokens;));
+            }
+        }
+    }
+
+    fn repeat(&mut self, label: BlockId, body: &[Stmt<'a>], tail: Tail) -> TokenStream {
+        let exit = if let Tail::Yield(exit) = tail { Some(exit) } else { None };
+        let frame = Frame { exit, header: Some(label), is_named: false };
+        if let [Stmt::Branch(branch)] = body
+            && let Some([Stmt::Break(target, [])]) = branch.default.as_deref()
+            && Some(*target) == exit
+            && let Some((condition, body)) = self.condition(branch)
+        {
+            let (name, body) = self.framed(frame, body, Tail::Repeat(label));
+            return quote!(#name while #condition { #body });
+        }
+        let (name, body) = self.framed(frame, body, Tail::Repeat(label));
+        quote!(#name loop { #body })
+    }
+
+    /// The test of a branch that has one arm, and what is left of that arm after the test.
+    fn condition<'b>(&mut self, branch: &'b Branch<Vec<Stmt<'a>>>) -> Option<(TokenStream, &'b [Stmt<'a>])> {
+        let [Arm { tokens, power: None, target }] = branch.arms.as_slice() else { return None };
+        guard_of(target).is_none().then_some(())?;
+        let single =
+            tokens.first().filter(|_| tokens.len() == 1).map(|token| (token, self.steps.writer.names.token(token)));
+        let distance = number(branch.depth);
+        Some(match (single, target.as_slice()) {
+            (Some((_, token)), _) if branch.depth > 0 => (quote!(self.peek(#distance) == #token), target),
+            _ if branch.depth > 0 || branch.expected != [tokens.clone()] => return None,
+            (Some((id, token)), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..])
+                if !self.steps.writer.lazy.contains(id) =>
+            {
+                (quote!(self.eat(#token)), rest)
+            }
+            (Some((_, token)), _) => (quote!(self.at(#token)), target),
+            (None, _) => {
+                let set = self.set(tokens);
+                (quote!(self.at_any(#set)), target)
+            }
+        })
+    }
+
+    fn set(&mut self, tokens: &TokenSet) -> TokenStream {
+        self.steps.writer.set(self.steps.rule, tokens)
+    }
+
+    /// Whether the statements end in a `break`, `continue` or `return` that must be written out.
+    fn ends_in_jump(&self, statements: &[Stmt], tail: Tail) -> bool {
+        match statements.last() {
+            Some(Stmt::Break(label, _)) if !self.returning.contains(label) => tail != Tail::Yield(*label),
+            Some(Stmt::Break(..) | Stmt::Return(_)) => tail != Tail::Return,
+            Some(Stmt::Continue(label, ..)) => tail != Tail::Repeat(*label),
+            _ => false,
+        }
+    }
+
+    fn branch(
+        &mut self,
+        code: &mut Code,
+        branch: &Branch<Vec<Stmt<'a>>>,
+        tail: Tail,
+        later: Scope,
+    ) -> Option<Expression> {
+        self.steps.flush(code);
+        let Some((default, (condition, arm))) =
+            branch.default.as_deref().and_then(|default| Some((default, self.condition(branch)?)))
+        else {
+            return Some(Expression::typed(self.matching(branch, tail)));
+        };
+        let negated = if branch.depth == 0 {
+            quote!(!#condition)
+        } else {
+            super::print::code(&condition.to_string().replace("==", "!="))
+        };
+        for (test, leaving, staying) in [(&negated, default, arm), (&condition, arm, default)] {
+            if self.ends_in_jump(leaving, tail) {
+                let leaving = self.block(leaving, tail);
+                code.statements.push(quote!(if #test { #leaving }));
+                return self.statements(code, staying, tail, later);
+            }
+        }
+        let (then, otherwise) = (self.block(arm, tail), self.block(default, tail));
+        Some(Expression::typed(match (then.is_empty(), otherwise.is_empty()) {
+            (true, true) => quote!(#condition;),
+            (true, false) => quote!(if #negated { #otherwise }),
+            (false, true) => quote!(if #condition { #then }),
+            (false, false) => quote!(if #condition { #then } else { #otherwise }),
+        }))
+    }
+
+    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let patterns = tokens.iter().map(|token| self.steps.writer.names.token(token));
+        quote!(#(#patterns)|*)
+    }
+
+    fn matching(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        // Arms that come to the same code are one arm, unless that would overtake a guarded one.
+        let mut arms: Vec<(TokenSet, Vec<TokenStream>, TokenStream)> = Vec::new();
+        let mut positions = HashMap::new();
+        let mut seen = TokenSet::default();
+        for Arm { tokens, power, target } in &branch.arms {
+            let min_power = self.steps.writer.names.fresh("min_power");
+            let mut guards = Vec::from_iter(power.map(number).map(|power| quote!(#min_power <= #power)));
+            let ahead = guard_of(target);
+            guards.extend(ahead.map(|(depth, ahead)| {
+                let (distance, pattern) = (number(depth), self.pattern(&ahead.tokens));
+                if ahead.tokens.len() == 1 {
+                    quote!(self.peek(#distance) == #pattern)
+                } else {
+                    quote!(matches!(self.peek(#distance), #pattern))
+                }
+            }));
+            let body = self.block(ahead.map_or(target, |(_, ahead)| &ahead.target), tail);
+            let position = *positions.entry(quote!(#(#guards)* => #body).to_string()).or_insert(arms.len());
+            match arms.get_mut(position).filter(|_| !seen.overlaps(tokens)) {
+                Some(same) => same.0.add(tokens),
+                None => arms.push((tokens.clone(), guards, body)),
+            }
+            seen.add(tokens);
+        }
+        let arm = |(tokens, mut guards, body): (TokenSet, Vec<_>, _)| {
+            let mut pattern = self.pattern(&tokens);
+            if tokens.len() > MAX_PATTERN {
+                let (set, next) = (self.set(&tokens), self.steps.writer.names.fresh("next_token"));
+                guards.insert(0, quote!(#set.contains(#next)));
+                pattern = quote!(#next);
+            }
+            let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
+            quote!(#pattern #guard => { #body })
+        };
+        let arms: Vec<_> = arms.into_iter().map(arm).collect();
+        let distance = number(branch.depth);
+        let peeks = branch.depth > 0 || branch.arms.iter().any(|arm| guard_of(&arm.target).is_some());
+        let token = if peeks { quote!(self.peek(#distance)) } else { quote!(self.token) };
+        let otherwise = self.otherwise(branch, tail);
+        quote!(match #token { #(#arms)* _ => #otherwise })
+    }
+
+    fn otherwise(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        let expected = match branch.expected.as_slice() {
+            [only] if branch.arms.iter().any(|arm| arm.power.is_some()) => {
+                Some(self.steps.writer.operator_sets(self.steps.rule, std::slice::from_ref(only)))
+            }
+            [only] => (!only.is_empty() || branch.default.is_none()).then(|| self.set(only)),
+            by_power => {
+                let (table, min_power) = (
+                    self.steps.writer.operator_sets(self.steps.rule, by_power),
+                    self.steps.writer.names.fresh("min_power"),
+                );
+                Some(quote!(#table[usize::from(#min_power)]))
+            }
+        };
+        let err = self.steps.writer.names.standard("Err");
+        match &branch.default {
+            Some(default) => {
+                let (note, body) =
+                    (expected.map(|expected| quote!(self.missed(#expected);)), self.block(default, tail));
+                quote!({ #note #body })
+            }
+            None if tail == Tail::Return => quote!(#err(self.unexpected(#expected)),),
+            None => quote!(return #err(self.unexpected(#expected)),),
+        }
+    }
+}

@@ -1,0 +1,328 @@
+//! An automaton as direct code.
+//!
+//! A state that is entered from one place is written there. Any other becomes a function, or a turn
+//! of a loop if it lies on a cycle, so the lexer's stack does not grow with its input. A state's
+//! edge to itself is a tight run.
+
+use super::names::{Namespace, snake_case};
+use super::print::{code, number};
+use ll1_core::IndexVec;
+use ll1_core::graph::{self, Components, Graph};
+use ll1_core::lexer::{Automaton, Ranges, StateId};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::BTreeMap;
+
+/// A chain of states is cut into functions at this depth, to keep nesting readable.
+const MAX_NESTING: usize = 8;
+
+/// What the automata of all modes share.
+#[derive(Default)]
+pub(super) struct Tables {
+    ranges: Vec<Ranges>,
+    pub trail_states: usize,
+    pub reads_unicode: bool,
+}
+
+impl Tables {
+    fn expression(&mut self, ranges: &Ranges) -> TokenStream {
+        self.reads_unicode = true;
+        if ranges.len() <= 2 {
+            return range_list(ranges);
+        }
+        let index = self.ranges.iter().position(|known| known == ranges).unwrap_or_else(|| {
+            self.ranges.push(ranges.clone());
+            self.ranges.len() - 1
+        });
+        let name = format_ident!("CHARACTERS_{}", index + 1);
+        quote!(#name)
+    }
+
+    /// Printed here, because prettyplease would give each range a line.
+    pub fn definitions(&self) -> Vec<String> {
+        let definition = |(index, ranges): (usize, &Ranges)| {
+            let line = |chunk: &[(char, char)]| {
+                chunk.iter().map(|&range| range_text(range) + ",").collect::<Vec<_>>().join(" ")
+            };
+            let lines: Vec<_> = ranges.chunks(6).map(line).collect();
+            format!("static CHARACTERS_{}: &[(u32, u32)] = &[\n    {}\n];", index + 1, lines.join("\n    "))
+        };
+        self.ranges.iter().enumerate().map(definition).collect()
+    }
+}
+
+fn range_text((low, high): (char, char)) -> String {
+    format!("(0x{:X}, 0x{:X})", u32::from(low), u32::from(high))
+}
+
+fn range_list(ranges: &Ranges) -> TokenStream {
+    code(&format!("&[{}]", ranges.iter().map(|&range| range_text(range)).collect::<Vec<_>>().join(", ")))
+}
+
+/// A pattern for the ASCII `ranges`, and for all other bytes too if `with_high`.
+pub(super) fn byte_pattern(ranges: &[(char, char)], with_high: bool) -> TokenStream {
+    let byte = |character: char| Literal::byte_character(character as u8);
+    let part = |&(low, high): &(char, char)| match (byte(low), byte(high), high as u32 - low as u32) {
+        (low, _, _) if with_high && high == '\x7F' => quote!(#low..),
+        (low, _, 0) => quote!(#low),
+        (low, high, 1) => quote!(#low | #high),
+        (low, high, _) => quote!(#low..=#high),
+    };
+    let high = (with_high && ranges.last().is_none_or(|&(_, last)| last != '\x7F')).then(|| quote!(0x80..));
+    let parts = ranges.iter().map(part).chain(high);
+    quote!(#(#parts)|*)
+}
+
+/// The ASCII part of the ranges, and the rest.
+fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
+    let ascii = ranges.iter().filter(|(low, _)| low.is_ascii()).map(|&(low, high)| (low, high.min('\x7F')));
+    (
+        ascii.collect(),
+        ranges.iter().filter(|(_, high)| !high.is_ascii()).map(|&(low, high)| (low.max('\u{80}'), high)).collect(),
+    )
+}
+
+fn is_all_non_ascii(ranges: &Ranges) -> bool {
+    *ranges == [('\u{80}', char::MAX)]
+}
+
+/// One arm of a state's `match`: ranges that are all ASCII, or all beyond it.
+type Arm = (Ranges, StateId);
+
+#[derive(Default)]
+struct Shape {
+    /// The bytes that keep the automaton in this state: ASCII ranges, and whether all others do.
+    run: Option<(Ranges, bool)>,
+    arms: Vec<Arm>,
+    /// Whether it is jumped to, and not written in place.
+    is_labelled: bool,
+    /// Whether there can be an earlier match to fall back to.
+    has_fallback: bool,
+    /// Its number among the states that leave a trail.
+    trail: Option<usize>,
+}
+
+pub(super) struct States<'a> {
+    automaton: &'a Automaton,
+    /// The variant of `Token` for each pattern.
+    variants: &'a [Ident],
+    shapes: IndexVec<StateId, Shape>,
+    components: Components<StateId>,
+    successors: Graph<StateId>,
+    passes_trail: bool,
+    tables: &'a mut Tables,
+    namespace: &'a mut Namespace,
+    /// The function of each component that has been called.
+    names: BTreeMap<usize, Ident>,
+    to_write: Vec<usize>,
+}
+
+fn arms_of((ranges, target): &(Ranges, StateId)) -> impl Iterator<Item = Arm> + use<> {
+    let (target, (ascii, beyond)) = (*target, split_ascii(ranges));
+    [ascii, beyond].into_iter().filter(|part| !part.is_empty()).map(move |part| (part, target))
+}
+
+impl<'a> States<'a> {
+    pub fn new(
+        automaton: &'a Automaton,
+        variants: &'a [Ident],
+        passes_trail: bool,
+        tables: &'a mut Tables,
+        namespace: &'a mut Namespace,
+    ) -> Self {
+        let mut shapes = automaton.states.map(|_| Shape::default());
+        for state in automaton.far_rewinding_states() {
+            shapes[state].trail = Some(tables.trail_states);
+            tables.trail_states += 1;
+        }
+        let successors = automaton.successors();
+        let after_match = graph::reachable(
+            &successors,
+            automaton.states.ids().filter(|&state| automaton.states[state].accepts.is_some()),
+        );
+        let mut entries = shapes.map(|_| 0);
+        for (id, state) in automaton.states.iter() {
+            let shape = &mut shapes[id];
+            shape.has_fallback = after_match[id] && state.accepts.is_none();
+            for (ranges, target) in state.edges.iter().flat_map(arms_of) {
+                if target != id || shape.trail.is_some() || !(ranges[0].0.is_ascii() || is_all_non_ascii(&ranges)) {
+                    entries[target] += 1;
+                    shape.arms.push((ranges, target));
+                } else if ranges[0].0.is_ascii() {
+                    shape.run = Some((ranges, false));
+                } else {
+                    shape.run.get_or_insert_default().1 = true;
+                }
+            }
+        }
+        let flow = shapes.map(|shape| shape.arms.iter().map(|(_, target)| *target).collect());
+        let mut depth = shapes.map(|_| 0);
+        for state in graph::postorder(&flow, [StateId::default()]).into_iter().rev() {
+            shapes[state].is_labelled =
+                !shapes[state].arms.is_empty() && (entries[state] > 1 || depth[state] > MAX_NESTING);
+            let inner = if shapes[state].is_labelled { 1 } else { depth[state] + 1 };
+            flow[state].iter().for_each(|&next| depth[next] = inner);
+        }
+        let (names, to_write) = Default::default();
+        Self {
+            automaton,
+            variants,
+            shapes,
+            components: Components::new(&flow),
+            successors,
+            passes_trail,
+            tables,
+            namespace,
+            names,
+            to_write,
+        }
+    }
+
+    pub fn claim_name(&mut self, token: &Ident) -> Ident {
+        self.namespace.claim(&format!("scan_{}", snake_case(&token.to_string()).trim_end_matches('_')), "_")
+    }
+
+    fn variants_from(&self, state: StateId) -> impl Iterator<Item = &'a Ident> {
+        let (automaton, variants) = (self.automaton, self.variants);
+        graph::postorder(&self.successors, [state])
+            .into_iter()
+            .rev()
+            .filter_map(move |state| Some(&variants[automaton.states[state].accepts?]))
+    }
+
+    pub fn leads_to(&self, state: StateId, variant: &Ident) -> bool {
+        self.variants_from(state).any(|other| other == variant)
+    }
+
+    /// The code of the start state, cut down to these edges. If `one_fits`, the caller has seen to that.
+    pub fn start(&mut self, edges: &[&(Ranges, StateId)], one_fits: bool) -> TokenStream {
+        let arms: Vec<_> = edges.iter().copied().flat_map(arms_of).collect();
+        match arms.as_slice() {
+            [only] if one_fits => self.follow(only, StateId::default(), None),
+            _ => self.choice(&arms, StateId::default(), &quote!((Token::Invalid, after_char(input, at))), None),
+        }
+    }
+
+    /// The functions that the code so far calls.
+    pub fn functions(&mut self) -> Vec<TokenStream> {
+        let mut functions = BTreeMap::new();
+        while let Some(component) = self.to_write.pop() {
+            let labelled = self.labelled(component);
+            let is_cycle = self.components.cyclic[labelled[0]];
+            let bodies: Vec<_> =
+                labelled.iter().map(|&state| self.state(state, None, is_cycle.then_some(component))).collect();
+            let numbers = (0..bodies.len() - 1).map(number).map(|number| quote!(#number)).chain([quote!(_)]);
+            let body = match (is_cycle, bodies.as_slice()) {
+                (false, _) => quote!(#(#bodies)*),
+                (true, [only]) => quote!(loop { return { #only }; }),
+                (true, _) => quote!(loop { return match state { #(#numbers => { #bodies })* }; }),
+            };
+            let state = (labelled.len() > 1).then(|| quote!(mut state: usize,));
+            let best = self.takes_fallback(component).then(|| quote!(mut best: Match,));
+            let (name, trail) = (&self.names[&component], self.passes_trail.then(|| quote!(trail: &mut Trail,)));
+            functions.insert(
+                labelled[0],
+                quote!(#[inline] fn #name(input: &str, mut at: usize, #state #best #trail) -> Match { #body }),
+            );
+        }
+        functions.into_values().collect()
+    }
+
+    fn labelled(&self, component: usize) -> Vec<StateId> {
+        self.components.members[component].iter().copied().filter(|&state| self.shapes[state].is_labelled).collect()
+    }
+
+    fn takes_fallback(&self, component: usize) -> bool {
+        self.labelled(component).iter().any(|&state| self.shapes[state].has_fallback)
+    }
+
+    fn accepted(&self, state: StateId, end: &TokenStream) -> Option<TokenStream> {
+        let variant = &self.variants[self.automaton.states[state].accepts?];
+        Some(quote!((Token::#variant, #end)))
+    }
+
+    fn run(&self, state: StateId, from: TokenStream) -> TokenStream {
+        let Some((ranges, with_high)) = &self.shapes[state].run else { return from };
+        let pattern = byte_pattern(ranges, *with_high);
+        quote!(run(input, #from, |byte| matches!(byte, #pattern)))
+    }
+
+    /// `entry` is where the state is entered, if not at `at`, and the statement that moves there.
+    /// `cycle` is the component whose loop this code stands in.
+    fn state(
+        &mut self,
+        state: StateId,
+        entry: Option<(TokenStream, TokenStream)>,
+        cycle: Option<usize>,
+    ) -> TokenStream {
+        let shape = &self.shapes[state];
+        let check = shape
+            .trail
+            .filter(|_| shape.is_labelled)
+            .map(number)
+            .map(|index| quote!(if trail.is_dead_end(input, #index, at) { return best; }));
+        let (from, advance) = entry.unwrap_or_else(|| (quote!(at), quote!()));
+        let run = shape.run.is_some().then(|| self.run(state, from)).map_or(advance, |run| quote!(at = #run;));
+        let accepted = self.accepted(state, &quote!(at));
+        let may_fall_back = shape.arms.iter().any(|(_, target)| self.shapes[*target].has_fallback);
+        let declaration = (!cycle.is_some_and(|cycle| self.takes_fallback(cycle))).then(|| quote!(let));
+        let save = accepted.as_ref().filter(|_| may_fall_back).map(|accepted| quote!(#declaration best = #accepted;));
+        let otherwise =
+            accepted.unwrap_or_else(|| if shape.has_fallback { quote!(best) } else { quote!((Token::Invalid, at)) });
+        let choice = self.choice(&shape.arms.clone(), state, &otherwise, cycle);
+        quote!(#check #run #save #choice)
+    }
+
+    fn choice(&mut self, arms: &[Arm], from: StateId, otherwise: &TokenStream, cycle: Option<usize>) -> TokenStream {
+        let arm = |arm: &Arm| {
+            let test = match &arm.0 {
+                ranges if ranges[0].0.is_ascii() => {
+                    let pattern = byte_pattern(ranges, false);
+                    quote!(Some(#pattern))
+                }
+                ranges if is_all_non_ascii(ranges) => quote!(Some(0x80..)),
+                ranges => {
+                    let table = self.tables.expression(ranges);
+                    quote!(Some(0x80..) if char_in(input, at, #table))
+                }
+            };
+            let body = self.follow(arm, from, cycle);
+            quote!(#test => { #body })
+        };
+        let arms: Vec<_> = arms.iter().map(arm).collect();
+        if arms.is_empty() { otherwise.clone() } else { quote!(match byte(input, at) { #(#arms)* _ => #otherwise }) }
+    }
+
+    fn follow(&mut self, (ranges, target): &Arm, from: StateId, cycle: Option<usize>) -> TokenStream {
+        let (next, advance) = if ranges[0].0.is_ascii() {
+            (quote!(at + 1), quote!(at += 1;))
+        } else {
+            (quote!(after_char(input, at)), quote!(at = after_char(input, at);))
+        };
+        let (target, component) = (*target, self.components.of[*target]);
+        if self.shapes[target].arms.is_empty() {
+            return self.accepted(target, &self.run(target, next)).unwrap_or_default();
+        }
+        if !self.shapes[target].is_labelled {
+            return self.state(target, Some((next, advance)), cycle);
+        }
+        let labelled = self.labelled(component);
+        let state = (labelled.len() > 1).then(|| number(labelled.partition_point(|&other| other < target))).into_iter();
+        if cycle == Some(component) {
+            return quote!(#advance #(state = #state;)* continue;);
+        }
+        if !self.names.contains_key(&component) {
+            let token = self.variants_from(target).next().unwrap_or(&self.variants[0]);
+            let name = self.claim_name(token);
+            self.names.insert(component, name);
+            self.to_write.push(component);
+        }
+        let has_best = self.shapes[target].has_fallback
+            && (self.shapes[from].has_fallback || self.automaton.states[from].accepts.is_some());
+        let best = self
+            .takes_fallback(component)
+            .then(|| if has_best { quote!(best,) } else { quote!((Token::Invalid, #next),) });
+        let (name, trail) = (&self.names[&component], self.passes_trail.then(|| quote!(trail)));
+        quote!(#name(input, #next, #(#state,)* #best #trail))
+    }
+}

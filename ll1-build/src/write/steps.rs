@@ -1,0 +1,473 @@
+//! The statements for a function's steps, and the names of its variables.
+
+use super::Writer;
+use super::actions::Run;
+use super::names::{ident, numbered, snake_case};
+use super::print::number;
+use super::types::{resumes_of, tuple};
+use ll1_core::plan::{Exit, Function, Op, Step, Stmt, Value, ValueType, Var};
+use ll1_core::{Action, IndexVec, RuleId, TokenId};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use std::collections::HashSet;
+
+/// The statements in which a variable that is being declared will be in scope.
+pub(super) type Scope<'s, 'plan> = &'s [&'s [Stmt<'plan>]];
+
+pub(super) struct FunctionWriter<'w, 'a> {
+    pub writer: &'w mut Writer<'a>,
+    pub rule: RuleId,
+    pub function: &'a Function,
+    variables: IndexVec<Var, Variable>,
+    /// The names in scope, innermost last.
+    pub in_scope: Vec<String>,
+    /// The names that the actions written in this function use for things of their own.
+    free_names: HashSet<&'a str>,
+}
+
+#[derive(Clone, Default)]
+struct Variable {
+    /// The label that an action knows it by.
+    label: Option<String>,
+    /// The token whose text it is, unless that is a literal.
+    token: Option<TokenId>,
+    name: Option<Ident>,
+    is_mutable: bool,
+    uses: usize,
+}
+
+pub(super) struct Expression {
+    pub tokens: TokenStream,
+    /// The same without its final `?`, if it is a call.
+    pub call: Option<TokenStream>,
+    /// Whether rustc must be told which type to expect of it.
+    pub needs_type: bool,
+}
+
+impl Expression {
+    pub fn plain(tokens: TokenStream) -> Self {
+        Self { tokens, call: None, needs_type: false }
+    }
+
+    pub fn typed(tokens: TokenStream) -> Self {
+        Self { tokens, call: None, needs_type: true }
+    }
+
+    fn call(call: TokenStream) -> Self {
+        Self { tokens: quote!(#call?), call: Some(call), needs_type: false }
+    }
+}
+
+/// A list of statements being written.
+#[derive(Default)]
+pub(super) struct Code {
+    pub statements: Vec<TokenStream>,
+    /// The last definition, held back in case the next statement can take it in.
+    held: Option<(Var, Expression)>,
+}
+
+impl<'w, 'a> FunctionWriter<'w, 'a> {
+    pub fn new(writer: &'w mut Writer<'a>, rule: RuleId, function: &'a Function) -> Self {
+        let mut variables = function.vars.map(|_| Variable::default());
+        let mut free_names = HashSet::new();
+        for step in function.steps() {
+            step.reads().for_each(|var| variables[var].uses += 1);
+            if let Step::Take { token, out: Some(out), .. } = *step {
+                variables[out].token = Some(token).filter(|&token| writer.model.tokens[token].literal.is_none());
+            }
+            let Step::Apply { op, inputs, .. } = step else { continue };
+            match *op {
+                Op::Push | Op::Defer(_) => {
+                    inputs[0].var().into_iter().for_each(|list| variables[list].is_mutable = true)
+                }
+                Op::Action(action, _) | Op::Statement(action) => {
+                    let info = &writer.model.actions[action.id];
+                    free_names
+                        .extend(info.code.mentions.iter().map(String::as_str).filter(|name| info.uses_free(name)));
+                    for (label, input) in info.labels.iter().zip(&inputs[usize::from(action.needs_span)..]) {
+                        let Some(var) = input.var().filter(|_| label.name.text != "_") else { continue };
+                        let is_named_so =
+                            *variables[var].label.get_or_insert_with(|| label.name.text.clone()) == label.name.text;
+                        let is_borrowed = matches!(op, Op::Statement(_));
+                        variables[var].is_mutable |=
+                            (label.is_mut && is_named_so && !writer.methods.is_shared(action.id))
+                                || (is_borrowed && !is_named_so);
+                    }
+                }
+                _ => {}
+            }
+        }
+        for (id, block) in function.blocks.iter().rev() {
+            block.exit.reads().into_iter().for_each(|var| variables[var].uses += 1);
+            let Exit::Goto(target, args) = &block.exit else { continue };
+            for (&param, &arg) in function.blocks[*target].params.iter().zip(args) {
+                variables[param].is_mutable |= *target <= id && param != arg;
+                variables[arg].label = variables[arg].label.clone().or_else(|| variables[param].label.clone());
+            }
+        }
+        function.resumes.values().filter_map(|resume| resume.value.var()).for_each(|var| variables[var].uses += 1);
+        Self { writer, rule, function, variables, in_scope: Vec::new(), free_names }
+    }
+
+    pub fn type_of(&self, var: Var) -> TokenStream {
+        self.writer.value_type(self.function.vars[var], self.function)
+    }
+
+    pub fn name(&self, var: Var) -> TokenStream {
+        let name = &self.variables[var].name;
+        quote!(#name)
+    }
+
+    /// Gives a variable a name that hides nothing, and returns its pattern.
+    pub fn declare(&mut self, var: Var, scope: Scope) -> TokenStream {
+        let by_type = || match &self.writer.plan.types[self.function.vars[var]] {
+            ValueType::Rule(rule) => {
+                snake_case(self.writer.model.grammar.rules[*rule].name.split('<').next().unwrap_or_default())
+            }
+            ValueType::Token(token) => snake_case(&self.writer.names.tokens[*token].to_string()),
+            ValueType::Text => self.variables[var]
+                .token
+                .map_or("word".into(), |token| snake_case(&self.writer.names.tokens[token].to_string())),
+            ValueType::Lexeme(_) => "lexeme".into(),
+            ValueType::Position if self.is_end(var) => "end".into(),
+            ValueType::Position => "start".into(),
+            ValueType::List(_) => "items".into(),
+            ValueType::Deferred(_) => "pending".into(),
+            _ => "value".into(),
+        };
+        let wanted = self.variables[var].label.clone().unwrap_or_else(by_type);
+        let name = self.fresh(&wanted, scope);
+        let is_mutable = self.variables[var].is_mutable
+            || (self.variables[var].label.as_ref().is_some_and(|label| name != ident(label)) && self.is_borrowed(var));
+        self.variables[var].name = Some(name);
+        self.pattern(var, is_mutable)
+    }
+
+    fn is_end(&self, var: Var) -> bool {
+        self.function.steps().any(|step| {
+            step.out() == Some(var) && matches!(step, Step::Apply { inputs, .. } if inputs == &[Value::End])
+        })
+    }
+
+    fn is_borrowed(&self, var: Var) -> bool {
+        self.function.steps().any(|step| {
+            matches!(step, Step::Apply { op: Op::Statement(_), .. }) && step.reads().any(|read| read == var)
+        })
+    }
+
+    fn pattern(&mut self, var: Var, is_mutable: bool) -> TokenStream {
+        self.variables[var].is_mutable = is_mutable;
+        let (name, mutability) = (self.name(var), is_mutable.then(|| quote!(mut)));
+        quote!(#mutability #name)
+    }
+
+    fn fresh(&mut self, wanted: &str, scope: Scope) -> Ident {
+        let is_needed = |name: &str| {
+            self.free_names.contains(name) && scope.iter().any(|statements| self.mentions(statements, name))
+        };
+        let is_free = |name: &String| {
+            !self.in_scope.contains(name) && !is_needed(name) && !self.writer.names.is_reserved_local(name)
+        };
+        let name = numbered(wanted, if wanted.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" })
+            .find(is_free)
+            .unwrap_or_default();
+        self.in_scope.push(name.clone());
+        ident(&name)
+    }
+
+    /// Whether an action among the statements uses `name` for something of its own.
+    fn mentions(&self, statements: &[Stmt], name: &str) -> bool {
+        statements.iter().any(|statement| match statement {
+            Stmt::Step(Step::Apply { op: Op::Action(action, _) | Op::Statement(action), .. }) => {
+                !self.writer.methods.is_shared(action.id) && self.writer.model.actions[action.id].uses_free(name)
+            }
+            Stmt::Step(Step::Apply { op: Op::Unwind(_), .. }) => self
+                .function
+                .resumes
+                .values()
+                .flat_map(|resume| &resume.steps)
+                .any(|step| self.mentions(&[Stmt::Step(step)], name)),
+            Stmt::Branch(branch) => branch.targets().any(|arm| self.mentions(arm, name)),
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => self.mentions(body, name),
+            _ => false,
+        })
+    }
+
+    /// Defines a variable, which the next statement may yet take in.
+    pub fn define(&mut self, code: &mut Code, var: Var, value: Expression, scope: Scope) {
+        self.flush(code);
+        self.declare(var, scope);
+        code.held = Some((var, value));
+    }
+
+    pub fn flush(&mut self, code: &mut Code) {
+        if let Some((var, Expression { tokens, needs_type, .. })) = code.held.take() {
+            let is_obvious =
+                matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Text | ValueType::Position);
+            let annotation =
+                (needs_type && !is_obvious).then(|| self.type_of(var)).map(|rust_type| quote!(: #rust_type));
+            let pattern = self.pattern(var, self.variables[var].is_mutable);
+            code.statements.push(quote!(let #pattern #annotation = #tokens;));
+        }
+    }
+
+    pub fn push(&mut self, code: &mut Code, statement: TokenStream) {
+        self.flush(code);
+        code.statements.push(statement);
+    }
+
+    /// The value, for a statement that evaluates nothing before it. Where `type_is_known`, even a
+    /// definition that needs a type can be taken in.
+    pub fn operand(&mut self, code: &mut Code, value: Value, type_is_known: bool) -> Expression {
+        let fits = |(var, held): &mut (Var, Expression)| {
+            Value::Var(*var) == value && self.variables[*var].uses == 1 && (type_is_known || !held.needs_type)
+        };
+        if let Some((_, held)) = code.held.take_if(fits) {
+            self.in_scope.pop();
+            return held;
+        }
+        self.flush(code);
+        Expression::plain(self.value(value))
+    }
+
+    fn value(&self, value: Value) -> TokenStream {
+        match value {
+            Value::Unit => quote!(()),
+            Value::Var(var) => self.name(var),
+            Value::Start => quote!(self.start),
+            Value::End => quote!(self.last_end),
+        }
+    }
+
+    pub fn step(&mut self, code: &mut Code, step: &'a Step, scope: Scope) {
+        let value = match step {
+            &Step::Take { token, out, certain } => {
+                let kind = self.writer.names.token(token);
+                let is_value = |var: Var| {
+                    matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Lexeme(_))
+                        && self.writer.model.external.is_some()
+                };
+                match out {
+                    Some(out) if is_value(out) => Expression::call(quote!(self.take_value(#kind))),
+                    Some(_) => Expression::call(quote!(self.take(#kind))),
+                    None if certain && !self.writer.lazy.contains(token) => Expression::plain(quote!(self.bump())),
+                    None => Expression::call(quote!(self.expect(#kind))),
+                }
+            }
+            &Step::Call { rule, min_power, nested, .. } => {
+                let function = &self.writer.names.functions[rule];
+                let argument = self.writer.plan.functions[rule]
+                    .as_ref()
+                    .filter(|callee| callee.takes_min_power)
+                    .map(|_| number(min_power));
+                Expression::call(match (nested, argument) {
+                    (false, argument) => quote!(self.#function(#argument)),
+                    (true, None) => quote!(self.nested(Self::#function)),
+                    (true, argument) => quote!(self.nested(|parser| parser.#function(#argument))),
+                })
+            }
+            Step::Forbid(tokens) => {
+                let set = self.writer.set(self.rule, tokens);
+                Expression::call(quote!(self.forbid(#set)))
+            }
+            Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
+                Some(value) => value,
+                None => return,
+            },
+        };
+        match (step.out(), value.tokens) {
+            (Some(out), tokens) => self.define(code, out, Expression { tokens, ..value }, scope),
+            (None, tokens) => self.push(code, quote!(#tokens;)),
+        }
+    }
+
+    /// Returns `None` if it has written all that is needed.
+    fn apply(
+        &mut self,
+        code: &mut Code,
+        op: Op,
+        inputs: &[Value],
+        out: Option<Var>,
+        scope: Scope,
+    ) -> Option<Expression> {
+        let standard = |name| self.writer.names.standard(name);
+        let (some, none, list) = (standard("Some"), standard("None"), standard("Vec"));
+        Some(match op {
+            Op::Action(action, rule) => return self.action(code, action, Some(rule), inputs, out),
+            Op::Statement(action) => return self.action(code, action, None, inputs, out),
+            Op::TokenValue(token) => {
+                let id = self.writer.model.grammar.tokens[token].action?;
+                let (method, lexeme) = (self.writer.token_method(token, id), self.operand_by_name(code, inputs[0]));
+                let call = quote!(self.#method(#lexeme));
+                if self.writer.model.actions[id].is_fallible() {
+                    Expression::call(call)
+                } else {
+                    Expression::plain(call)
+                }
+            }
+            Op::Mark => Expression::plain(self.value(inputs[0])),
+            Op::Some => {
+                let inner = self.operand(code, inputs[0], false).tokens;
+                Expression::plain(quote!(#some(#inner)))
+            }
+            Op::None => Expression::typed(none),
+            Op::NewList => Expression::typed(quote!(#list::new())),
+            Op::Tuple => Expression::plain(tuple(inputs.iter().map(|&input| self.value(input)))),
+            Op::Push => {
+                let (item, list) = (self.operand(code, inputs[1], true).tokens, self.value(inputs[0]));
+                Expression::plain(quote!(#list.push(#item)))
+            }
+            Op::Defer(resume) => {
+                let saved = match inputs[1..] {
+                    [only] => self.operand(code, only, false).tokens,
+                    _ => tuple(inputs[1..].iter().map(|&input| self.value(input))),
+                };
+                let (list, entry) = (self.value(inputs[0]), self.deferred_case(resume, saved));
+                Expression::plain(quote!(#list.push(#entry)))
+            }
+            Op::Unwind(rule) => {
+                self.unwind(code, rule, inputs, out, scope);
+                return None;
+            }
+            Op::Node(..) | Op::Item(_) => return None,
+        })
+    }
+
+    /// For an argument of a method, which cannot itself borrow the parser.
+    fn operand_by_name(&mut self, code: &mut Code, value: Value) -> TokenStream {
+        self.flush(code);
+        self.value(value)
+    }
+
+    fn deferred_case(&self, resume: ll1_core::plan::ResumeId, saved: TokenStream) -> TokenStream {
+        let cases = resumes_of(self.function, self.function.resumes[resume].rule);
+        let (module, name) = (&self.writer.names.module, format_ident!("OneOf{}", cases.len()));
+        let case = format_ident!("Case{}", cases.iter().take_while(|(other, _)| *other != resume).count() + 1);
+        if cases.len() == 1 { saved } else { quote!(#module::#name::#case(#saved)) }
+    }
+
+    /// The loop that runs what right recursion has put off.
+    fn unwind(&mut self, code: &mut Code, rule: RuleId, inputs: &[Value], out: Option<Var>, scope: Scope) {
+        let resumes = resumes_of(self.function, rule);
+        let bodies: Vec<Vec<_>> =
+            resumes.iter().map(|(_, resume)| resume.steps.iter().map(Stmt::Step).collect()).collect();
+        let scope: Vec<_> = bodies.iter().map(Vec::as_slice).chain(scope.iter().copied()).collect();
+        let mut result = None;
+        if inputs[1] != Value::Unit {
+            let base = self.operand(code, inputs[1], true).tokens;
+            let label = resumes.iter().find_map(|(_, resume)| self.variables[resume.inner?].label.clone());
+            let (name, rust_type) =
+                (self.fresh(&label.unwrap_or_else(|| "rest".into()), &scope), self.writer.rule_type(rule));
+            let is_read = out.is_some() || resumes.iter().any(|(_, resume)| resume.inner.is_some());
+            let allowed = (!is_read).then(|| quote!(#[allow(unused_variables, unused_assignments)]));
+            self.push(code, quote!(#allowed let mut #name: #rust_type = #base;));
+            for var in resumes.iter().filter_map(|(_, resume)| resume.inner).chain(out) {
+                self.variables[var].name = Some(name.clone());
+            }
+            result = Some(name);
+        }
+        let mut cases = Vec::new();
+        for (id, resume) in resumes {
+            let outer = self.in_scope.len();
+            let saved = tuple(
+                resume
+                    .saved
+                    .iter()
+                    .map(|&var| if self.variables[var].uses == 0 { quote!(_) } else { self.declare(var, &scope) })
+                    .collect::<Vec<_>>(),
+            );
+            let mut body = Code::default();
+            resume.steps.iter().for_each(|step| self.step(&mut body, step, &scope));
+            if let Some(result) = result.as_ref().filter(|_| resume.value.var() != resume.inner) {
+                let value = self.operand(&mut body, resume.value, true).tokens;
+                body.statements.push(quote!(#result = #value;));
+            }
+            self.flush(&mut body);
+            self.in_scope.truncate(outer);
+            cases.push((self.deferred_case(id, saved), body.statements));
+        }
+        let (pending, entry) = (self.value(inputs[0]), self.writer.names.fresh("deferred"));
+        let repeat = if let [(pattern, body)] = cases.as_slice() {
+            quote!(for #pattern in #pending.into_iter().rev() { #(#body)* })
+        } else {
+            let arms = cases.iter().map(|(pattern, body)| quote!(#pattern => { #(#body)* }));
+            quote!(for #entry in #pending.into_iter().rev() { match #entry { #(#arms)* } })
+        };
+        self.push(code, repeat);
+    }
+
+    /// `rule` is `None` for an action inside an alternative.
+    fn action(
+        &mut self,
+        code: &mut Code,
+        action: Action,
+        rule: Option<RuleId>,
+        inputs: &[Value],
+        out: Option<Var>,
+    ) -> Option<Expression> {
+        self.flush(code);
+        let info = &self.writer.model.actions[action.id];
+        let (span, labelled) = match (action.needs_span, inputs) {
+            (true, [Value::Start, labelled @ .., _]) => (Some(quote!(self.start..self.start)), labelled),
+            (true, [start, labelled @ .., end]) => {
+                let (is_current, start, end) = (*end == Value::End, self.value(*start), self.value(*end));
+                (
+                    Some(if is_current { quote!(self.span_from(#start)) } else { quote!(#start..#end.max(#start)) }),
+                    labelled,
+                )
+            }
+            _ => (None, inputs),
+        };
+        let value_type = rule
+            .filter(|&rule| self.writer.model.grammar.rules[rule].has_value)
+            .map(|rule| self.writer.rule_type(rule));
+        if self.writer.methods.is_shared(action.id) {
+            let types =
+                labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), |var| self.type_of(var))).collect();
+            let method = self.writer.shared_method(action, types, value_type);
+            let arguments = labelled.iter().map(|&input| self.value(input)).chain(span);
+            let call = quote!(self.#method(#(#arguments),*));
+            return Some(if info.is_fallible() { Expression::call(call) } else { Expression::plain(call) });
+        }
+        let (mut patterns, mut values, mut returned) = (Vec::new(), Vec::new(), Vec::new());
+        for (label, &input) in info.labels.iter().zip(labelled) {
+            let (name, value, mutability) =
+                (ident(&label.name.text), self.value(input), label.is_mut.then(|| quote!(mut)));
+            let lacks_mut = label.is_mut && input.var().is_some_and(|var| !self.variables[var].is_mutable);
+            if name != value.to_string() || lacks_mut {
+                patterns.push(quote!(#mutability #name));
+                returned.extend(
+                    (rule.is_none() && input != Value::Unit && name != "_").then(|| (value.clone(), quote!(#name))),
+                );
+                values.push(value);
+            }
+        }
+        let mut run =
+            Run { is_statement: rule.is_none(), ..Run::new(info, span.unwrap_or_default(), value_type.clone()) };
+        if !patterns.is_empty() {
+            let (patterns, values) = (tuple(patterns), tuple(values));
+            // An action inside an alternative need not use the labels that it can see.
+            let allowed = rule.is_none().then(|| quote!(#[allow(unused_variables, unused_mut)]));
+            run.bind = quote!(#allowed let #patterns = #values;);
+        }
+        if !returned.is_empty() {
+            let (variables, labels): (Vec<_>, Vec<_>) = returned.into_iter().unzip();
+            let (variables, labels) = (tuple(variables), tuple(labels));
+            run.unbind = quote!(#variables = #labels;);
+        }
+        // What puts `span` and the like in scope needs no block of its own: no variable has such a name.
+        let needs_block = !run.bind.is_empty();
+        let mut body = self.writer.run(run);
+        if !needs_block {
+            code.statements.push(std::mem::take(&mut body.statements));
+        }
+        let call = body.value.clone().filter(|_| body.can_fail && !needs_block);
+        let tokens = body.inline(value_type.is_none());
+        match (out, value_type) {
+            (Some(_), _) => return Some(Expression { tokens, needs_type: call.is_none(), call }),
+            (None, Some(value_type)) => code.statements.push(quote!(let _: #value_type = #tokens;)),
+            (None, None) => code.statements.push(tokens),
+        }
+        None
+    }
+}

@@ -1,0 +1,252 @@
+//! A plan as tables of steps, for the support code that runs one.
+
+use super::Writer;
+use super::print::docs;
+use super::types::resumes_of;
+use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
+use ll1_core::{Id, IndexVec, RuleId};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+/// What a table does beside recognising.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Recognise,
+    BuildNodes,
+    /// Each step that touches a value is a piece of generated code, numbered in the plan's order.
+    ComputeValues,
+}
+
+/// Whether the table back end runs this step as generated code.
+pub(super) fn is_act(step: &Step) -> bool {
+    matches!(step, Step::Apply { .. } | Step::Take { out: Some(_), .. })
+}
+
+pub(super) fn slot(var: Option<Var>) -> usize {
+    var.map_or(0, |var| var.index() + 1)
+}
+
+/// A step whose jumps are not yet positions.
+enum Entry<'a> {
+    Done(String),
+    Goto(BlockId),
+    Branch(&'a Branch<BlockId>),
+}
+
+struct Table<'a> {
+    function: &'a Function,
+    purpose: Purpose,
+    entries: Vec<Entry<'a>>,
+    slots: usize,
+}
+
+impl Writer<'_> {
+    /// The type that names the rules. `has_nodes` if the machine's table builds them.
+    pub(super) fn rule_type_definition(&self, tables: &[(Purpose, &Plan)]) -> Vec<TokenStream> {
+        let rules: Vec<_> = self.model.grammar.rules.ids().filter(|&rule| self.analysis.is_reachable(rule)).collect();
+        let variants: Vec<_> = rules.iter().map(|&rule| &self.names.rule_variants[rule]).collect();
+        let names: Vec<_> = rules.iter().map(|&rule| &self.model.grammar.rules[rule].name).collect();
+        let summaries = names.iter().map(|name| docs([format!("`{}`", name.replace('`', "'"))]));
+        let lookups = tables.iter().map(|&(purpose, plan)| {
+            let method = format_ident!("{}", if purpose == Purpose::ComputeValues { "value_code" } else { "code" });
+            let arms = plan
+                .functions()
+                .map(|(rule, _)| (&self.names.rule_variants[rule], self.table_name(rule, purpose)))
+                .map(|(variant, table)| quote!(Self::#variant => #table,));
+            quote! {
+                /// Its steps, and the number of its slots.
+                #[inline]
+                fn #method(self) -> (&'static [Step], usize) { match self { #(#arms)* _ => (&[], 0) } }
+            }
+        });
+        let placeholders = self.model.tokens.iter().filter_map(|(token, info)| {
+            Some((info.recovers.filter(|rule| rules.contains(rule))?, &self.names.tokens[token]))
+        });
+        let placeholders = placeholders
+            .map(|(rule, token)| (&self.names.rule_variants[rule], token))
+            .map(|(rule, token)| quote!(Self::#rule => Some(&[Token::#token]),));
+        let placeholder = self.model.has_recovery.then(|| {
+            quote! {
+                /// The token that stands for this rule when recovery gives it up.
+                fn placeholder(self) -> Option<&'static [Token]> { match self { #(#placeholders)* _ => None } }
+            }
+        });
+        let kinds = quote! {
+            /// The rules of the grammar.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            pub enum Rule { #(#summaries #variants),* }
+        };
+        let methods = quote! {
+            impl Rule {
+                /// Its name in the grammar.
+                #[must_use]
+                pub const fn name(self) -> &'static str { match self { #(Self::#variants => #names),* } }
+                #(#lookups)*
+                #placeholder
+            }
+        };
+        vec![kinds, methods]
+    }
+
+    fn table_name(&self, rule: RuleId, purpose: Purpose) -> proc_macro2::Ident {
+        let name = self.names.functions[rule].to_string().trim_start_matches("r#").to_uppercase();
+        format_ident!("{}_{name}", if purpose == Purpose::ComputeValues { "TABLE" } else { "STEPS" })
+    }
+
+    /// One constant for each function, with one step to a line. `has_repair` if branches say their way out.
+    pub(super) fn tables(&mut self, plan: &Plan, purpose: Purpose, has_repair: bool) -> Vec<String> {
+        let lengths = has_repair.then(|| plan.ending_lengths(&self.model.grammar));
+        let mut acts = 0;
+        let mut definitions = Vec::new();
+        for (rule, function) in plan.functions() {
+            let mut table = Table { function, purpose, entries: Vec::new(), slots: function.vars.len() + 1 };
+            let mut positions: IndexVec<BlockId, usize> = IndexVec::default();
+            for (id, block) in function.blocks.iter() {
+                positions.push(table.entries.len());
+                block.steps.iter().for_each(|step| self.table_step(&mut table, rule, step, &mut acts));
+                table.exit(id, &block.exit);
+            }
+            let line = |entry: &Entry| match entry {
+                Entry::Done(text) => text.clone(),
+                Entry::Goto(target) => format!("Goto({})", positions[*target]),
+                Entry::Branch(branch) => {
+                    let way_out = lengths.as_ref().map(|lengths| {
+                        branch
+                            .targets()
+                            .copied()
+                            .collect::<Vec<_>>()
+                            .into_iter()
+                            .rev()
+                            .min_by_key(|&target| lengths[rule][target])
+                    });
+                    self.branch_entry(
+                        rule,
+                        &branch.map(|&target| positions[target]),
+                        way_out.map(|target| target.map_or(0, |target| positions[target])),
+                    )
+                }
+            };
+            let lines: Vec<_> = table
+                .entries
+                .iter()
+                .map(line)
+                .enumerate()
+                .map(|(position, line)| format!("    /* {position} */ Step::{line},\n"))
+                .collect();
+            definitions.push(format!(
+                "const {}: (&[Step], usize) = (&[\n{}], {});",
+                self.table_name(rule, purpose),
+                lines.concat(),
+                table.slots
+            ));
+        }
+        definitions
+    }
+
+    fn branch_entry(&mut self, rule: RuleId, branch: &Branch<usize>, way_out: Option<usize>) -> String {
+        let mut set = |tokens| format!("TokenSet::{}", self.set_name(rule, tokens));
+        let arms: Vec<_> = branch
+            .arms
+            .iter()
+            .map(|arm| format!("({}, {}, {})", set(&arm.tokens), arm.power.unwrap_or(255), arm.target))
+            .collect();
+        let expected: Vec<_> = branch.expected.iter().map(set).collect();
+        let (distance, default, way_out) =
+            (branch.depth, branch.default, way_out.map(|target| format!(" way_out: {target},")).unwrap_or_default());
+        let arms = arms.iter().map(|arm| format!("\n            {arm},")).collect::<Vec<_>>().concat();
+        format!(
+            "Branch(&Branch {{\n        arms: &[{arms}\n        ],\n        distance: {distance}, default: {default:?},{way_out} expected: &[{}],\n    }})",
+            expected.join(", ")
+        )
+    }
+
+    fn table_step(&mut self, table: &mut Table, rule: RuleId, step: &Step, acts: &mut usize) {
+        let out = if table.purpose == Purpose::Recognise { 0 } else { slot(step.out()) };
+        let slots =
+            |inputs: &[Value]| format!("&{:?}", inputs.iter().map(|input| slot(input.var())).collect::<Vec<_>>());
+        let entry = match step {
+            _ if table.purpose == Purpose::ComputeValues && is_act(step) => {
+                *acts += 1;
+                format!("Act({})", *acts - 1)
+            }
+            Step::Take { token, .. } => format!("Take(Token::{}, {out})", self.names.tokens[*token]),
+            Step::Call { rule, min_power, nested, .. } => {
+                format!("Call(Rule::{}, {min_power}, {out}, {nested})", self.names.rule_variants[*rule])
+            }
+            Step::Forbid(tokens) => format!("Forbid(TokenSet::{})", self.set_name(rule, tokens)),
+            Step::Apply { .. } if table.purpose == Purpose::Recognise => return,
+            Step::Apply { op: Op::Unwind(unwound), inputs, .. } => {
+                return self.unwind_steps(table, rule, *unwound, inputs, out);
+            }
+            Step::Apply { op, inputs, .. } => {
+                let label = match *op {
+                    Op::Node(rule, _) => format!("Rule(Rule::{})", self.names.rule_variants[rule]),
+                    Op::Item(_) => "Item".into(),
+                    Op::Defer(resume) => {
+                        let cases = resumes_of(table.function, table.function.resumes[resume].rule);
+                        format!("Deferred({})", cases.iter().take_while(|(other, _)| *other != resume).count())
+                    }
+                    _ => "Run".into(),
+                };
+                format!("Join({out}, Label::{label}, {})", slots(inputs))
+            }
+        };
+        table.entries.push(Entry::Done(entry));
+    }
+
+    /// A loop that resumes the deferred nodes, last first, around the value in `out`.
+    fn unwind_steps(&mut self, table: &mut Table, rule: RuleId, unwound: RuleId, inputs: &[Value], out: usize) {
+        let list = table.temporary();
+        table.moves([(list, slot(inputs[0].var())), (out, slot(inputs[1].var()))]);
+        let head = table.entries.len();
+        table.entries.extend([Entry::Done(String::new()), Entry::Done(String::new())]);
+        let mut cases = Vec::new();
+        for (_, resume) in resumes_of(table.function, unwound) {
+            cases.push(format!(
+                "({}, &{:?})",
+                table.entries.len(),
+                resume.saved.iter().map(|&var| slot(Some(var))).collect::<Vec<_>>()
+            ));
+            table.moves([(slot(resume.inner), out)]);
+            resume.steps.iter().for_each(|step| self.table_step(table, rule, step, &mut 0));
+            table.moves([(out, slot(resume.value.var()))]);
+            table.entries.push(Entry::Done(format!("Goto({head})")));
+        }
+        table.entries[head] = Entry::Done(format!("Resume({list}, &[{}])", cases.join(", ")));
+        table.entries[head + 1] = Entry::Done(format!("Goto({})", table.entries.len()));
+    }
+}
+
+impl<'a> Table<'a> {
+    fn temporary(&mut self) -> usize {
+        self.slots += 1;
+        self.slots - 1
+    }
+
+    fn moves(&mut self, moves: impl IntoIterator<Item = (usize, usize)>) {
+        let needed = moves.into_iter().filter(|(to, from)| to != from && *to != 0);
+        self.entries.extend(needed.map(|(to, from)| Entry::Done(format!("Move({to}, {from})"))));
+    }
+
+    fn exit(&mut self, block: BlockId, exit: &'a Exit) {
+        let keeps_values = self.purpose != Purpose::Recognise;
+        match exit {
+            Exit::Return(value) => {
+                self.entries.push(Entry::Done(format!("Return({})", slot(value.var().filter(|_| keeps_values)))))
+            }
+            Exit::Branch(branch) => self.entries.push(Entry::Branch(branch)),
+            Exit::Goto(target, args) => {
+                let params = &self.function.blocks[*target].params;
+                let mut moves = Vec::new();
+                for (&param, &arg) in params.iter().zip(args).filter(|(param, arg)| keeps_values && param != arg) {
+                    // All the moves happen at once, so one must not overwrite what another reads.
+                    let from = if params.contains(&arg) { self.temporary() } else { slot(Some(arg)) };
+                    self.moves([(from, slot(Some(arg)))]);
+                    moves.push((slot(Some(param)), from));
+                }
+                self.moves(moves);
+                self.entries.extend((target.index() != block.index() + 1).then_some(Entry::Goto(*target)));
+            }
+        }
+    }
+}

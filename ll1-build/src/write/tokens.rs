@@ -1,0 +1,296 @@
+//! The `Token` type, the named sets of tokens, and the tables that errors and recovery read.
+
+use super::Writer;
+use super::names::{Namespace, ident, snake_case};
+use super::print::{docs, number};
+use crate::model::Model;
+use ll1_core::plan::Step;
+use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId, TokenId, TokenSet};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+/// The most rules that an error message can name in place of their tokens.
+const MAX_PHRASES: usize = 32;
+
+pub(super) struct Sets {
+    /// The rule that each FIRST set is best known by.
+    starts: HashMap<TokenSet, RuleId>,
+    names: HashMap<Vec<TokenSet>, Ident>,
+    definitions: BTreeMap<String, Vec<TokenSet>>,
+    namespace: Namespace,
+}
+
+impl Sets {
+    pub fn new(model: &Model, analysis: &Analysis) -> Self {
+        let mut uses = model.grammar.rules.map(|_| 0);
+        for rule in model.grammar.rules.values() {
+            rule.walk(&mut |element| {
+                if let ElementKind::Rule(used) = element.kind {
+                    uses[used] += 1
+                }
+            });
+        }
+        let mut rules: Vec<_> = uses.ids().filter(|&rule| analysis.is_reachable(rule)).collect();
+        rules.sort_by_key(|&rule| {
+            (model.rules[rule].shown.is_some(), !analysis.nullable(rule), uses[rule], Reverse(rule))
+        });
+        let starts = rules.into_iter().map(|rule| (analysis.first(rule).clone(), rule)).collect();
+        Self { starts, names: HashMap::new(), definitions: BTreeMap::new(), namespace: Namespace::with(["EMPTY"]) }
+    }
+
+    fn name(&mut self, sets: &[TokenSet], wanted: &str) -> Ident {
+        let define = || {
+            let name = self.namespace.claim(&wanted.to_uppercase(), "_");
+            self.definitions.insert(name.to_string(), sets.to_vec());
+            name
+        };
+        self.names.entry(sets.to_vec()).or_insert_with(define).clone()
+    }
+}
+
+/// A token's shown name, so that no Markdown reader takes any of it for markup.
+fn as_markdown(shown: &str) -> String {
+    let is_code = shown.len() > 2 && shown.starts_with('`') && shown.ends_with('`') && shown.matches('`').count() == 2;
+    let escape = |mark: char| if mark.is_ascii_punctuation() { format!("\\{mark}") } else { mark.to_string() };
+    if is_code { shown.to_owned() } else { shown.chars().map(escape).collect() }
+}
+
+fn token_of(element: &Element) -> Option<TokenId> {
+    if let ElementKind::Token(token) = element.kind { Some(token) } else { None }
+}
+
+impl Writer<'_> {
+    /// The set, as the function of `user` names it.
+    pub(super) fn set(&mut self, user: RuleId, tokens: &TokenSet) -> TokenStream {
+        let (kind, name) = (self.names.own("TokenSet"), self.set_name(user, tokens));
+        quote!(#kind::#name)
+    }
+
+    /// A constant for a rule's operators: one set, or an array of them by minimum power.
+    pub(super) fn operator_sets(&mut self, rule: RuleId, sets: &[TokenSet]) -> TokenStream {
+        let wanted = format!("{}_operators", self.stem(rule));
+        let (kind, name) = (self.names.own("TokenSet"), self.sets.name(sets, &wanted));
+        quote!(#kind::#name)
+    }
+
+    pub(super) fn set_name(&mut self, user: RuleId, tokens: &TokenSet) -> Ident {
+        let wanted = match (tokens.len(), self.sets.starts.get(tokens)) {
+            (0, _) => return ident("EMPTY"),
+            (1 | 2, _) => tokens
+                .iter()
+                .map(|token| snake_case(&self.names.tokens[token].to_string()))
+                .collect::<Vec<_>>()
+                .join("_or_"),
+            (_, Some(&rule)) => format!("{}_start", self.stem(rule)),
+            (_, None) => format!("in_{}", self.stem(user)),
+        };
+        self.sets.name(std::slice::from_ref(tokens), &wanted)
+    }
+
+    /// The name of the rule's function, for use in other names.
+    pub(super) fn stem(&self, rule: RuleId) -> String {
+        self.names.functions[rule].to_string().trim_start_matches("r#").trim_end_matches('_').to_owned()
+    }
+
+    fn set_literal(&self, tokens: &TokenSet) -> TokenStream {
+        let mut variants: Vec<_> = tokens.iter().map(|token| &self.names.tokens[token]).collect();
+        variants.sort_by_cached_key(ToString::to_string);
+        quote!(TokenSet::of(&[#(Token::#variants),*]))
+    }
+
+    /// `internal` are the variants that the lexer needs beside the grammar's.
+    pub(super) fn token_type(&self, internal: &[Ident]) -> Vec<TokenStream> {
+        let tokens = self.model.ordered_tokens();
+        let variants: Vec<_> = tokens.iter().map(|&token| &self.names.tokens[token]).collect();
+        let shown: Vec<_> = tokens.iter().map(|&token| self.model.shown_token(token)).collect();
+        let summaries = shown
+            .iter()
+            .map(|shown| if shown.is_empty() { quote!(#[doc(hidden)]) } else { docs([as_markdown(shown)]) });
+        let words = number((tokens.len() + internal.len() + 1).div_ceil(64));
+        let (soft_for, pieces) = (self.soft_for(), self.pieces());
+        let kinds = quote! {
+            /// The kinds of token.
+            #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+            pub enum Token {
+                #(#summaries #variants,)*
+                /// Text that is no token.
+                Invalid,
+                #(#[doc(hidden)] #internal,)*
+            }
+        };
+        let methods = quote! {
+            impl Token {
+                const ALL: &'static [Self] = &[#(Self::#variants),*];
+
+                /// The token as an error message names it.
+                #[must_use]
+                pub const fn shown(self) -> &'static str {
+                    match self {
+                        #(Self::#variants => #shown,)*
+                        _ => "invalid token",
+                    }
+                }
+                #soft_for
+                #pieces
+            }
+        };
+        vec![kinds, methods, quote!(const SET_WORDS: usize = #words;)]
+    }
+
+    fn soft_for(&self) -> Option<TokenStream> {
+        let variant = |token: TokenId| &self.names.tokens[token];
+        let pairs =
+            self.model.grammar.tokens.iter().filter_map(|(id, token)| Some((variant(id), variant(token.soft_for?))));
+        let arms: Vec<_> = pairs.map(|(keyword, base)| quote!(Self::#keyword => Some(Self::#base),)).collect();
+        (!arms.is_empty()).then(|| {
+            quote! {
+                /// The token that this soft keyword may also stand for.
+                const fn soft_for(self) -> Option<Self> { match self { #(#arms)* _ => None } }
+            }
+        })
+    }
+
+    fn pieces(&self) -> Option<TokenStream> {
+        let piece = |&piece: &TokenId| {
+            let (variant, length) = (&self.names.tokens[piece], number(self.model.grammar.tokens[piece].name.len()));
+            quote!((Self::#variant, #length))
+        };
+        let arm = |(whole, token): (TokenId, &ll1_core::Token)| {
+            let (whole, pieces) = (&self.names.tokens[whole], token.pieces.iter().map(piece));
+            quote!(Self::#whole => &[#(#pieces),*],)
+        };
+        let arms: Vec<_> =
+            self.model.grammar.tokens.iter().filter(|(_, token)| !token.pieces.is_empty()).map(arm).collect();
+        (!arms.is_empty()).then(|| {
+            quote! {
+                /// The tokens that this one splits into, with their lengths.
+                const fn pieces(self) -> &'static [(Self, usize)] { match self { #(#arms)* _ => &[] } }
+            }
+        })
+    }
+
+    /// The sets that have been named.
+    pub(super) fn set_definitions(&self) -> TokenStream {
+        let definition = |(name, sets): (&String, &Vec<TokenSet>)| {
+            let (name, count, literals) =
+                (ident(name), number(sets.len()), sets.iter().map(|set| self.set_literal(set)));
+            if sets.len() == 1 {
+                quote!(pub const #name: Self = #(#literals)*;)
+            } else {
+                quote!(pub const #name: [Self; #count] = [#(#literals),*];)
+            }
+        };
+        let definitions = self.sets.definitions.iter().map(definition);
+        quote!(impl TokenSet { #(#definitions)* })
+    }
+
+    /// The rules that an error message may name, the best first.
+    pub(super) fn phrases(&mut self) -> TokenStream {
+        let is_nameable = |rule: RuleId| {
+            self.model.rules[rule].shown.is_some()
+                || !(self.analysis.nullable(rule) || self.model.grammar.rules[rule].name.contains('<'))
+        };
+        let mut rules: Vec<_> = self
+            .sets
+            .starts
+            .iter()
+            .filter(|(first, rule)| first.len() >= 3 && is_nameable(**rule))
+            .map(|(first, &rule)| (first.clone(), rule))
+            .collect();
+        rules.sort_by_key(|(first, rule)| (self.model.rules[*rule].shown.is_none(), Reverse(first.len()), *rule));
+        rules.truncate(MAX_PHRASES);
+        let phrase = |(first, rule): (TokenSet, RuleId)| {
+            let name = self.model.rules[rule].shown.as_ref().unwrap_or(&self.model.grammar.rules[rule].name);
+            let set = self.set_name(rule, &first);
+            quote!((TokenSet::#set, #name))
+        };
+        let phrases: Vec<_> = rules.into_iter().map(phrase).collect();
+        quote!(const PHRASES: &[(TokenSet, &str)] = &[#(#phrases),*];)
+    }
+
+    /// Every alternative, those of groups too.
+    fn all_alternatives(&self) -> Vec<&Alternative> {
+        let mut all = Vec::new();
+        for rule in self.model.grammar.rules.values() {
+            all.extend(&rule.alternatives);
+            rule.walk(&mut |element| {
+                if let ElementKind::Group(alternatives) = &element.kind {
+                    all.extend(alternatives)
+                }
+            });
+        }
+        all
+    }
+
+    /// The opening brackets, each with the one that closes it in some alternative.
+    pub(super) fn brackets(&self) -> Option<TokenStream> {
+        let mut pairs = BTreeMap::new();
+        for alternative in self.all_alternatives() {
+            let literals: Vec<_> = alternative
+                .elements
+                .iter()
+                .filter_map(token_of)
+                .filter_map(|token| Some((token, &self.model.tokens[token].literal.as_ref()?.0)))
+                .collect();
+            for (index, (opener, text)) in literals.iter().enumerate() {
+                let closing = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|(open, _)| text.ends_with(*open));
+                let closer = closing
+                    .and_then(|(_, close)| literals[index + 1..].iter().find(|(_, text)| text.starts_with(close)));
+                pairs.extend(
+                    closer.map(|(closer, _)| (self.names.tokens[*opener].clone(), &self.names.tokens[*closer])),
+                );
+            }
+        }
+        let (openers, closers) = (pairs.keys(), pairs.values());
+        (!pairs.is_empty())
+            .then(|| quote!(const BRACKETS: &[(Token, Token)] = &[#((Token::#openers, Token::#closers)),*];))
+    }
+
+    /// What recovery must know of the tokens that it may invent.
+    pub(super) fn repair_sets(&self) -> Vec<TokenStream> {
+        let Model { grammar, tokens, layout, actions, .. } = self.model;
+        let is_layout = |token| layout.is_some_and(|layout| layout.contains(&token));
+        let insertable: TokenSet = grammar
+            .tokens_where(|token| !token.placeholder && token.pieces.is_empty())
+            .without(&TokenSet::single(TokenId::END));
+        let mut read: TokenSet =
+            insertable.iter().filter(|&token| tokens[token].literal.is_none() && !is_layout(token)).collect();
+        for step in self.plan.functions().flat_map(|(_, function)| function.steps()) {
+            if let Step::Take { token, out: Some(_), .. } = step {
+                read.insert(*token);
+            }
+        }
+        let mut separators: TokenSet = insertable
+            .iter()
+            .filter(|&token| matches!(grammar.tokens[token].name.as_str(), "," | ";") || is_layout(token))
+            .collect();
+        for alternative in self.all_alternatives() {
+            let mut inside = Vec::new();
+            alternative.elements.iter().for_each(|element| element.walk(&mut |inner| inside.push(inner)));
+            let reads_text = alternative.action.is_some_and(|action| actions[action.id].uses_free("text"));
+            if reads_text && !inside.iter().any(|inner| matches!(inner.kind, ElementKind::Rule(_))) {
+                read.add(&inside.iter().copied().filter_map(token_of).collect());
+            }
+            let between_items = inside.iter().filter_map(|inner| {
+                if let ElementKind::Repeat { separator, .. } = &inner.kind { separator.as_deref() } else { None }
+            });
+            separators.add(
+                &between_items
+                    .chain(alternative.elements.last().filter(|_| alternative.elements.len() > 1))
+                    .filter_map(token_of)
+                    .collect(),
+            );
+        }
+        read.add(&grammar.tokens_where(|token| token.soft_for.is_some_and(|base| read.contains(base))));
+        let read = read.intersection(&insertable);
+        let [separators, read, insertable] =
+            [&separators.intersection(&insertable).without(&read), &read, &insertable].map(|set| self.set_literal(set));
+        vec![
+            quote!(#[doc = " The tokens that a repair may invent."] const INSERTABLE: TokenSet = #insertable;),
+            quote!(#[doc = " The tokens whose text means something, and so cannot be made up."] const READ: TokenSet = #read;),
+            quote!(#[doc = " The tokens that only separate or close, which are the likeliest to be missing."] const SEPARATORS: TokenSet = #separators;),
+        ]
+    }
+}

@@ -1,0 +1,164 @@
+//! Rust types and generics.
+
+use super::Writer;
+use super::print::code;
+use crate::model::{Passing, RustType};
+use ll1_core::RuleId;
+use ll1_core::plan::{Function, Resume, ResumeId, TypeId, ValueType};
+use proc_macro2::{Group, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::collections::BTreeSet;
+
+/// The lifetimes in a type, in order, each with whether it is that of a reference.
+fn lifetimes(tokens: &TokenStream) -> Vec<(String, bool)> {
+    let text = tokens.to_string();
+    let name = |rest: &str| {
+        rest.chars().take_while(|character| character.is_alphanumeric() || *character == '_').collect::<String>()
+    };
+    let bound: Vec<_> = text
+        .split("for <")
+        .skip(1)
+        .flat_map(|rest| rest.split('>').next().unwrap_or_default().split('\'').skip(1).map(name))
+        .collect();
+    let all = text.match_indices('\'').map(|(at, _)| (name(&text[at + 1..]), text[..at].trim_end().ends_with('&')));
+    all.filter(|(name, _)| !matches!(name.as_str(), "static" | "_" | "") && !bound.contains(name)).collect()
+}
+
+/// The deferred work of one rule in a function.
+pub(super) fn resumes_of(function: &Function, rule: RuleId) -> Vec<(ResumeId, &Resume)> {
+    function.resumes.iter().filter(|(_, resume)| resume.rule == rule).collect()
+}
+
+/// One value as itself, and any other number as a tuple.
+pub(super) fn tuple(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let mut parts: Vec<_> = parts.into_iter().collect();
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
+}
+
+impl Writer<'_> {
+    pub(super) fn rust_type(&self, rust_type: &RustType) -> TokenStream {
+        match rust_type {
+            RustType::Unit => quote!(()),
+            RustType::Text => quote!(&'input str),
+            RustType::Written(tokens, arguments) => self.substituted(tokens.clone(), arguments),
+            RustType::Option(inner) => self.generic("Option", &self.rust_type(inner)),
+            RustType::List(item) => self.generic("Vec", &self.rust_type(item)),
+            RustType::Tuple(fields) => tuple(fields.iter().map(|field| self.rust_type(field))),
+        }
+    }
+
+    fn generic(&self, name: &str, argument: &TokenStream) -> TokenStream {
+        let name = self.names.standard(name);
+        quote!(#name<#argument>)
+    }
+
+    fn substituted(&self, tokens: TokenStream, arguments: &[(String, RustType)]) -> TokenStream {
+        let mut after_mark = false;
+        let substitute = |token: TokenTree| {
+            let is_qualified = std::mem::replace(
+                &mut after_mark,
+                matches!(&token, TokenTree::Punct(mark) if matches!(mark.as_char(), ':' | '\'')),
+            );
+            match &token {
+                TokenTree::Group(group) => {
+                    TokenTree::from(Group::new(group.delimiter(), self.substituted(group.stream(), arguments))).into()
+                }
+                TokenTree::Ident(name) if !is_qualified => arguments
+                    .iter()
+                    .find(|(parameter, _)| name == parameter)
+                    .map_or_else(|| quote!(#name), |(_, argument)| self.rust_type(argument)),
+                _ => quote!(#token),
+            }
+        };
+        if arguments.is_empty() { tokens } else { tokens.into_iter().map(substitute).collect() }
+    }
+
+    pub(super) fn rule_type(&self, rule: RuleId) -> TokenStream {
+        self.rust_type(&self.model.rules[rule].value_type)
+    }
+
+    pub(super) fn value_type(&self, id: TypeId, function: &Function) -> TokenStream {
+        let module = &self.names.module;
+        match &self.plan.types[id] {
+            ValueType::Unit | ValueType::Tree => quote!(()),
+            ValueType::Text | ValueType::Lexeme(_) => match (&self.plan.types[id], &self.model.external) {
+                (ValueType::Lexeme(_), Some(token)) => quote!((#token, #module::Range<usize>)),
+                _ => quote!(&'input str),
+            },
+            ValueType::Token(token) => self.rust_type(&self.model.tokens[*token].value_type),
+            ValueType::Rule(rule) => self.rule_type(*rule),
+            ValueType::Position => quote!(usize),
+            ValueType::Option(inner) => self.generic("Option", &self.value_type(*inner, function)),
+            ValueType::List(item) => self.generic("Vec", &self.value_type(*item, function)),
+            ValueType::Tuple(fields) => tuple(fields.iter().map(|&field| self.value_type(field, function))),
+            ValueType::Deferred(rule) => {
+                let saved = |(_, resume): (_, &Resume)| {
+                    tuple(resume.saved.iter().map(|&var| self.value_type(function.vars[var], function)))
+                };
+                let cases: Vec<_> = resumes_of(function, *rule).into_iter().map(saved).collect();
+                let name = format_ident!("OneOf{}", cases.len());
+                self.generic(
+                    "Vec",
+                    &if cases.len() == 1 { cases[0].clone() } else { quote!(#module::#name<#(#cases),*>) },
+                )
+            }
+        }
+    }
+
+    /// `'input` and the lifetimes that the parameters and the user's token type name.
+    pub(super) fn lifetimes(&self) -> Vec<TokenStream> {
+        let types = self.model.params.iter().map(|param| &param.rust_type).chain(&self.model.external);
+        let mut names = vec!["input".to_owned()];
+        types.flat_map(lifetimes).for_each(|(name, _)| names.extend((!names.contains(&name)).then_some(name)));
+        names.iter().map(|name| code(&format!("'{name}"))).collect()
+    }
+
+    /// The lifetimes, with the bounds that a type such as `&'arena Expr<'input>` needs.
+    pub(super) fn lifetimes_with_bounds(&self) -> Vec<TokenStream> {
+        let types = self
+            .model
+            .rules
+            .values()
+            .map(|rule| &rule.value_type)
+            .chain(self.model.tokens.values().map(|token| &token.value_type));
+        let mut outlives = BTreeSet::new();
+        for named in
+            types.filter(|_| !self.model.params.is_empty()).map(|rust_type| lifetimes(&self.rust_type(rust_type)))
+        {
+            if let Some((outer, true)) = named.first() {
+                outlives.extend(
+                    named
+                        .iter()
+                        .filter(|(inner, _)| inner != outer)
+                        .map(|(inner, _)| (format!("'{inner}"), format!("'{outer}"))),
+                );
+            }
+        }
+        let bounded = |lifetime: TokenStream| {
+            let bounds: Vec<_> = outlives
+                .iter()
+                .filter(|(inner, _)| *inner == lifetime.to_string())
+                .map(|(_, outer)| code(outer))
+                .collect();
+            if bounds.is_empty() { lifetime } else { quote!(#lifetime: #(#bounds)+*) }
+        };
+        self.lifetimes().into_iter().map(bounded).collect()
+    }
+
+    /// The head of the `impl` block that holds the rules.
+    pub(super) fn impl_header(&self) -> TokenStream {
+        let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
+        let stored = |param: &crate::model::Param| {
+            if param.passing == Passing::Owned {
+                self.generic("Option", &param.rust_type)
+            } else {
+                param.rust_type.clone()
+            }
+        };
+        let params = self.model.params.iter().map(stored);
+        let value = self.model.external.as_ref().map(|token| quote!(<Value = #token>));
+        let lifetimes = self.lifetimes_with_bounds();
+        let allowed = super::entries::allow(super::entries::RULE_LINTS);
+        quote!(#allowed impl<#(#lifetimes,)* #source: #module::Source #value> #parser<'input, (#(#params,)*), #source>)
+    }
+}

@@ -1,0 +1,140 @@
+//! Random grammars through rustc, against the general parser.
+
+use ll1_core::plan::{Plan, Product};
+use ll1_core::{Analysis, GeneralParser, Grammar, Id, ParseTree, RuleId, TokenId, TreeNode};
+use ll1_tests::program::{Program, stdout_of};
+use ll1_tests::random::{Rng, cases, inputs, meaning_of_tree, random_grammar, to_ll1};
+use std::fmt::Write;
+
+/// What the grammars' actions call, and how a parser's result is printed.
+const SUPPORT: &str = r#"
+use std::cell::RefCell;
+use std::fmt::{self, Debug};
+thread_local!(static LOG: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) });
+pub struct Shown(String);
+impl Debug for Shown {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result { f.write_str(&self.0) }
+}
+fn act(number: usize, text: &str, labels: &[&dyn Debug]) -> Shown {
+    assert_eq!(text, text.trim(), "a span holds no outer space");
+    let shown = format!("{number}<{}>{labels:?}", text.replace(' ', ""));
+    LOG.with_borrow_mut(|log| log.push(shown.clone()));
+    Shown(shown)
+}
+macro_rules! fault { ($error:expr) => { format!("error at {} expecting {:?}", $error.span().start.div_ceil(2), $error.expected()) } }
+macro_rules! plain { ($g:ident, $input:ident) => {{
+    let result = $g::parse_r0($input);
+    let log = LOG.take();
+    result.map_or_else(|error| fault!(error), |value| format!("{value:?} by {log:?}"))
+}} }
+#[allow(unused_macros)]
+macro_rules! tolerant { ($g:ident, $input:ident) => {{
+    let line = plain!($g, $input);
+    let ((value, errors), (tree, tree_errors)) = ($g::parse_r0_recovering($input), $g::parse_r0_tree($input));
+    let log = LOG.take();
+    assert_eq!(line, errors.first().map_or_else(|| format!("{:?} by {log:?}", value.unwrap()), |error| fault!(error)), "{}", $input);
+    assert_eq!(format!("{errors:?}"), format!("{tree_errors:?}"));
+    assert!(errors.windows(2).all(|pair| pair[0].span().start < pair[1].span().start), "{errors:?}");
+    assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), $input);
+    let mut shape = String::new();
+    for node in tree.root().descendants().filter(|node| errors.is_empty() && node.kind() != $g::NodeKind::Skipped) {
+        let depth = std::iter::successors(node.parent(), |node| node.parent()).count();
+        shape += &format!(" {depth}{}", if let $g::NodeKind::Rule(rule) = node.kind() { rule.name() } else { node.text() });
+    }
+    line + &shape
+}} }
+"#;
+
+/// The accepted grammars from `first_seed` on, of which five in six need rewriting or lookahead.
+fn accepted(first_seed: u64, count: u64) -> Vec<(u64, Grammar)> {
+    let is_wanted = |(seed, grammar): &(u64, Grammar)| {
+        let analysis = Analysis::new(grammar);
+        let is_trivial = grammar.rules.len() == 1 && grammar.rules.values().all(|rule| rule.alternatives.len() == 1);
+        (seed % 5 == 0 || !analysis.is_ll1()) && !is_trivial && Plan::new(grammar, Product::Values).is_ok()
+    };
+    (first_seed..).map(|seed| (seed, random_grammar(seed))).filter(is_wanted).take(count as usize).collect()
+}
+
+fn expectation(grammar: &Grammar, input: &[TokenId], with_tree: bool) -> String {
+    let name = |token: TokenId| if token == TokenId::END { "end of input" } else { &grammar.tokens[token].name };
+    match GeneralParser::new(grammar).parse(RuleId::new(0), input, 1) {
+        Ok(trees) => {
+            let meaning = meaning_of_tree(grammar, input, &trees[0]);
+            let ParseTree(nodes) = if with_tree { trees[0].concrete() } else { ParseTree::default() };
+            let node = |(depth, node): &(usize, TreeNode)| match node {
+                TreeNode::Rule(rule, _) => format!(" {depth}{}", grammar.rules[*rule].name),
+                TreeNode::Token(token) => format!(" {depth}{}", name(*token)),
+                _ => String::new(),
+            };
+            format!("{} by {:?}{}", meaning.value, meaning.actions, nodes.iter().map(node).collect::<String>())
+        }
+        Err(error) => {
+            let mut names: Vec<_> = error.expected.iter().map(name).collect();
+            names.sort_by_key(|name| name.len());
+            format!("error at {} expecting {names:?}", error.position)
+        }
+    }
+}
+
+/// The crate's root, and each line that it must print with the grammar and the input behind it.
+fn batch(program: &mut Program, grammars: &[(u64, Grammar)], options: &str) -> (String, Vec<(String, String)>) {
+    let (mut root, mut main, mut lines) = (SUPPORT.to_owned(), String::new(), Vec::new());
+    let is_tolerant = options.contains("%tree");
+    for (seed, grammar) in grammars {
+        let (source, mut texts) = (to_ll1(grammar) + options, String::new());
+        for input in inputs(grammar, 60, &mut Rng(*seed)) {
+            let text = input.iter().map(|&token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(" ");
+            lines.push((expectation(grammar, &input, is_tolerant), format!("seed {seed}, input {text:?}:\n{source}")));
+            writeln!(texts, "{text}").unwrap();
+        }
+        program.file(&format!("{seed}.txt"), &texts);
+        writeln!(root, "#[warn(clippy::pedantic)] mod g{seed} {{ {} }}", program.include(&source)).unwrap();
+        let run = if is_tolerant { "tolerant" } else { "plain" };
+        writeln!(
+            main,
+            "include_str!(\"{seed}.txt\").lines().for_each(|input| println!(\"{{}}\", {run}!(g{seed}, input)));"
+        )
+        .unwrap();
+    }
+    (format!("{root}\nfn main() {{\n{main}}}"), lines)
+}
+
+fn check(first_seed: u64, count: u64, options: &str) {
+    let mut program = Program::new();
+    let (root, expected) = batch(&mut program, &accepted(first_seed, cases(count)), options);
+    let output = program.run(&root, &[]);
+    assert_eq!(output.lines().count(), expected.len());
+    for (found, (expected, case)) in output.lines().zip(expected) {
+        assert_eq!(found, expected, "{case}");
+    }
+}
+
+#[test]
+fn descent_has_the_values_action_order_and_errors_of_the_general_parser() {
+    check(100_000, 110, "");
+}
+
+#[test]
+fn so_has_the_table_back_end() {
+    check(200_000, 30, "%backend table;");
+}
+
+#[test]
+fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
+    check(300_000, 30, "%recovery; %tree;");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn generated_code_is_clean_under_pedantic_clippy() {
+    for (first_seed, count, options) in [(400_000, 80, ""), (500_000, 15, "%backend table; %recovery; %tree;")] {
+        let mut program = Program::new();
+        let (root, _) = batch(&mut program, &accepted(first_seed, cases(count)), options);
+        let own_style = ["-Aclippy::needless_for_each", "-Aclippy::format_push_string"];
+        stdout_of(
+            program
+                .command("clippy-driver", &root, &["--emit=metadata", "-Dwarnings", "--error-format=short"])
+                .args(own_style),
+        );
+    }
+}

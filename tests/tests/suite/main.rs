@@ -1,0 +1,18 @@
+//! One test binary, so that the example parsers are linked once. A test that is `#[ignore]`d needs
+//! outside data or programs, which `.ci/run` provides.
+
+/// Runs the block once for each generated parser of an example language, as the module `g`.
+macro_rules! for_each_parser {
+    ($language:ident, $g:ident, $body:block) => {
+        for_each_parser!($language: [plain, tolerant, table], $g, $body)
+    };
+    ($language:ident: [$($variant:ident),*], $g:ident, $body:block) => {$({
+        use ll1_tests::parsers::$language::$variant as $g;
+        $body
+    })*};
+}
+
+mod compiled;
+mod json;
+mod lua;
+mod plans;
