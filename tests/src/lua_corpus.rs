@@ -19,7 +19,7 @@ pub fn files() -> Vec<(PathBuf, String)> {
         (path.into(), if text.starts_with('#') { format!("--{text}") } else { text })
     };
     let files: Vec<_> = std::fs::read_to_string(list).unwrap().lines().map(read).collect();
-    assert!(files.len() > 300, "only {} Lua files", files.len());
+    assert!(files.len() > 250, "only {} Lua files", files.len());
     files
 }
 

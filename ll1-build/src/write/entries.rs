@@ -12,6 +12,8 @@ use quote::{format_ident, quote};
 /// Every other lint still applies to the actions in them.
 pub(super) const RULE_LINTS: &[&str] = &[
     "clippy::boxed_local",
+    "clippy::collapsible_if",
+    "clippy::vec_init_then_push",
     "clippy::match_same_arms",
     "clippy::unnecessary_box_returns",
     "clippy::needless_pass_by_value",

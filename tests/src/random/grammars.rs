@@ -118,13 +118,13 @@ impl Generator {
     }
 }
 
-/// The grammar as a `.ll1` file. Its actions call `act(number, text, labels)`, which must give
+/// The grammar as a `.ll1` file. Its actions call `crate::act(number, text, labels)`, which must give
 /// what [`Meaning`](super::Meaning) describes.
 pub fn to_ll1(grammar: &Grammar) -> String {
-    let mut text = format!("use crate::{{Shown, act}};\n%skip \" \";\n%lookahead {};\n", grammar.lookahead);
+    let mut text = format!("%skip \" \";\n%lookahead {};\n", grammar.lookahead);
     for token in grammar.tokens.values().skip(1) {
         let (name, upper) = (&token.name, token.name.to_uppercase());
-        let value = if token.action.is_some() { ("-> Shown", "{ act(0, text, &[]) }") } else { ("", "") };
+        let value = if token.action.is_some() { ("-> crate::Shown", "{ crate::act(0, text, &[]) }") } else { ("", "") };
         writeln!(text, "%token {upper} as {name:?} {} = {name:?} {};", value.0, value.1).unwrap();
     }
     for rule in grammar.rules.values() {
@@ -134,7 +134,7 @@ pub fn to_ll1(grammar: &Grammar) -> String {
             .map(|alternative| alternative_text(grammar, alternative, rule.has_value))
             .collect();
         let (visibility, value) =
-            (if rule.is_entry { "pub " } else { "" }, if rule.has_value { " -> Shown" } else { "" });
+            (if rule.is_entry { "pub " } else { "" }, if rule.has_value { " -> crate::Shown" } else { "" });
         writeln!(text, "{visibility}{}{value} = {};", rule.name, alternatives.join(" | ")).unwrap();
     }
     text
@@ -147,7 +147,7 @@ fn alternative_text(grammar: &Grammar, alternative: &Alternative, has_value: boo
             .map(|index| format!("&v{index}"))
             .collect();
         format!(
-            "{{ act({}, {}, &[{}]){end} }}",
+            "{{ crate::act({}, {}, &[{}]){end} }}",
             action.id.index(),
             if action.needs_span { "text" } else { "\"\"" },
             labels.join(", ")

@@ -12,7 +12,18 @@ macro_rules! for_each_parser {
     })*};
 }
 
+mod command;
 mod compiled;
+mod diagnostics;
+mod errors;
 mod json;
+mod language;
+mod lexers;
 mod lua;
+mod operators;
+mod own_lexer;
+mod pitfalls;
 mod plans;
+mod snake;
+mod sql;
+mod textbook;

@@ -1,0 +1,111 @@
+//! The JSON races.
+
+pub mod by_hand;
+mod combinators;
+#[path = "../../../src/json.rs"]
+mod decoded;
+
+use crate::race::{Race, entrant};
+use crate::generated;
+use by_hand::{Build, Token};
+pub use decoded::{Value, unescape};
+use logos::Logos;
+use pest::Parser;
+
+lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] json_own);
+lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] json_logos);
+
+const BY_HAND: &str = "logos, by hand";
+
+/// A tree whose strings and numbers are slices of the input.
+#[derive(Debug, PartialEq)]
+pub enum Tree<'a> {
+    Null,
+    Bool(bool),
+    Number(&'a str),
+    String(&'a str),
+    Array(Vec<Tree<'a>>),
+    Object(Vec<(&'a str, Tree<'a>)>),
+}
+
+macro_rules! build {
+    ($tree:ident, $key:ty, $string:expr, $number:expr) => {
+        impl<'a> Build<'a> for $tree<'a> {
+            type Key = $key;
+            fn key(token: &'a str) -> $key {
+                $string(token)
+            }
+            fn scalar(token: Token<'a>) -> Option<Self> {
+                Some(match token {
+                    Token::Null => Self::Null,
+                    Token::True => Self::Bool(true),
+                    Token::False => Self::Bool(false),
+                    Token::String(text) => Self::String($string(text)),
+                    Token::Number(text) => Self::Number($number(text)?),
+                    _ => return None,
+                })
+            }
+            fn array(items: Vec<Self>) -> Self {
+                Self::Array(items)
+            }
+            fn object(members: Vec<($key, Self)>) -> Self {
+                Self::Object(members)
+            }
+        }
+    };
+}
+build!(Tree, &'a str, std::convert::identity, Some);
+build!(Value, std::borrow::Cow<'a, str>, unescape, |text: &str| text.parse().ok());
+
+#[derive(pest_derive::Parser)]
+#[grammar = "grammars/json.pest"]
+struct Pest;
+
+fn from_pair(pair: pest::iterators::Pair<'_, Rule>) -> Tree<'_> {
+    match pair.as_rule() {
+        Rule::string => Tree::String(pair.as_str()),
+        Rule::number => Tree::Number(pair.as_str()),
+        Rule::array => Tree::Array(pair.into_inner().map(from_pair).collect()),
+        Rule::object => {
+            let mut parts = pair.into_inner();
+            Tree::Object(std::iter::from_fn(|| Some((parts.next()?.as_str(), from_pair(parts.next()?)))).collect())
+        }
+        Rule::null => Tree::Null,
+        rule => Tree::Bool(rule == Rule::yes),
+    }
+}
+
+fn spanned(input: &str) -> impl Iterator<Item = Result<(usize, Token<'_>, usize), ()>> {
+    Token::lexer(input).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
+}
+
+pub fn races(files: &[(String, String)]) {
+    // lalrpop builds its lexer's automaton with the parser, so that is done once, outside the clock.
+    let (own_check, own_value) = (json_own::CheckParser::new(), json_own::ValueParser::new());
+    Race { title: "JSON: recognise", files }.run(&[
+        entrant(BY_HAND, by_hand::parse::<()>),
+        entrant("ll1", |input| generated::json_recognise::parse_value(input).ok()),
+        entrant("serde_json into IgnoredAny", |input| serde_json::from_str::<serde::de::IgnoredAny>(input).ok().map(drop)),
+        entrant("winnow", combinators::winnow::<()>),
+        entrant("peg", |input| combinators::by_peg::json::<()>(input).ok()),
+        entrant("lalrpop, logos", |input| json_logos::CheckParser::new().parse(spanned(input)).ok()),
+        entrant("lalrpop, own lexer", |input| own_check.parse(input).ok()),
+        entrant("pest", |input| Pest::parse(Rule::json, input).ok().map(drop)),
+    ]);
+    Race { title: "JSON: build a borrowed tree", files }.run(&[
+        entrant(BY_HAND, by_hand::parse::<Tree>),
+        entrant("ll1", |input| generated::json_tree::parse_value(input).ok()),
+        entrant("ll1, grammar has %recovery", |input| generated::json_tree_recovery::parse_value(input).ok()),
+        entrant("ll1, recovering entry point", |input| generated::json_tree_recovery::parse_value_recovering(input).0),
+        entrant("ll1, %backend table", |input| generated::json_tree_table::parse_value(input).ok()),
+        entrant("winnow", combinators::winnow::<Tree>),
+        entrant("peg", |input| combinators::by_peg::json::<Tree>(input).ok()),
+        entrant("lalrpop, logos", |input| json_logos::ValueParser::new().parse(spanned(input)).ok()),
+        entrant("lalrpop, own lexer", |input| own_value.parse(input).ok()),
+        entrant("pest", |input| Pest::parse(Rule::json, input).ok()?.next().map(from_pair)),
+    ]);
+    Race { title: "JSON: build values, with numbers and escapes decoded", files }.run(&[
+        entrant(BY_HAND, by_hand::parse::<Value>),
+        entrant("ll1", |input| generated::json::parse_value(input).ok()),
+    ]);
+}

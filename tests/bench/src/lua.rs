@@ -1,0 +1,68 @@
+//! The Lua races.
+
+#[path = "../../src/lua.rs"]
+#[allow(dead_code)]
+mod ast;
+
+use crate::generated;
+use crate::race::{Race, entrant};
+pub use ast::*;
+use logos::{FilterResult, Lexer, Logos};
+use std::any::Any;
+
+#[derive(Logos)]
+#[logos(skip r"[ \t\r\n\x0B\x0C]+")]
+#[rustfmt::skip]
+enum Token {
+    #[token("and")] And, #[token("break")] Break, #[token("do")] Do, #[token("else")] Else, #[token("elseif")] Elseif,
+    #[token("end")] End, #[token("false")] False, #[token("for")] For, #[token("function")] Function,
+    #[token("goto")] Goto, #[token("if")] If, #[token("in")] In, #[token("local")] Local, #[token("nil")] Nil,
+    #[token("not")] Not, #[token("or")] Or, #[token("repeat")] Repeat, #[token("return")] Return,
+    #[token("then")] Then, #[token("true")] True, #[token("until")] Until, #[token("while")] While,
+    #[token("+")] Plus, #[token("-")] Minus, #[token("*")] Star, #[token("/")] Slash, #[token("//")] FloorDiv,
+    #[token("%")] Percent, #[token("^")] Caret, #[token("#")] Hash, #[token("&")] Amp, #[token("~")] Tilde,
+    #[token("|")] Pipe, #[token("<<")] Shl, #[token(">>")] Shr, #[token("==")] Eq, #[token("~=")] Ne,
+    #[token("<=")] Le, #[token(">=")] Ge, #[token("<")] Lt, #[token(">")] Gt, #[token("=")] Assign,
+    #[token("(")] LParen, #[token(")")] RParen, #[token("{")] LBrace, #[token("}")] RBrace, #[token("[")] LBracket,
+    #[token("]")] RBracket, #[token("::")] Label, #[token(";")] Semicolon, #[token(":")] Colon, #[token(",")] Comma,
+    #[token(".")] Dot, #[token("..")] Concat, #[token("...")] Dots,
+    #[regex("[A-Za-z_][A-Za-z0-9_]*")] Name,
+    #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|0[xX][0-9A-Fa-f.]+([pP][+-]?[0-9]+)?")] Number,
+    #[regex(r#""([^"\\\n]|\\z\s*|\\(?s:.))*"|'([^'\\\n]|\\z\s*|\\(?s:.))*'"#)]
+    #[regex(r"\[=*\[", long_bracket)] String,
+    #[regex(r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?", logos::skip, allow_greedy = true)]
+    #[regex(r"--\[=*\[", |lexer| if long_bracket(lexer) { FilterResult::<(), ()>::Skip } else { FilterResult::Error(()) })] Comment,
+}
+
+fn long_bracket(lexer: &mut Lexer<Token>) -> bool {
+    let (level, rest) = (lexer.slice().bytes().filter(|&byte| byte == b'=').count(), lexer.remainder());
+    let closes = |after: &[u8]| after.get(level) == Some(&b']') && after[..level].iter().all(|&byte| byte == b'=');
+    let end = rest.match_indices(']').find(|(at, _)| closes(&rest.as_bytes()[at + 1..]));
+    end.map(|(at, _)| lexer.bump(at + level + 2)).is_some()
+}
+
+/// Trees of different types, which count as equal if they have as many top-level statements.
+#[derive(Debug)]
+struct Parsed<'a>(usize, #[allow(dead_code)] Result<Block<'a>, Box<dyn Any>>);
+
+impl PartialEq for Parsed<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+/// Races on the valid files that the list names, each as one `do ... end` of a single input.
+pub fn races(list: &str) {
+    let texts = list.lines().filter_map(|path| std::fs::read_to_string(path).ok());
+    let valid = texts.filter(|text| generated::lua::parse_chunk(text).is_ok() && full_moon::parse(text).is_ok());
+    let files = &[("corpus".to_owned(), valid.map(|text| format!("do\n{text}\nend\n")).collect::<Vec<_>>().concat())];
+    Race { title: "Lua: recognise", files }.run(&[
+        entrant("logos, lexing only", |input| Token::lexer(input).try_for_each(|token| token.map(|token| _ = std::hint::black_box(token))).ok()),
+        entrant("ll1", |input| generated::lua_recognise::parse_chunk(input).ok()),
+    ]);
+    Race { title: "Lua: build the AST", files }.run(&[
+        entrant("full_moon, which also keeps trivia", |input| full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))),
+        entrant("ll1", |input| generated::lua::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))),
+        entrant("ll1, %backend table", |input| generated::lua_table::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))),
+    ]);
+}

@@ -1,0 +1,33 @@
+//! Races generated parsers against their peers. An argument picks the parts whose titles hold it.
+
+mod arithmetic;
+mod json;
+mod lua;
+mod memory;
+mod race;
+
+mod generated {
+    macro_rules! parsers {
+        ($($name:ident)*) => {$(
+            pub mod $name {
+                include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+            }
+        )*};
+    }
+    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_recognise lua_table);
+}
+
+use std::{env, fs, path::Path};
+
+fn main() {
+    let data = env::var("LL1_JSON_DATA").expect("LL1_JSON_DATA names the folder that holds bench/canada.json");
+    let read = |name: &str| fs::read_to_string(Path::new(&data).join(format!("bench/{name}.json"))).unwrap_or_else(|error| panic!("{name}.json: {error}"));
+    let files = ["canada", "citm_catalog", "twitter"].map(|name| (name.to_owned(), read(name)));
+    json::races(&files);
+    match env::var("LL1_LUA_FILES") {
+        Ok(list) => lua::races(&fs::read_to_string(list).expect("LL1_LUA_FILES names a list of files")),
+        Err(_) => println!("\nLL1_LUA_FILES is not set, so Lua does not race."),
+    }
+    arithmetic::races();
+    memory::report(&files);
+}

@@ -1,0 +1,76 @@
+//! Times parsers in interleaved rounds, and prints their speeds as ratios to the first.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::Instant;
+
+const ROUNDS: usize = 31;
+
+pub struct Entrant<'a, T> {
+    name: &'static str,
+    parse: Box<dyn Fn(&'a str) -> Option<T> + 'a>,
+}
+
+pub fn entrant<'a, T>(name: &'static str, parse: impl Fn(&'a str) -> Option<T> + 'a) -> Entrant<'a, T> {
+    Entrant { name, parse: Box::new(parse) }
+}
+
+pub struct Race<'a> {
+    pub title: &'a str,
+    /// Each input's name and text.
+    pub files: &'a [(String, String)],
+}
+
+/// Whether the command line asks for this part: it does unless it names others.
+pub fn is_chosen(title: &str) -> bool {
+    std::env::args().len() == 1 || std::env::args().skip(1).any(|filter| title.contains(&filter))
+}
+
+/// The seconds that `work` takes. Dropping its result is not counted.
+pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    let _result = black_box(work());
+    start.elapsed().as_secs_f64()
+}
+
+pub fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+impl<'a> Race<'a> {
+    pub fn run<T: PartialEq + Debug>(&self, entrants: &[Entrant<'a, T>]) {
+        if !is_chosen(self.title) {
+            return;
+        }
+        let names: Vec<_> = self.files.iter().map(|(name, _)| name.as_str()).collect();
+        println!("\n## {}\n\n| | {} | mean |\n|---|{}", self.title, names.join(" | "), "---|".repeat(names.len() + 1));
+        let times: Vec<_> = self.files.iter().map(|(_, text)| median_times(text, entrants)).collect();
+        for (index, entrant) in entrants.iter().enumerate() {
+            let ratios: Vec<_> = times.iter().map(|times| times[0] / times[index]).collect();
+            let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
+            let cells: Vec<_> = ratios.iter().chain([&mean]).map(|ratio| format!("{ratio:.2}")).collect();
+            println!("| {} | {} |", entrant.name, cells.join(" | "));
+        }
+        let speeds: Vec<_> = self.files.iter().zip(&times).map(|((_, text), times)| format!("{:.0}", text.len() as f64 / times[0] / 1e6)).collect();
+        println!("\n1.00 is {} MB/s.", speeds.join(", "));
+    }
+}
+
+fn median_times<'a, T: PartialEq + Debug>(text: &'a str, entrants: &[Entrant<'a, T>]) -> Vec<f64> {
+    let expected = (entrants[0].parse)(text);
+    for entrant in entrants {
+        assert!(expected.is_some() && (entrant.parse)(text) == expected, "{} gives another result", entrant.name);
+    }
+    drop(expected);
+    let mut times = vec![Vec::new(); entrants.len()];
+    for round in 0..ROUNDS {
+        for index in (0..entrants.len()).map(|index| (index + round) % entrants.len()) {
+            // The first run leaves the allocator and the caches as this entrant likes them, and not as the last did.
+            let run = || seconds(|| (entrants[index].parse)(black_box(text)));
+            run();
+            times[index].push(run());
+        }
+    }
+    times.into_iter().map(median).collect()
+}

@@ -1,0 +1,169 @@
+//! What a parser does with bad input: rendering, recovery, trees and nesting.
+
+use ll1_tests::parsers::{json, lua, snake, sql};
+use ll1_tests::program::check;
+use ll1_tests::random::{Rng, cases};
+
+#[test]
+fn carets_line_up_and_long_lines_are_windowed() {
+    let long = format!("[{}?{}]", "1,".repeat(100_000), ",2".repeat(100_000));
+    let inputs = ["[\"日本語\",\t\"e\u{301}😀\" nope]\r\n", "{\n  \"a\": [1,\n  2\n", "[\x1b[31m\0]", &long, ""];
+    let rendered = inputs.map(|input| json::plain::parse_value(input).unwrap_err().render("data.json", input));
+    insta::assert_snapshot!("rendered_errors", rendered.join("\n\n"));
+}
+
+#[test]
+fn rendering_with_another_input_does_not_panic() {
+    let error = json::plain::parse_value("[1, 2, 3 4]").unwrap_err();
+    for other in ["", "éééééééé", "\n\n\n\n\n\n\n\n\n\n\n"] {
+        assert!(error.render("f", other).starts_with("error: expected `,` or `]`"));
+    }
+}
+
+#[test]
+fn an_error_converts_to_an_ariadne_report() {
+    let input = "[1, 2";
+    let error = json::plain::parse_value(input).unwrap_err();
+    // docs: ariadne
+    use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
+    let report = Report::build(ReportKind::Error, error.span())
+        .with_config(Config::new().with_index_type(IndexType::Byte))
+        .with_message(error.message())
+        .with_label(Label::new(error.span()).with_message("here"))
+        .with_labels(error.opener().map(|opener| Label::new(opener).with_message("still open")))
+        .finish();
+    // docs: end
+    let mut out = Vec::new();
+    report.write(Source::from(input), &mut out).unwrap();
+    let text = String::from_utf8(out).unwrap();
+    assert!(text.contains("expected `,` or `]`, found end of input") && text.contains("still open"), "{text}");
+}
+
+#[test]
+fn recovery_resumes_after_a_missing_extra_or_invalid_token_or_drops_the_item() {
+    for (broken, sound, errors) in [
+        ("[1 2]", "[1, 2]", 1),
+        ("[1,, 2]", "[1, 2]", 1),
+        ("[1, @ 2]", "[1, 2]", 1),
+        ("{\"a\" 1, \"b\": [2}", "{\"a\": 1, \"b\": [2]}", 2),
+        ("[[[1, 2", "[[[1, 2]]]", 1),
+        ("{\"a\": 1, : 2, \"c\": 3}", "{\"a\": 1, \"c\": 3}", 1),
+        ("{\"a\": 1, \"b\": 2, 3: 4}", "{\"a\": 1, \"b\": 2}", 1),
+        ("[1, 2 @ : @ : @, 3]", "[1, 2, 3]", 1),
+    ] {
+        for_each_parser!(json: [tolerant, table], g, {
+            let (value, found) = g::parse_value_recovering(broken);
+            assert_eq!((value, found.len()), (g::parse_value(sound).ok(), errors), "{broken}: {found:?}");
+        });
+    }
+}
+
+#[test]
+fn recover_gives_a_rule_its_value_and_no_text_is_invented() {
+    let grammar = r#"%recovery; %skip " "; %token ID = r"[a-z]+"; %token NUM -> u8 = r"[0-9]+" { text.parse()? };
+        %param runs: &mut u32;
+        pub s -> Vec<String> = statement*;
+        statement -> String = name:ID op:("=" | "+=") n:NUM ";" { *runs += 1; format!("{name}{op}{n}") } | %recover { format!("<{text}>") };
+        pub bare -> u8 = "(" NUM ")";
+        pub items -> Vec<u8> = "[" list "]";
+        list -> Vec<u8> = mut all:list "," n:item { all.push(n); all } | n:item { vec![n] };
+        item -> u8 = "-" NUM;"#;
+    let body = r#"for (input, expected, errors, runs) in [
+            ("a = 1; b = ; c = 3;", "a=1 <b = ;> c=3", 1, 2),
+            ("a = 1; b 2; c = 3", "a=1 <b 2;> c=3", 2, 2),
+            ("a = 1; 1 2 3 4 5 c = 3;", "a=1 <1 2 3 4 5> c=3", 1, 2),
+            ("a = ?; b = 2;", "<a = ?;> b=2", 1, 1),
+        ] {
+            let mut ran = 0;
+            let (value, found) = g::parse_s_recovering(input, &mut ran);
+            assert_eq!((value.unwrap().join(" ").as_str(), found.len(), ran), (expected, errors, runs), "{input}");
+        }
+        assert_eq!(g::parse_s("1", &mut 0).unwrap_err().expected(), ["ID", "end of input"]);
+        assert!(matches!(g::parse_bare_recovering("( )", &mut 0), (None, errors) if errors.len() == 1));
+        assert_eq!(g::parse_items_recovering("[-1, -, -3, -4]", &mut 0).0.unwrap(), [1, 3, 4]);
+        let (value, errors) = g::parse_s_recovering("a = 999; b = = 2;", &mut 0);
+        assert!(value.is_none() && matches!(errors[0].kind(), g::ParseErrorKind::Action(_)) && errors.len() == 2);"#;
+    check(grammar, body);
+}
+
+#[test]
+fn recovery_stops_at_a_hundred_errors_and_stays_linear() {
+    let many = "x = = 1; y = 2\n".repeat(5_000);
+    let (block, errors) = lua::tolerant::parse_chunk_recovering(&many);
+    assert_eq!((errors.len(), block.unwrap().stats.len() > 290), (100, true));
+    // Quadratic, any of these would take hours.
+    for noise in ["@", ")", "\"\\\"", "end x ", "[[", "f(", "x = {1 "] {
+        let input = noise.repeat(100_000);
+        let (tree, errors) = lua::tolerant::parse_chunk_tree(&input);
+        assert!(!errors.is_empty() && tree.leaves().map(|leaf| leaf.text().len()).sum::<usize>() == input.len(), "{noise}");
+    }
+}
+
+#[test]
+fn a_tree_shows_the_rules_as_written_and_its_errors() {
+    let dumps = ["a.b(1 - 2 - 3) -- c", " x = {1 2} ) y = ", "if x then --[[ open"].map(|input| lua::tolerant::parse_chunk_tree(input).0.dump());
+    insta::assert_snapshot!("lua_concrete_trees", dumps.join("\n"));
+
+    use json::tolerant::{NodeKind, RuleKind, TokenKind};
+    let (tree, _) = json::tolerant::parse_value_tree("[1, {}]");
+    let kinds: Vec<_> = tree.root().children().map(|child| child.kind()).collect();
+    let (token, value) = (NodeKind::Token, NodeKind::Rule(RuleKind::Value));
+    assert_eq!(kinds, [token(TokenKind::LBracket), value, token(TokenKind::Comma), NodeKind::Skipped, value, token(TokenKind::RBracket)]);
+}
+
+#[test]
+fn a_tree_of_any_depth_is_built_and_dropped_on_a_small_stack() {
+    let build = || lua::tolerant::parse_chunk_tree(&format!("x = {}1", "1+".repeat(100_000))).0.root().descendants().count();
+    assert!(std::thread::Builder::new().stack_size(256 << 10).spawn(build).unwrap().join().unwrap() > 400_000);
+}
+
+#[test]
+fn leaves_join_to_any_input() {
+    let words: Vec<_> = "( ) [ ] { } , : . = + - 1 x 'a' \"b\" t\" \" \n \n\t \n\x20\x20 -- /* # if def end select from not é \\".split(' ').collect();
+    let mut rng = Rng(3);
+    for _ in 0..cases(150) {
+        let input: String = (0..rng.below(25)).flat_map(|_| [*rng.pick(&words), *rng.pick(&["", " "])]).collect();
+        macro_rules! check {
+            ($($language:ident: $plain:ident $recovering:ident $tree:ident,)*) => {$({
+                let (tree, errors) = $language::tolerant::$tree(&input);
+                assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
+                assert!(tree.root().descendants().skip(1).all(|node| node.parent().unwrap().span().start <= node.span().start && node.span().end <= node.parent().unwrap().span().end));
+                assert_eq!(errors.first().map(ToString::to_string), $language::plain::$plain(&input).err().map(|error| error.to_string()), "{input:?}");
+                assert_eq!(format!("{:?}", $language::tolerant::$recovering(&input)), format!("{:?}", $language::table::$recovering(&input)));
+            })*};
+        }
+        check! {
+            json: parse_value parse_value_recovering parse_value_tree,
+            lua: parse_chunk parse_chunk_recovering parse_chunk_tree,
+            snake: parse_file parse_file_recovering parse_file_tree,
+            sql: parse_statement parse_statement_recovering parse_statement_tree,
+        }
+    }
+}
+
+#[test]
+fn no_nesting_overflows_two_mebibytes_and_ordinary_depths_parse() {
+    fn nest(before: &str, open: &str, inside: &str, close: &str, depth: usize) -> String {
+        format!("{before}{}{inside}{}", open.repeat(depth), close.repeat(depth))
+    }
+    macro_rules! check {
+        ($language:ident::$parse:ident, $depth:expr, $shapes:expr) => {
+            for (before, open, inside, close) in $shapes {
+                for_each_parser!($language, g, {
+                    assert!(g::$parse(&nest(before, open, inside, close, $depth)).is_ok(), "{open}");
+                    assert!(matches!(g::$parse(&nest(before, open, inside, close, 20_000)).unwrap_err().kind(), g::ParseErrorKind::TooDeep), "{open}");
+                });
+            }
+        };
+    }
+    let all = || {
+        check!(json::parse_value, 500, [("", "[", "1", "]"), ("", "{\"a\":", "1", "}")]);
+        check!(lua::parse_chunk, 200, [
+            ("x=", "(", "1", ")"), ("x=", "{", "", "}"), ("", "do ", "", " end"), ("", "f(function() ", "", " end)"), ("x=", "- ", "1", ""),
+            ("x=", "1 .. ", "1", ""), ("x=", "a[", "1", "]"), ("", "if x then ", "", " end"), ("", "local function f() ", "", " end"),
+        ]);
+        check!(sql::parse_statement, 50, [("select ", "(select ", "1", ")"), ("select 1 from ", "(", "t", ")"), ("select ", "case when ", "1", " then 1 end")]);
+        check!(snake::parse_file, 100, [("", "[", "", "]"), ("", "t\"{", "1", "}\""), ("", "not ", "1", "")]);
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(all).unwrap().join().unwrap();
+}
