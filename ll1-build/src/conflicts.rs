@@ -205,7 +205,7 @@ pub(crate) fn side_by_side(trees: &[ParseTree; 2], model: &Model, sources: &Sour
 
 pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choices: bool) -> Vec<String> {
     let label = |node: TreeNode| match node {
-        TreeNode::Rule(rule, alternative) if with_choices => {
+        TreeNode::Rule(rule, alternative) if with_choices && model.grammar.rules[rule].alternatives.len() > 1 => {
             Some(format!("{} (alternative {})", model.grammar.rules[rule].name, alternative + 1))
         }
         TreeNode::Rule(rule, _) => Some(model.grammar.rules[rule].name.clone()),

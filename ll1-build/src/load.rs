@@ -53,12 +53,12 @@ impl Loader {
             )))),
             Ok(bytes) => self.sources.decode(&name, &bytes),
             Err(error) => {
-                let base = if importer.is_some() {
-                    "an import is relative to the importing file"
-                } else {
-                    "a build script's path is relative to the crate root"
-                };
-                Err(at_import(Diagnostic::error(format!("cannot read `{name}`: {error}")).note(base)))
+                let error = at_import(Diagnostic::error(format!("cannot read `{name}`: {error}")));
+                Err(match importer {
+                    Some(_) => error.note("an import is relative to the importing file"),
+                    None if root == Path::new("") => error,
+                    None => error.note("the path is relative to the crate root"),
+                })
             }
         };
         let file = match file {

@@ -90,7 +90,7 @@ pub(crate) struct BlockFacts {
     pub mentions: BTreeSet<String>,
     /// Whether it may return early.
     pub can_fail: bool,
-    /// Whether it plainly never yields a value.
+    /// Whether it ends in `return`, or in a macro that may never yield a value.
     pub diverges: bool,
     /// Whether it is one expression and nothing more.
     pub is_expression: bool,

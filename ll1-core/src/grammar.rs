@@ -33,6 +33,8 @@ pub struct Grammar {
     pub levels: IndexVec<LevelId, Associativity>,
     /// How many tokens a choice may look at when one is not enough.
     pub lookahead: usize,
+    /// Whether right recursion becomes a loop, so that a long list needs no stack. By default it does.
+    pub loops_right_recursion: bool,
 }
 
 /// A terminal symbol.
@@ -151,6 +153,7 @@ impl Default for Grammar {
             rules: IndexVec::default(),
             levels: IndexVec::default(),
             lookahead: 1,
+            loops_right_recursion: true,
         }
     }
 }

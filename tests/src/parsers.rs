@@ -27,3 +27,32 @@ languages!(arena_calc json lua snake sql);
 pub mod snake_layout {
     include!(concat!(env!("OUT_DIR"), "/snake_layout.rs"));
 }
+
+/// Asserts what holds of a language's parsers on any input: the plain, recovering and tree entry
+/// points of both back ends agree, the tree loses no text and nests its spans, and errors render.
+#[macro_export]
+macro_rules! assert_parsers_agree {
+    ($language:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
+        use $crate::parsers::$language::{plain, table, tolerant};
+        let input: &str = $input;
+        let (parsed, recovered, (tree, errors)) =
+            (plain::$plain(input), tolerant::$recovering(input), tolerant::$tree(input));
+        assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
+        for (node, parent) in tree.root().descendants().filter_map(|node| Some((node.span(), node.parent()?.span()))) {
+            assert!(parent.start <= node.start && node.end <= parent.end, "{input:?}");
+        }
+        assert!(
+            errors.iter().all(|error| input.get(error.span()).is_some() && !error.render("f", input).contains('\x1b'))
+        );
+        // Where nesting ends depends on the size of the frames.
+        if !matches!(parsed.as_ref().map_err(|error| error.kind()), Err(plain::ParseErrorKind::TooDeep)) {
+            let first = errors.first().map(|error| (error.to_string(), error.expected()));
+            assert_eq!(first, parsed.as_ref().err().map(|error| (error.to_string(), error.expected())), "{input:?}");
+            assert!(parsed.is_err() || parsed.as_ref().ok() == recovered.0.as_ref(), "{input:?}");
+            assert_eq!(
+                format!("{parsed:?} {recovered:?}"),
+                format!("{:?} {:?}", table::$plain(input), table::$recovering(input))
+            );
+        }
+    }};
+}

@@ -13,7 +13,12 @@ pub(super) fn regex(regex: &Text) -> Result<Pattern, Diagnostic> {
         Diagnostic::error(format!("invalid regex: {cause}")).at(place(span), "")
     };
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(2 * limits::NESTING as u32).build();
-    let ast = parser.parse(&regex.text).map_err(|error| invalid(error.kind(), error.span()))?;
+    let ast = parser.parse(&regex.text).map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(limit) => {
+            invalid(&format!("it is nested deeper than the limit of {limit}"), error.span())
+        }
+        cause => invalid(cause, error.span()),
+    })?;
     match first_refused(&ast) {
         Some(Ast::Assertion(anchor)) => {
             let help = match &regex.text[anchor.span.start.offset..anchor.span.end.offset] {

@@ -36,7 +36,7 @@ const PLAIN_MACROS: [&str; 23] = [
     "write",
     "writeln",
 ];
-const DIVERGING_MACROS: [&str; 5] = ["bail", "panic", "todo", "unimplemented", "unreachable"];
+const PANICKING_MACROS: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
 
 impl Checker<'_> {
     /// Parses Rust with `parser`, and notes the names that it mentions.
@@ -82,7 +82,7 @@ impl Checker<'_> {
             return BlockFacts::default();
         };
         let is_diverging = |name: &syn::Macro| {
-            name.path.segments.last().is_some_and(|last| DIVERGING_MACROS.iter().any(|known| last.ident == known))
+            name.path.segments.last().is_some_and(|last| !PLAIN_MACROS.iter().any(|known| last.ident == known))
         };
         let mut facts = BlockFacts::default();
         (facts.has_tail, facts.diverges) = match block.stmts.last() {
@@ -192,7 +192,7 @@ fn find_mentions(tokens: TokenStream, mentions: &mut BTreeSet<String>, can_fail:
                 *can_fail |= name == "return"
                     || (is_macro
                         && !PLAIN_MACROS.contains(&name.as_str())
-                        && !DIVERGING_MACROS[1..].contains(&name.as_str()));
+                        && !PANICKING_MACROS.contains(&name.as_str()));
                 let is_member = (before[1] == '.' && before[0] != '.') || before == [':', ':'] || before[1] == '\'';
                 let is_field_name = mark(index + 1) == ':' && mark(index + 2) != ':';
                 if !is_member && !is_field_name {

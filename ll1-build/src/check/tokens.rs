@@ -5,7 +5,9 @@ use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::model::{ActionInfo, Extent, Lexeme, Mode, RustType, Switch, TokenInfo};
 use crate::source::Span;
 use crate::syntax::pieces;
-use crate::syntax::tree::{self, Definition, Hook, Item, ItemKind, Literal, PatternText, Text, TokenItem, TokenRef};
+use crate::syntax::tree::{
+    self, Definition, Hook, Item, ItemKind, Label, Literal, PatternText, Text, TokenItem, TokenRef,
+};
 use ll1_core::TokenId;
 use ll1_core::lexer::{Automaton, MAX_STATES, Pattern, PatternFault};
 use quote::quote;
@@ -162,12 +164,17 @@ impl Checker<'_> {
         match (action, value_type) {
             (Some(action), _) => {
                 let code = self.block(action);
-                self.model.grammar.tokens[token].action = Some(self.model.actions.push(ActionInfo {
-                    span: action.span,
-                    labels: Vec::new(),
-                    code,
-                    owner: None,
-                }));
+                // What a Rust pattern binds hides `span` and `text`, as a label does.
+                let pattern = self.model.tokens[token].pattern.as_ref().map(ToString::to_string).unwrap_or_default();
+                let label = |word: &str| Label { name: Text { text: word.into(), ..Text::default() }, is_mut: false };
+                let labels = pieces::split(&pattern)
+                    .windows(2)
+                    .filter(|pair| pair[1].text != ":")
+                    .map(|pair| label(pair[0].text))
+                    .chain(pattern.rsplit(' ').next().map(label))
+                    .collect();
+                self.model.grammar.tokens[token].action =
+                    Some(self.model.actions.push(ActionInfo { span: action.span, labels, code, owner: None }));
                 self.model.tokens[token].value_type =
                     written.map_or(RustType::Text, |written| RustType::Written(written, Vec::new()));
             }

@@ -19,7 +19,11 @@ type Definition = (String, Vec<String>);
 pub(super) fn transform(job: &mut Job, shows_steps: bool, out: &mut impl Write) -> Outcome {
     let model = job.model.as_mut().ok_or(Stop::Reported)?;
     strip_values(&mut model.grammar);
-    let plan = job.plan(Product::Values).ok_or(Stop::Reported)?;
+    // Right recursion is best left as it is, unless only a loop makes it deterministic.
+    let mut recursive = model.grammar.clone();
+    recursive.loops_right_recursion = false;
+    let plan =
+        Plan::new(&recursive, Product::Values).ok().or_else(|| job.plan(Product::Values)).ok_or(Stop::Reported)?;
     let model = job.model.as_mut().ok_or(Stop::Reported)?;
     name_instances(model);
     let (model, sources) = job.checked()?;

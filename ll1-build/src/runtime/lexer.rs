@@ -5,13 +5,13 @@ pub struct Lexer {}
 
 #[cfg(not(ll1_queue))]
 impl Source for Lexer {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, input: &str, from: usize) -> Lexeme {
         next_lexeme(input, from)
     }
 
     #[cfg(ll1_lazy)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
         let (token, end) = finish_token(input, lexeme);
         Lexeme::new(token, lexeme.start, end)
@@ -48,12 +48,25 @@ static FIRST_BYTES: [Token; 256] = {
 };
 
 #[cfg(not(ll1_queue))]
-#[inline(always)]
-fn next_lexeme(input: &str, from: usize) -> Lexeme {
-    match byte(input, from).map_or(Token::Undecided, |byte| FIRST_BYTES[usize::from(byte)]) {
-        Token::Skipped | Token::Undecided => search(input, from),
-        token => Lexeme::new(token, from, from + 1),
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next_lexeme(input: &str, mut start: usize) -> Lexeme {
+    let first = |at| byte(input, at).map_or(Token::Undecided, |byte| FIRST_BYTES[usize::from(byte)]);
+    let mut token = first(start);
+    if token == Token::Skipped {
+        start = skip(input, start);
+        token = first(start);
     }
+    match token {
+        Token::Skipped | Token::Undecided => search(input, start),
+        _ => Lexeme::new(token, start, start + 1),
+    }
+}
+
+/// Moves past one skipped run, unless it is invalid.
+#[cfg(not(ll1_queue))]
+#[inline]
+fn skip(input: &str, start: usize) -> usize {
+    if let (Token::Skipped, end) = scan_skipped(input, start) { end } else { start }
 }
 
 #[cfg(not(ll1_queue))]

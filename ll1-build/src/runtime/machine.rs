@@ -106,15 +106,19 @@ impl Machine {
                 state.next = target;
                 continue;
             }
-            let found = state.peek(0, at, tokens);
+            let found =
+                Some(state.peek(0, at, tokens)).filter(|&token| !forbidden.contains(token)).unwrap_or(Token::Invalid);
             let also = |tokens: TokenSet| expected.union(tokens.without(forbidden));
             match *step {
                 Step::Take(wanted, slot) => {
                     #[cfg(ll1_split)]
-                    if found.pieces().first().is_some_and(|piece| piece.0 == wanted) {
-                        state.pieces = found.pieces();
-                    }
-                    let found = state.peek(0, at, tokens);
+                    let found = match found.pieces() {
+                        pieces @ [(first, _), ..] if *first == wanted => {
+                            state.pieces = pieces;
+                            wanted
+                        }
+                        _ => found,
+                    };
                     let fits = found == wanted;
                     #[cfg(ll1_soft)]
                     let fits = fits || found.soft_for() == Some(wanted);
@@ -134,12 +138,11 @@ impl Machine {
                 Step::Call(_, _, _, true) if state.depth >= MAX_DEPTH => return Err(Halt::TooDeep),
                 Step::Call(rule, min_power, _, is_nested) => self.call(state, rule, min_power, is_nested),
                 #[cfg(ll1_forbid)]
-                Step::Forbid(operators) if operators.contains(found) => return Err(Halt::Rejected(expected)),
-                #[cfg(ll1_forbid)]
                 Step::Forbid(operators) => forbidden = forbidden.union(operators),
                 Step::Branch(branch) => {
                     expected = also(branch.expected(state.min_power));
-                    let arm = branch.arm(state.peek(branch.distance, at, tokens), state.min_power);
+                    let token = if branch.distance == 0 { found } else { state.peek(branch.distance, at, tokens) };
+                    let arm = branch.arm(token, state.min_power);
                     state.next = arm.or(branch.default).ok_or(Halt::Rejected(expected))?;
                 }
                 Step::Goto(target) => state.next = target,

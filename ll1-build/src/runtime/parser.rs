@@ -4,12 +4,13 @@ pub struct Stop;
 /// What a rule's function returns.
 pub type Parsed<T> = Result<T, Stop>;
 
-/// The mechanics that the rules' functions are written in.
+/// The mechanics that the rules' functions are written in. Inlining is forced only in optimised
+/// builds: in others it would only make the rules' frames large.
 pub struct Parser<'input, P, S> {
     input: &'input str,
     source: S,
     pub params: P,
-    /// The next token.
+    /// The next token, as far as it has been scanned.
     pub token: Token,
     /// Where the next token starts.
     pub start: usize,
@@ -27,6 +28,9 @@ pub struct Parser<'input, P, S> {
     /// The operators that cannot come here, although an outer rule looks for them.
     #[cfg(ll1_forbid)]
     forbidden: TokenSet,
+    /// The next token, if it is forbidden.
+    #[cfg(ll1_forbid)]
+    hidden: Option<Token>,
     #[cfg(ll1_nesting)]
     depth: usize,
     /// Why the parse stopped, unless it was for the next token.
@@ -52,6 +56,8 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             expected: TokenSet::EMPTY,
             #[cfg(ll1_forbid)]
             forbidden: TokenSet::EMPTY,
+            #[cfg(ll1_forbid)]
+            hidden: None,
             #[cfg(ll1_nesting)]
             depth: 0,
             fault: None,
@@ -84,8 +90,6 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             return fault;
         }
         let found = self.lexeme();
-        #[cfg(ll1_lazy)]
-        let found = S::finish(self.input, found);
         let error = ParseError::unexpected(self.input, found, self.expected);
         #[cfg(ll1_extern)]
         let error = error.with_complaint(self.source.complaint(found.index));
@@ -94,10 +98,13 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         error
     }
 
-    #[inline]
-    fn lexeme(&self) -> Lexeme {
+    #[cold]
+    fn lexeme(&mut self) -> Lexeme {
+        let token = self.next();
+        #[cfg(ll1_forbid)]
+        let token = self.hidden.unwrap_or(token);
         Lexeme {
-            token: self.token,
+            token,
             start: self.start,
             end: self.end,
             #[cfg(ll1_extern)]
@@ -105,7 +112,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self) {
         #[cfg(ll1_split)]
         if let [(token, length), rest @ ..] = self.pieces {
@@ -121,7 +128,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Moves past the next token, which is known to be the right one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self) {
         #[cfg(all(ll1_spans, ll1_empty_tokens))]
         if self.start < self.end {
@@ -140,7 +147,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Notes tokens that could have come here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn missed(&mut self, tokens: TokenSet) {
         #[cfg(ll1_forbid)]
         let tokens = tokens.without(self.forbidden);
@@ -154,9 +161,32 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         Stop
     }
 
+    /// Scans the rest of the next token, which is `token` by its first byte. It may prove invalid,
+    /// so no choice rests on it before this.
+    #[cfg(ll1_lazy)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn confirm(&mut self, token: Token) {
+        if TokenSet::LAZY.contains(token) && self.end == self.start + 1 {
+            Lexeme { token: self.token, end: self.end, .. } =
+                S::finish(self.input, Lexeme::new(token, self.start, self.end));
+        }
+    }
+
+    /// The next token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next(&mut self) -> Token {
+        #[cfg(ll1_lazy)]
+        self.confirm(self.token);
+        self.token
+    }
+
     /// Whether `token` is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&mut self, token: Token) -> bool {
+        #[cfg(ll1_lazy)]
+        if self.token == token {
+            self.confirm(token);
+        }
         let is_next = self.token == token;
         if !is_next {
             self.missed(TokenSet::of(&[token]));
@@ -165,8 +195,12 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Whether one of `tokens` is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_any(&mut self, tokens: TokenSet) -> bool {
+        #[cfg(ll1_lazy)]
+        if tokens.without(TokenSet::LAZY) != tokens {
+            self.confirm(self.token);
+        }
         let is_next = tokens.contains(self.token);
         if !is_next {
             self.missed(tokens);
@@ -175,7 +209,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Moves past `token` if it is next.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, token: Token) -> bool {
         let is_next = self.at(token);
         if is_next {
@@ -185,7 +219,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Moves past `token`, or fails.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, token: Token) -> Parsed<()> {
         self.require(token)?;
         self.bump();
@@ -193,7 +227,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Moves past `token` and returns its text, or fails.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&mut self, token: Token) -> Parsed<&'input str> {
         self.require(token)?;
         let text = slice(self.input, self.start..self.end);
@@ -210,7 +244,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         Ok(taken)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn require(&mut self, token: Token) -> Parsed<()> {
         #[cfg(ll1_split)]
         if let [(first, length), rest @ ..] = self.token.pieces() {
@@ -222,15 +256,11 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         if self.token.soft_for() == Some(token) {
             return Ok(());
         }
-        if self.token != token {
-            return Err(self.reject(token));
-        }
         #[cfg(ll1_lazy)]
-        match S::finish(self.input, Lexeme::new(token, self.start, self.end)) {
-            whole if whole.token == token => self.end = whole.end,
-            _ => return Err(self.reject(token)),
+        if self.token == token {
+            self.confirm(token);
         }
-        Ok(())
+        if self.token == token { Ok(()) } else { Err(self.reject(token)) }
     }
 
     #[cold]
@@ -238,24 +268,27 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         self.unexpected(TokenSet::of(&[expected]))
     }
 
-    /// Fails if one of these operators is next: they do not chain.
+    /// These operators do not chain. If one is next, the rules get to see a token that fits nowhere,
+    /// so that they fail only once they have noted all that could have come.
     #[cfg(ll1_forbid)]
     #[inline]
-    pub fn forbid(&mut self, operators: TokenSet) -> Parsed<()> {
+    pub fn forbid(&mut self, operators: TokenSet) {
         self.forbidden = self.forbidden.union(operators);
-        if operators.contains(self.token) { Err(Stop) } else { Ok(()) }
+        if operators.contains(self.token) {
+            self.hidden = Some(self.next());
+            self.token = Token::Invalid;
+        }
     }
 
     /// The token `distance` places after the next.
     #[cfg(ll1_lookahead)]
     #[inline]
     pub fn peek(&mut self, distance: usize) -> Token {
+        let next = self.next();
         if distance == 0 {
-            return self.token;
+            return next;
         }
         let end = self.end;
-        #[cfg(ll1_lazy)]
-        let end = S::finish(self.input, Lexeme::new(self.token, self.start, end)).end;
         #[cfg(ll1_split)]
         let (end, distance) = match self.pieces.get(distance - 1) {
             Some(&(piece, _)) => return piece,
@@ -266,7 +299,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
 
     /// Runs `rule` one level of nesting deeper.
     #[cfg(ll1_nesting)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         const SHALLOW: usize = if MAX_DEPTH < 32 { MAX_DEPTH } else { 32 };
         if self.depth >= SHALLOW {
@@ -286,12 +319,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         #[cfg(ll1_stack_guard)]
         let is_too_deep = is_too_deep || {
             let used = (core::ptr::from_ref(self) as usize).abs_diff(core::ptr::from_ref(&is_too_deep) as usize);
-            used > 1536 * 1024 && !cfg!(miri)
+            used > 1792 * 1024 && !cfg!(miri)
         };
         if is_too_deep {
             let found = self.lexeme();
-            #[cfg(ll1_lazy)]
-            let found = S::finish(self.input, found);
             self.fault = Some(ParseError::too_deep(self.input, found));
             return Err(Stop);
         }
@@ -331,7 +362,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
 
 /// Runs an action that may use `?` or `return`.
 #[cfg(ll1_fallible)]
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn attempt<T>(action: impl FnOnce() -> Result<T, ActionError>) -> Result<T, ActionError> {
     action()
 }

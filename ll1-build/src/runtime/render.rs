@@ -16,15 +16,17 @@ fn report(message: &str, span: Range<usize>, opener: Option<Range<usize>>, file_
     let (line, column) = line_and_column(input, span.start);
     let margin = " ".repeat(line.to_string().len());
     let mut text = format!("error: {message}\n{margin}--> {}:{line}:{column}\n{margin} |\n", escaped(file_name));
-    if let Some(opener) = opener {
-        text += &excerpt(input, opener, margin.len(), "-");
-        text += " this is still open\n";
+    let (source, carets) = excerpt(input, span, margin.len(), "^");
+    match opener.map(|opener| excerpt(input, opener, margin.len(), "-")) {
+        Some((same, dashes)) if same == source => text.extend([&source, "\n", &dashes, " this is still open\n"]),
+        Some((other, dashes)) => text.extend([&other, "\n", &dashes, " this is still open\n", &source, "\n"]),
+        None => text.extend([&source, "\n"]),
     }
-    text + &excerpt(input, span, margin.len(), "^")
+    text + &carets
 }
 
 /// The line on which `span` starts, and a line of marks under the span.
-fn excerpt(input: &str, span: Range<usize>, margin: usize, mark: &str) -> String {
+fn excerpt(input: &str, span: Range<usize>, margin: usize, mark: &str) -> (String, String) {
     /// The most characters that are shown before, of and after the span.
     const WINDOW: usize = 50;
     let shown = |text: &str| escaped(&text.chars().fold(String::new(), untabbed));
@@ -41,14 +43,9 @@ fn excerpt(input: &str, span: Range<usize>, margin: usize, mark: &str) -> String
     let visible = slice(line, 0..line.char_indices().nth(2 * WINDOW).map_or(line.len(), |(cut, _)| cut));
     let marked = shown(slice(visible, 0..span.len().min(visible.len())));
     let (number, _) = line_and_column(input, span.start);
-    format!(
-        "{number:margin$} | {before}{}{}\n{:margin$} | {}{}",
-        shown(visible),
-        if visible.len() < line.len() { "..." } else { "" },
-        "",
-        " ".repeat(width(&before)),
-        mark.repeat(width(&marked).max(1)),
-    )
+    let cut = if visible.len() < line.len() { "..." } else { "" };
+    let marks = " ".repeat(width(&before)) + &mark.repeat(width(&marked).max(1));
+    (format!("{number:margin$} | {before}{}{cut}", shown(visible)), format!("{:margin$} | {marks}", ""))
 }
 
 fn untabbed(mut text: String, next: char) -> String {

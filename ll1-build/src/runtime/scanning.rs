@@ -1,18 +1,68 @@
 /// The winning token so far, and where it ends.
 type Match = (Token, usize);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn byte(input: &str, at: usize) -> Option<u8> {
     input.as_bytes().get(at).copied()
 }
 
 /// The end of the run of bytes from `at` on that pass `test`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn run(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
     while byte(input, at).is_some_and(&test) {
         at += 1;
     }
     at
+}
+
+/// Like `run`, for white space, most of which is indentation.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+    while byte(input, at).is_some_and(&test) {
+        at += 1;
+        if byte(input, at) == Some(b' ') {
+            at = run_words(input, at, |word| !in_ranges(word, &[(b' ', b' ')]));
+        }
+    }
+    at
+}
+
+/// The end of the run of bytes that are in the inclusive ASCII `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_while(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
+    run_words(input, at, |word| !in_ranges(word, ranges))
+}
+
+/// The end of the run of bytes that are not.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
+    run_words(input, at, |word| in_ranges(word, ranges))
+}
+
+const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
+
+/// Scans eight bytes at a time, up to the first in which `stops` sets the top bit.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_words(input: &str, mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
+    while let Some(Ok(word)) = input.as_bytes().get(at..at + 8).map(<[u8; 8]>::try_from) {
+        let found = stops(u64::from_le_bytes(word)) & (EACH_BYTE * 0x80);
+        if found != 0 {
+            return at + found.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    run(input, at, |byte| stops(u64::from(byte)) & 0x80 == 0)
+}
+
+/// Sets the top bit of each byte of `word` that is in one of the ASCII `ranges`. Added to a byte's
+/// low seven bits, `0x80 - low` carries into its top bit just if it is at least `low`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_ranges(word: u64, ranges: &[(u8, u8)]) -> u64 {
+    let (low_bits, mut found) = (word & (EACH_BYTE * 0x7F), 0);
+    for &(low, high) in ranges {
+        found |= (low_bits + EACH_BYTE * u64::from(0x80 - low)) & !(low_bits + EACH_BYTE * u64::from(0x7F - high));
+    }
+    found & !word
 }
 
 /// The offset after the character at `at`.

@@ -46,9 +46,9 @@ impl<P, S: Source> Parser<'_, P, S> {
                     frame = open(callee, min_power, frame.depth + usize::from(is_nested), &mut values);
                 }
                 #[cfg(ll1_forbid)]
-                Step::Forbid(operators) => self.forbid(operators)?,
+                Step::Forbid(operators) => self.forbid(operators),
                 Step::Branch(branch) => {
-                    let token = self.token;
+                    let token = self.next();
                     #[cfg(ll1_lookahead)]
                     let token = if branch.distance > 0 { self.peek(branch.distance) } else { token };
                     let arm = branch.arm(token, frame.min_power);

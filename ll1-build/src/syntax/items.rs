@@ -75,7 +75,7 @@ impl Builder<'_> {
                 format!("a quoted literal has Rust's escapes; a regex goes in a raw string, as in r{}", quoted.text);
             self.diagnostics.push(Diagnostic::error("unknown escape in a string").at(quoted.span, "").help(help));
         }
-        Text { text: value.unwrap_or_default(), span: quoted.span }
+        Text { text: value.unwrap_or(quoted.text), span: quoted.span }
     }
 
     fn literal(&mut self, pair: Pair) -> Literal {

@@ -1,9 +1,11 @@
 //! The recursive-descent back end: one method for each rule, in Rust's own control flow.
 
 use super::Writer;
+use super::names::snake_case;
 use super::print::{docs, number};
 use super::steps::{Code, Expression, FunctionWriter, Scope};
 use super::types::tuple;
+use crate::diagnostic::list;
 use ll1_core::plan::{Arm, BlockId, Branch, Function, Step, Stmt, Value, Var};
 use ll1_core::{RuleId, TokenSet};
 use proc_macro2::TokenStream;
@@ -12,6 +14,10 @@ use std::collections::HashMap;
 
 /// A set with more tokens than this is tested by name, and not spelled out in a pattern.
 const MAX_PATTERN: usize = 8;
+
+/// In a rule of this many steps, an arm of that many is a method of its own.
+const LONG_RULE: usize = 40;
+const LONG_ARM: usize = 5;
 
 /// What running off the end of a list of statements does.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,24 +42,35 @@ struct Descent<'w, 'a> {
     frames: Vec<Frame>,
     /// The scopes that are left by `return`.
     returning: Vec<BlockId>,
+    steps_in_all: usize,
+    /// The arms that have become methods, and whether one is being written.
+    parts: Vec<TokenStream>,
+    is_outlining: bool,
 }
 
 impl<'a> Writer<'a> {
     pub(super) fn rule_functions(&mut self) -> String {
         let mut methods: Vec<_> =
-            self.plan.functions().map(|(rule, function)| self.rule_function(rule, function)).collect();
+            self.plan.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
         methods.extend(self.methods.definitions());
         self.printer.block(&self.impl_header(), methods)
     }
 
-    fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> TokenStream {
-        let mut descent =
-            Descent { steps: FunctionWriter::new(self, rule, function), frames: Vec::new(), returning: Vec::new() };
-        let body = descent.block(&function.structured(), Tail::Return);
+    fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
+        let mut descent = Descent {
+            steps: FunctionWriter::new(self, rule, function),
+            frames: Vec::new(),
+            returning: Vec::new(),
+            steps_in_all: function.steps().count(),
+            parts: Vec::new(),
+            is_outlining: false,
+        };
+        let (body, mut methods) = (descent.block(&function.structured(), Tail::Return), descent.parts);
         let (name, parsed, value, docs) =
             (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
         let min_power = function.takes_min_power.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8));
-        quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #body })
+        methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #body }));
+        methods
     }
 
     /// The rule's own documentation, and the rule.
@@ -91,6 +108,17 @@ fn jumps_out(statements: &[Stmt], label: BlockId, is_tail: bool) -> bool {
             _ => false,
         }
     })
+}
+
+fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
+    for statement in statements {
+        visit(statement);
+        match statement {
+            Stmt::Branch(branch) => branch.targets().for_each(|arm| walk(arm, visit)),
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => walk(body, visit),
+            _ => {}
+        }
+    }
 }
 
 fn is_return_of(params: &[Var], statements: &[Stmt]) -> bool {
@@ -256,18 +284,15 @@ impl<'a> Descent<'_, 'a> {
     fn condition<'b>(&mut self, branch: &'b Branch<Vec<Stmt<'a>>>) -> Option<(TokenStream, &'b [Stmt<'a>])> {
         let [Arm { tokens, power: None, target }] = branch.arms.as_slice() else { return None };
         guard_of(target).is_none().then_some(())?;
-        let single =
-            tokens.first().filter(|_| tokens.len() == 1).map(|token| (token, self.steps.writer.names.token(token)));
+        let single = tokens.first().filter(|_| tokens.len() == 1).map(|token| self.steps.writer.names.token(token));
         let distance = number(branch.depth);
         Some(match (single, target.as_slice()) {
-            (Some((_, token)), _) if branch.depth > 0 => (quote!(self.peek(#distance) == #token), target),
+            (Some(token), _) if branch.depth > 0 => (quote!(self.peek(#distance) == #token), target),
             _ if branch.depth > 0 || branch.expected != [tokens.clone()] => return None,
-            (Some((id, token)), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..])
-                if !self.steps.writer.lazy.contains(id) =>
-            {
+            (Some(token), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..]) => {
                 (quote!(self.eat(#token)), rest)
             }
-            (Some((_, token)), _) => (quote!(self.at(#token)), target),
+            (Some(token), _) => (quote!(self.at(#token)), target),
             (None, _) => {
                 let set = self.set(tokens);
                 (quote!(self.at_any(#set)), target)
@@ -323,6 +348,51 @@ impl<'a> Descent<'_, 'a> {
         }))
     }
 
+    /// Gives a long first arm of a long rule a method of its own. That reads better, and keeps frames
+    /// small in unoptimised builds, where every variable of every arm has a place of its own.
+    fn outlined(&mut self, tokens: &TokenSet, arm: &[Stmt<'a>], tail: Tail) -> Option<TokenStream> {
+        let (rule, function) = (self.steps.rule, self.steps.function);
+        let (mut steps, mut returns, mut asks_min_power) = (0, false, false);
+        walk(arm, &mut |statement| match statement {
+            Stmt::Step(_) => steps += 1,
+            Stmt::Return(_) => returns = true,
+            Stmt::Break(label, _) => returns |= self.returning.contains(label),
+            Stmt::Branch(branch) => {
+                asks_min_power |= branch.expected.len() > 1 || branch.arms.iter().any(|arm| arm.power.is_some())
+            }
+            _ => {}
+        });
+        let stands_alone =
+            self.frames.is_empty() && self.steps.in_scope.is_empty() && !asks_min_power && !self.is_outlining;
+        if !stands_alone || steps < LONG_ARM || self.steps_in_all < LONG_RULE {
+            return None;
+        }
+        let outer = self.returning.len();
+        let value_type = match tail {
+            Tail::Return => self.steps.writer.rule_type(rule),
+            Tail::Yield(label) if !returns && function.blocks[label].params.len() <= 1 => {
+                self.returning.push(label);
+                tuple(function.blocks[label].params.iter().map(|&param| self.steps.type_of(param)))
+            }
+            _ => return None,
+        };
+        self.is_outlining = true;
+        let body = self.block(arm, Tail::Return);
+        self.is_outlining = false;
+        self.returning.truncate(outer);
+        let writer = &mut *self.steps.writer;
+        let first = snake_case(&writer.names.tokens[tokens.first()?].to_string());
+        let (name, parsed) = (
+            writer.names.methods.claim(&format!("{}_{}", writer.stem(rule), first.trim_end_matches('_')), "_"),
+            writer.names.own("Parsed"),
+        );
+        let starts =
+            list(tokens.iter().take(MAX_PATTERN).map(|token| format!("`{}`", writer.names.tokens[token])), "or");
+        let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.names.functions[rule])]);
+        self.parts.push(quote!(#summary fn #name(&mut self) -> #parsed<#value_type> { #body }));
+        Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()?) })
+    }
+
     fn pattern(&self, tokens: &TokenSet) -> TokenStream {
         let patterns = tokens.iter().map(|token| self.steps.writer.names.token(token));
         quote!(#(#patterns)|*)
@@ -345,7 +415,8 @@ impl<'a> Descent<'_, 'a> {
                     quote!(matches!(self.peek(#distance), #pattern))
                 }
             }));
-            let body = self.block(ahead.map_or(target, |(_, ahead)| &ahead.target), tail);
+            let statements = ahead.map_or(target, |(_, ahead)| &ahead.target);
+            let body = self.outlined(tokens, statements, tail).unwrap_or_else(|| self.block(statements, tail));
             let position = *positions.entry(quote!(#(#guards)* => #body).to_string()).or_insert(arms.len());
             match arms.get_mut(position).filter(|_| !seen.overlaps(tokens)) {
                 Some(same) => same.0.add(tokens),
@@ -366,7 +437,11 @@ impl<'a> Descent<'_, 'a> {
         let arms: Vec<_> = arms.into_iter().map(arm).collect();
         let distance = number(branch.depth);
         let peeks = branch.depth > 0 || branch.arms.iter().any(|arm| guard_of(&arm.target).is_some());
-        let token = if peeks { quote!(self.peek(#distance)) } else { quote!(self.token) };
+        let token = match (peeks, seen.overlaps(&self.steps.writer.lazy)) {
+            (true, _) => quote!(self.peek(#distance)),
+            (false, true) => quote!(self.next()),
+            (false, false) => quote!(self.token),
+        };
         let otherwise = self.otherwise(branch, tail);
         quote!(match #token { #(#arms)* _ => #otherwise })
     }

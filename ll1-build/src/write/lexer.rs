@@ -5,7 +5,7 @@ use super::names::{Namespace, camel_case, ident, snake_case};
 use super::print::{code, docs, number};
 use super::states::{States, Tables, byte_pattern};
 use crate::model::{Extent, Lexeme, Mode, Model, Switch};
-use ll1_core::lexer::{Ranges, StateId};
+use ll1_core::lexer::{Keyword, Ranges, StateId};
 use ll1_core::{TokenId, TokenSet, graph};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -66,6 +66,15 @@ fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Edge>> {
             edges.entry(token).or_default().push(edge);
         }
     }
+    // A token is scanned in one way, so all of its first bytes must settle it.
+    let settled: Vec<_> = edges.values().flatten().copied().collect();
+    let open = automaton.states[StateId::default()].edges.iter().filter(|edge| !settled.contains(edge));
+    for pattern in graph::postorder(&successors, open.map(|edge| edge.1))
+        .into_iter()
+        .filter_map(|state| automaton.states[state].accepts)
+    {
+        edges.retain(|token, _| token.is_none() || *token != mode.lexemes[pattern].token);
+    }
     edges
 }
 
@@ -110,7 +119,7 @@ impl Writer<'_> {
                 let skipped = states.start(&decisive.remove(&None).unwrap_or_default(), true);
                 lexer
                     .items
-                    .push(quote!(#[inline(always)] fn scan_skipped(input: &str, mut at: usize) -> Match { #skipped }));
+                    .push(quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn scan_skipped(input: &str, mut at: usize) -> Match { #skipped }));
                 lexer.items.extend(self.finishers(&decisive, &mut states));
             }
             let (lexer_param, found) = (is_queued.then(|| quote!(lexer: &mut Lexer,)), states.start(&open, false));
@@ -184,17 +193,10 @@ impl Writer<'_> {
         {
             let variant = &self.names.tokens[token];
             let (name, body) = (states.claim_name(variant), states.start(edges, true));
-            // A token that also starts with other bytes may have been scanned whole already.
-            let is_elsewhere = self.model.modes[0].automaton.states[StateId::default()]
-                .edges
-                .iter()
-                .any(|edge| !edges.contains(&edge) && states.leads_to(edge.1, variant));
-            let guard = is_elsewhere
-                .then(|| quote!(if byte(input, lexeme.start).map(token_starting_with) == Some(Token::#variant)));
-            arms.push(quote!(Token::#variant #guard => #name(input, lexeme.start),));
+            arms.push(quote!(Token::#variant => #name(input, lexeme.start),));
             items.push(quote!(#[inline] fn #name(input: &str, mut at: usize) -> Match { #body }));
         }
-        let dispatch = quote!(#[inline(always)] fn finish_token(input: &str, lexeme: Lexeme) -> Match { match lexeme.token { #(#arms)* token => (token, lexeme.end) } });
+        let dispatch = quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn finish_token(input: &str, lexeme: Lexeme) -> Match { match lexeme.token { #(#arms)* token => (token, lexeme.end) } });
         (!items.is_empty()).then_some(dispatch).into_iter().chain(items).collect()
     }
 
@@ -255,9 +257,7 @@ fn keyword_function(mode: &Mode, variants: &[Ident], name: &Ident) -> Option<Tok
     let mut keywords: Vec<_> = mode.automaton.keywords.iter().collect();
     keywords.sort_by_key(|keyword| &keyword.text);
     let (any_case, exact): (Vec<_>, Vec<_>) = keywords.iter().partition(|keyword| keyword.any_case);
-    let parts = |keyword: &&&ll1_core::lexer::Keyword| {
-        (Literal::byte_string(keyword.text.as_bytes()), &variants[keyword.pattern])
-    };
+    let parts = |keyword: &&&Keyword| (Literal::byte_string(keyword.text.as_bytes()), &variants[keyword.pattern]);
     let by_text = exact.iter().map(parts).map(|(text, variant)| quote!(#text => Some(Token::#variant),));
     let by_shape = any_case.iter().map(|keyword| {
         let ((text, variant), length) = (parts(keyword), number(keyword.text.len()));

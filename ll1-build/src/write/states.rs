@@ -16,6 +16,12 @@ use std::collections::BTreeMap;
 /// A chain of states is cut into functions at this depth, to keep nesting readable.
 const MAX_NESTING: usize = 8;
 
+/// A run over more ranges than this is faster a byte at a time than a word at a time.
+const MAX_RUN_RANGES: usize = 4;
+
+/// A lexer that stays this small is inlined whole.
+const MAX_INLINED_STATES: usize = 100;
+
 /// What the automata of all modes share.
 #[derive(Default)]
 pub(super) struct Tables {
@@ -80,6 +86,13 @@ fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
         ascii.collect(),
         ranges.iter().filter(|(_, high)| !high.is_ascii()).map(|&(low, high)| (low.max('\u{80}'), high)).collect(),
     )
+}
+
+/// The ASCII characters that are not in the ranges.
+fn complement(ranges: &Ranges) -> Ranges {
+    let others: Vec<_> =
+        ('\0'..='\x7F').filter(|other| !ranges.iter().any(|(low, high)| (low..=high).contains(&other))).collect();
+    others.chunk_by(|a, b| *a as u8 + 1 == *b as u8).map(|run| (run[0], run[run.len() - 1])).collect()
 }
 
 fn is_all_non_ascii(ranges: &Ranges) -> bool {
@@ -190,10 +203,6 @@ impl<'a> States<'a> {
             .filter_map(move |state| Some(&variants[automaton.states[state].accepts?]))
     }
 
-    pub fn leads_to(&self, state: StateId, variant: &Ident) -> bool {
-        self.variants_from(state).any(|other| other == variant)
-    }
-
     /// The code of the start state, cut down to these edges. If `one_fits`, the caller has seen to that.
     pub fn start(&mut self, edges: &[&(Ranges, StateId)], one_fits: bool) -> TokenStream {
         let arms: Vec<_> = edges.iter().copied().flat_map(arms_of).collect();
@@ -205,6 +214,11 @@ impl<'a> States<'a> {
 
     /// The functions that the code so far calls.
     pub fn functions(&mut self) -> Vec<TokenStream> {
+        let inline = if self.inlined_size() <= MAX_INLINED_STATES {
+            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+        } else {
+            quote!(#[inline])
+        };
         let mut functions = BTreeMap::new();
         while let Some(component) = self.to_write.pop() {
             let labelled = self.labelled(component);
@@ -222,10 +236,27 @@ impl<'a> States<'a> {
             let (name, trail) = (&self.names[&component], self.passes_trail.then(|| quote!(trail: &mut Trail,)));
             functions.insert(
                 labelled[0],
-                quote!(#[inline] fn #name(input: &str, mut at: usize, #state #best #trail) -> Match { #body }),
+                quote!(#inline fn #name(input: &str, mut at: usize, #state #best #trail) -> Match { #body }),
             );
         }
         functions.into_values().collect()
+    }
+
+    /// How many states there would be if every function were written where it is called.
+    fn inlined_size(&self) -> usize {
+        let mut sizes: Vec<usize> = Vec::new();
+        for members in &self.components.members {
+            let targets = members
+                .iter()
+                .flat_map(|&state| &self.shapes[state].arms)
+                .map(|(_, target)| self.components.of[*target]);
+            sizes.push(
+                targets
+                    .filter_map(|component| sizes.get(component).copied())
+                    .fold(members.len(), usize::saturating_add),
+            );
+        }
+        sizes[self.components.of[StateId::default()]]
     }
 
     fn labelled(&self, component: usize) -> Vec<StateId> {
@@ -243,8 +274,22 @@ impl<'a> States<'a> {
 
     fn run(&self, state: StateId, from: TokenStream) -> TokenStream {
         let Some((ranges, with_high)) = &self.shapes[state].run else { return from };
+        let (function, listed) =
+            if *with_high { (quote!(run_until), complement(ranges)) } else { (quote!(run_while), ranges.clone()) };
         let pattern = byte_pattern(ranges, *with_high);
-        quote!(run(input, #from, |byte| matches!(byte, #pattern)))
+        let is_blank =
+            !with_high && ranges.iter().all(|(_, high)| *high <= ' ') && ranges.iter().any(|(_, high)| *high == ' ');
+        if is_blank {
+            quote!(blanks(input, #from, |byte| matches!(byte, #pattern)))
+        } else if listed.len() <= MAX_RUN_RANGES {
+            let (lows, highs): (Vec<_>, Vec<_>) = listed
+                .iter()
+                .map(|&(low, high)| (Literal::byte_character(low as u8), Literal::byte_character(high as u8)))
+                .unzip();
+            quote!(#function(input, #from, &[#((#lows, #highs)),*]))
+        } else {
+            quote!(run(input, #from, |byte| matches!(byte, #pattern)))
+        }
     }
 
     /// `entry` is where the state is entered, if not at `at`, and the statement that moves there.

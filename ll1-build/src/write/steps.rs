@@ -250,7 +250,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 match out {
                     Some(out) if is_value(out) => Expression::call(quote!(self.take_value(#kind))),
                     Some(_) => Expression::call(quote!(self.take(#kind))),
-                    None if certain && !self.writer.lazy.contains(token) => Expression::plain(quote!(self.bump())),
+                    None if certain => Expression::plain(quote!(self.bump())),
                     None => Expression::call(quote!(self.expect(#kind))),
                 }
             }
@@ -268,7 +268,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             }
             Step::Forbid(tokens) => {
                 let set = self.writer.set(self.rule, tokens);
-                Expression::call(quote!(self.forbid(#set)))
+                Expression::plain(quote!(self.forbid(#set)))
             }
             Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
                 Some(value) => value,

@@ -37,7 +37,12 @@ impl Sets {
             (model.rules[rule].shown.is_some(), !analysis.nullable(rule), uses[rule], Reverse(rule))
         });
         let starts = rules.into_iter().map(|rule| (analysis.first(rule).clone(), rule)).collect();
-        Self { starts, names: HashMap::new(), definitions: BTreeMap::new(), namespace: Namespace::with(["EMPTY"]) }
+        Self {
+            starts,
+            names: HashMap::new(),
+            definitions: BTreeMap::new(),
+            namespace: Namespace::with(["EMPTY", "LAZY"]),
+        }
     }
 
     fn name(&mut self, sets: &[TokenSet], wanted: &str) -> Ident {
@@ -183,7 +188,11 @@ impl Writer<'_> {
             }
         };
         let definitions = self.sets.definitions.iter().map(definition);
-        quote!(impl TokenSet { #(#definitions)* })
+        let lazy = (!self.lazy.is_empty()).then(|| self.set_literal(&self.lazy)).into_iter();
+        quote!(impl TokenSet {
+            #(#[doc = " The tokens that are known by their first byte, before they are scanned."] const LAZY: Self = #lazy;)*
+            #(#definitions)*
+        })
     }
 
     /// The rules that an error message may name, the best first.

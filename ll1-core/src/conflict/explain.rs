@@ -96,7 +96,7 @@ fn blame_contest(
                     other.tokens == contest.tokens && other.is_operand == contest.is_operand
                 })
             {
-                suspects.push((parsed(&events[..index]), contest.clone()));
+                suspects.extend(failure.first_contests.iter().find(|(_, first)| first.is_like(contest)).cloned());
             }
         }
     }

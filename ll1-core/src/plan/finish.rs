@@ -60,25 +60,34 @@ fn forward_copies(function: &mut Function) {
             _ => true,
         });
     }
-    // Optimistic, so that a value carried round nested loops is found to be one value: a variable
-    // starts unknown, and becomes its own origin once two origins meet in it.
-    let mut origin: IndexVec<Var, Option<Var>> =
-        sources.iter().map(|(var, sources)| sources.is_empty().then_some(var)).collect();
     let order = graph::postorder(&function.flow(), [BlockId::default()]);
-    let copies: Vec<Var> =
+    let mut copies: Vec<Var> =
         order.iter().rev().flat_map(|&block| function.blocks[block].params.iter().copied()).chain(unwound).collect();
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for &var in &copies {
-            let mut known = sources[var].iter().filter_map(|&source| origin[source]).filter(|&source| source != var);
-            let first = known.next();
-            let new = if known.all(|other| Some(other) == first) { first } else { Some(var) };
-            changed |= origin[var] != new;
-            origin[var] = new;
+    let mut origins: IndexVec<Var, Var> = function.vars.ids().collect();
+    // Where each loop has one way in, removing plain copies until none is left removes all.
+    loop {
+        let before = copies.len();
+        copies.retain(|&var| {
+            let mut others =
+                sources[var].iter().map(|&source| origin(&mut origins, source)).filter(|&source| source != var);
+            let only = others.next().filter(|&first| others.all(|other| other == first));
+            origins[var] = only.unwrap_or(var);
+            only.is_none()
+        });
+        if copies.len() == before {
+            break;
         }
     }
-    retain_params(function, |param| origin[param] == Some(param));
-    function.blocks.values_mut().for_each(|block| block.rename(|var| origin[var].unwrap_or(var)));
+    retain_params(function, |param| origins[param] == param);
+    function.blocks.values_mut().for_each(|block| block.rename(|var| origin(&mut origins, var)));
+}
+
+fn origin(origins: &mut IndexVec<Var, Var>, mut var: Var) -> Var {
+    while origins[var] != var {
+        origins[var] = origins[origins[var]];
+        var = origins[var];
+    }
+    var
 }
 
 fn remove_dead_values(function: &mut Function) {

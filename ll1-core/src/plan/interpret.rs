@@ -199,9 +199,11 @@ impl<'a, V: Clone> Run<'a, V> {
         }
     }
 
-    fn peek(&self, depth: usize) -> TokenId {
+    /// `None` for a forbidden token.
+    fn peek(&self, depth: usize) -> Option<TokenId> {
         let whole = &self.input[self.position + usize::from(!self.pieces.is_empty())..];
-        self.pieces.iter().chain(whole).nth(depth).copied().unwrap_or(TokenId::END)
+        let token = self.pieces.iter().chain(whole).nth(depth).copied().unwrap_or(TokenId::END);
+        (depth > 0 || !self.forbidden.contains(token)).then_some(token)
     }
 
     fn note(&mut self, tokens: &TokenSet) {
@@ -233,9 +235,6 @@ impl<'a, V: Clone> Run<'a, V> {
                     semantics.enter(rule);
                     self.callers.push(std::mem::replace(&mut self.frame, Frame::new(self.plan, rule, min_power, out)));
                 }
-                (Some(Step::Forbid(tokens)), _) if tokens.contains(self.peek(0)) => {
-                    return Err(self.reject(&TokenSet::default()));
-                }
                 (Some(Step::Forbid(tokens)), _) => self.forbidden.add(tokens),
                 (Some(step), _) => self.compute(step, semantics),
                 (None, Exit::Goto(target, args)) => {
@@ -248,7 +247,9 @@ impl<'a, V: Clone> Run<'a, V> {
                     self.frame.jump(*target);
                 }
                 (None, Exit::Branch(branch)) => {
-                    let target = branch.select(self.peek(branch.depth), self.frame.min_power);
+                    let target = self
+                        .peek(branch.depth)
+                        .map_or(branch.default.as_ref(), |token| branch.select(token, self.frame.min_power));
                     let expected = &branch.expected[usize::from(self.frame.min_power).min(branch.expected.len() - 1)];
                     let Some(&target) = target else { return Err(self.reject(expected)) };
                     self.note(expected);
@@ -278,7 +279,7 @@ impl<'a, V: Clone> Run<'a, V> {
 
     /// Takes the next token as `wanted`, and returns what was taken.
     fn take(&mut self, wanted: TokenId) -> Option<TokenId> {
-        let found = self.peek(0);
+        let found = self.peek(0)?;
         let pieces = &self.grammar.tokens[found].pieces;
         let splits = found != wanted && pieces.first() == Some(&wanted);
         if !splits && found != wanted && self.grammar.tokens[found].soft_for != Some(wanted) {

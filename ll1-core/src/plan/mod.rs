@@ -119,7 +119,8 @@ pub enum Step {
         /// Whether this call counts as a level of nesting. Every cycle of calls has one that does.
         nested: bool,
     },
-    /// Fails at any of these tokens, and keeps them out of later expectations at this position.
+    /// At this position none of these tokens may be taken or is expected. If one is next, the parse
+    /// goes on as for a token that fits nowhere, and so fails with all that could have come.
     Forbid(TokenSet),
     /// Computes a value.
     Apply {

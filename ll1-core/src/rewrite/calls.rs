@@ -70,7 +70,7 @@ impl CallCheck {
 
 /// A call after which the function can end.
 pub(super) struct LastCall {
-    pub callee: RuleId,
+    pub check: CallCheck,
     pub is_own_operand: bool,
     pub prefix: Vec<Term>,
 }
@@ -101,8 +101,8 @@ impl Planner<'_, '_> {
         if let Some(callee) = common.filter(|&callee| !is_blocked(callee)) {
             let sites: Vec<_> = sites.iter().flatten().collect();
             let is_loop = sites.iter().all(|site| self.loop_end(site).is_some());
-            if !is_loop && self.is_sound(&mut state.threads, &sites) {
-                return self.call(state, callee, &sites);
+            if !is_loop && let Some(checks) = self.check_call(&mut state.threads, &sites) {
+                return self.call(state, callee, &sites, checks);
             }
         } else if let Some(exit) = self.look_ahead(&state, &sites) {
             return exit;
@@ -144,8 +144,8 @@ impl Planner<'_, '_> {
         None
     }
 
-    /// Checks a call against what is known of the callee so far, and notes what it relied on.
-    fn is_sound(&mut self, threads: &mut [Thread], sites: &[&Site]) -> bool {
+    /// What each thread needs of the callee, if all that holds by what is known of it so far.
+    fn check_call(&mut self, threads: &mut [Thread], sites: &[&Site]) -> Option<Vec<CallCheck>> {
         let mut checks = Vec::new();
         for (thread, site) in threads.iter_mut().zip(sites) {
             let program = &self.context.program;
@@ -178,16 +178,15 @@ impl Planner<'_, '_> {
                     is_operand,
                 };
                 thread.history = self.histories.extend(thread.history, Event::Contested(contest));
-                return false;
+                return None;
             }
             self.planned.greedy_calls.push((site.callee, against_operators.intersection(greedy)));
             checks.push(check);
         }
-        self.planned.checks.append(&mut checks);
-        true
+        Some(checks)
     }
 
-    fn call(&mut self, mut state: State, callee: RuleId, sites: &[&Site]) -> Exit {
+    fn call(&mut self, mut state: State, callee: RuleId, sites: &[&Site], checks: Vec<CallCheck>) -> Exit {
         self.prepare_to_parse(&mut state.threads);
         let value_type = self.context.program.rules[callee].value;
         let out = (value_type != UNIT).then(|| self.planned.function.vars.push(value_type));
@@ -195,11 +194,12 @@ impl Planner<'_, '_> {
         let min_power = sites.iter().filter_map(|site| site.bound.as_ref()).map(|(min, _)| *min).max();
         self.rewrites.extend(min_power.map(|_| Rewrite::Precedence));
         self.steps.push(Step::Call { rule: callee, min_power: min_power.unwrap_or(0), out, nested: false });
-        for (thread, site) in state.threads.iter_mut().zip(sites) {
+        for ((thread, site), check) in state.threads.iter_mut().zip(sites).zip(checks) {
+            self.planned.checks.push(check.clone());
             if self.context.rests.start(site.after).nullable {
                 let prefix = parsed(&self.histories.events(thread.history));
                 self.planned.last_calls.push(LastCall {
-                    callee,
+                    check,
                     is_own_operand: site.is_operand && callee == self.rule,
                     prefix,
                 });

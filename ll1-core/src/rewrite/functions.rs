@@ -71,6 +71,11 @@ impl<'g> Context<'g> {
                 if !std::mem::replace(&mut seen[rule], true) {
                     let planned = self.planned[rule].take().unwrap_or_else(|| plan_function(self, rule));
                     calls[rule] = planned.checks.iter().map(|check| check.callee).collect();
+                    // A conflict inside an opened rule is best explained in that rule.
+                    let rewrites = planned.function.rewrites.iter().filter(|_| planned.failure.is_some());
+                    calls[rule].extend(rewrites.filter_map(|rewrite| {
+                        if let Rewrite::Inlined(opened) = rewrite { Some(*opened) } else { None }
+                    }));
                     to_visit.extend(&calls[rule]);
                     self.planned[rule] = Some(planned);
                 }
@@ -106,11 +111,14 @@ impl<'g> Context<'g> {
         let mut grew = false;
         for &rule in callees_first {
             for call in self.planned[rule].iter().flat_map(|planned| &planned.last_calls) {
-                let callee = &self.open_ends[call.callee];
-                for (tokens, are_operators) in
-                    [(callee.operators.clone(), call.is_own_operand), (callee.others.clone(), false)]
-                {
-                    let witness = || Witness { prefix: call.prefix.clone(), source: Source::Callee(call.callee) };
+                let callee = &self.open_ends[call.check.callee];
+                // A contested call will be opened, and what its tokens then are is not yet known.
+                let contested = call.check.contested(callee);
+                for (tokens, are_operators) in [
+                    (callee.operators.without(&contested), call.is_own_operand),
+                    (callee.others.without(&contested), false),
+                ] {
+                    let witness = || Witness { prefix: call.prefix.clone(), source: Source::Callee(call.check.callee) };
                     grew |= self.open_ends[rule].add(&tokens, are_operators, witness);
                 }
             }

@@ -34,6 +34,12 @@ pub(crate) struct Contest {
     pub is_operand: bool,
 }
 
+impl Contest {
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.place, &self.tokens, self.is_operand) == (other.place, &other.tokens, other.is_operand)
+    }
+}
+
 /// A tree of events; a thread's history is the path to one of them.
 #[derive(Default)]
 pub(crate) struct Histories(IndexVec<EventId, (Option<EventId>, Event)>);
@@ -41,6 +47,19 @@ pub(crate) struct Histories(IndexVec<EventId, (Option<EventId>, Event)>);
 impl Histories {
     pub fn extend(&mut self, history: Option<EventId>, event: Event) -> Option<EventId> {
         Some(self.0.push((history, event)))
+    }
+
+    /// Each contested call where it was first met, which is after the shortest input, with that input.
+    pub fn first_contests(&self) -> Vec<(Vec<Term>, Contest)> {
+        let mut contests: Vec<(Vec<Term>, Contest)> = Vec::new();
+        for (before, event) in self.0.values() {
+            if let Event::Contested(contest) = event
+                && !contests.iter().any(|(_, other)| other.is_like(contest))
+            {
+                contests.push((parsed(&self.events(*before)), contest.clone()));
+            }
+        }
+        contests
     }
 
     pub fn events(&self, history: Option<EventId>) -> Vec<Event> {
@@ -65,4 +84,5 @@ pub(crate) struct Failure {
     pub rest: RestId,
     /// Whether they met, which makes the rule ambiguous. Otherwise the budget ran out.
     pub met: bool,
+    pub first_contests: Vec<(Vec<Term>, Contest)>,
 }

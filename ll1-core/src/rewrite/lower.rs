@@ -25,7 +25,9 @@ pub(crate) fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis, product: Prod
     for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {
         Lowering { program: &mut program, analysis, rule }.rule();
     }
-    find_tail_loops(&mut program, analysis);
+    if grammar.loops_right_recursion {
+        find_tail_loops(&mut program, analysis);
+    }
     left::remove_left_recursion(&mut program, analysis)?;
     program.compute_starts();
     operators::find_operators(&mut program);

@@ -3,11 +3,12 @@
 use super::history::Failure;
 use super::lookahead::{self, Decision};
 use super::planner::{Candidate, Planner};
-use super::program::Bound;
+use super::program::{Bound, Symbol};
 use super::rest::DONE;
 use super::thread::{Known, State};
 use crate::TokenSet;
 use crate::plan::{Arm, BlockId, Branch, Exit, Power, Rewrite};
+use std::collections::BTreeMap;
 
 /// Tokens, and the candidates that can take each of them.
 struct Class {
@@ -22,7 +23,8 @@ impl Planner<'_, '_> {
         candidates: Vec<Candidate>,
         known: Option<Known>,
     ) -> Result<Option<Exit>, Failure> {
-        let accepted = self.accepted_tokens(&candidates, known.as_ref());
+        let mut accepted = self.accepted_tokens(&candidates, known.as_ref());
+        self.keep_callers_together(&candidates, &mut accepted);
         let is_guarded = |index: usize| matches!(candidates[index].operator, Some((_, Bound::Caller)));
         let has_guards = (0..candidates.len()).any(|index| is_guarded(index) && !accepted[index].is_empty());
         let is_certain = known.as_ref().is_some_and(|known| known.certain);
@@ -112,6 +114,27 @@ impl Planner<'_, '_> {
             }
         }
         accepted
+    }
+
+    /// Threads that start with one rule that may be empty need not part before it, even on a token that
+    /// only one of them can have after it.
+    fn keep_callers_together(&self, candidates: &[Candidate], accepted: &mut [TokenSet]) {
+        let (program, rests) = (&self.context.program, &self.context.rests);
+        let mut callers = BTreeMap::<_, Vec<usize>>::new();
+        for (index, candidate) in candidates.iter().enumerate().filter(|(_, candidate)| candidate.operator.is_none()) {
+            if let Some((symbol, _)) = rests.split(rests.next_to_parse(program, candidate.thread.rest))
+                && let Symbol::Call(rule, _) = *program.symbol(symbol)
+                && program.rule_starts[rule].nullable
+                && program.rule_starts[rule].first.overlaps(&accepted[index])
+                && !rests.start(candidate.thread.rest).nullable
+            {
+                callers.entry(rule).or_default().push(index);
+            }
+        }
+        for group in callers.values() {
+            let all: TokenSet = group.iter().map(|&index| &accepted[index]).collect();
+            group.iter().for_each(|&index| accepted[index].clone_from(&all));
+        }
     }
 
     /// Splits operator tokens by the test that they need against the caller's minimum power.

@@ -78,6 +78,7 @@ impl<'g> Planner<'_, 'g> {
                     histories: threads.map(|(history, _)| self.histories.events(history)),
                     rest: threads[0].1,
                     met: false,
+                    first_contests: self.histories.first_contests(),
                 });
             }
             self.distance = distance;
@@ -115,6 +116,7 @@ impl<'g> Planner<'_, 'g> {
             histories: [first, second].map(|thread| self.histories.events(thread.history)),
             rest: first.rest,
             met: true,
+            first_contests: self.histories.first_contests(),
         }
     }
 

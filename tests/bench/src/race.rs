@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 31;
+const ROUNDS: usize = 41;
 
 pub struct Entrant<'a, T> {
     name: &'static str,
@@ -45,19 +45,20 @@ impl<'a> Race<'a> {
         }
         let names: Vec<_> = self.files.iter().map(|(name, _)| name.as_str()).collect();
         println!("\n## {}\n\n| | {} | mean |\n|---|{}", self.title, names.join(" | "), "---|".repeat(names.len() + 1));
-        let times: Vec<_> = self.files.iter().map(|(_, text)| median_times(text, entrants)).collect();
+        let times: Vec<_> = self.files.iter().map(|(_, text)| round_times(text, entrants)).collect();
         for (index, entrant) in entrants.iter().enumerate() {
-            let ratios: Vec<_> = times.iter().map(|times| times[0] / times[index]).collect();
+            let ratios: Vec<_> = times.iter().map(|times| median(times[0].iter().zip(&times[index]).map(|(first, own)| first / own).collect())).collect();
             let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
             let cells: Vec<_> = ratios.iter().chain([&mean]).map(|ratio| format!("{ratio:.2}")).collect();
             println!("| {} | {} |", entrant.name, cells.join(" | "));
         }
-        let speeds: Vec<_> = self.files.iter().zip(&times).map(|((_, text), times)| format!("{:.0}", text.len() as f64 / times[0] / 1e6)).collect();
+        let speeds: Vec<_> = self.files.iter().zip(&times).map(|((_, text), times)| format!("{:.0}", text.len() as f64 / median(times[0].clone()) / 1e6)).collect();
         println!("\n1.00 is {} MB/s.", speeds.join(", "));
     }
 }
 
-fn median_times<'a, T: PartialEq + Debug>(text: &'a str, entrants: &[Entrant<'a, T>]) -> Vec<f64> {
+/// Each entrant's time in each round. Ratios are taken within a round, as the machine's speed drifts.
+fn round_times<'a, T: PartialEq + Debug>(text: &'a str, entrants: &[Entrant<'a, T>]) -> Vec<Vec<f64>> {
     let expected = (entrants[0].parse)(text);
     for entrant in entrants {
         assert!(expected.is_some() && (entrant.parse)(text) == expected, "{} gives another result", entrant.name);
@@ -72,5 +73,5 @@ fn median_times<'a, T: PartialEq + Debug>(text: &'a str, entrants: &[Entrant<'a,
             times[index].push(run());
         }
     }
-    times.into_iter().map(median).collect()
+    times
 }

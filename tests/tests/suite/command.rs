@@ -44,7 +44,10 @@ fn transcript(commands: &[(&str, &str)]) -> String {
     let entry = |(command, input): &(&str, &str)| {
         let Run { status, stdout, stderr } = ll1(&command.split(' ').collect::<Vec<_>>(), input);
         let input = if input.is_empty() { String::new() } else { format!(" <<< {input:?}") };
-        format!("$ ll1 {command}{input}\n{stdout}{}[exit {status}]\n", stderr.lines().map(|line| format!("! {line}\n")).collect::<Vec<_>>().concat())
+        format!(
+            "$ ll1 {command}{input}\n{stdout}{}[exit {status}]\n",
+            stderr.lines().map(|line| format!("! {line}\n")).collect::<Vec<_>>().concat()
+        )
     };
     commands.iter().map(entry).collect::<Vec<_>>().join("\n").replace("ll1-under-test", "ll1")
 }
@@ -79,9 +82,13 @@ transcripts! {
 fn generate_writes_what_the_build_script_does_and_checks_it() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a é/calc.rs");
-    let generate = |flags: &[&str]| ll1(&[&["generate", CALC, "-o", path.to_str().unwrap()], flags].concat(), "").status;
+    let generate =
+        |flags: &[&str]| ll1(&[&["generate", CALC, "-o", path.to_str().unwrap()], flags].concat(), "").status;
     assert_eq!([generate(&["--check"]), generate(&[]), generate(&["--check"])], [1, 0, 0]);
-    assert_eq!(std::fs::read_to_string(&path).unwrap(), ll1_build::generate("calc.ll1", &std::fs::read_to_string(CALC).unwrap()).unwrap());
+    assert_eq!(
+        std::fs::read_to_string(&path).unwrap(),
+        ll1_build::generate("calc.ll1", &std::fs::read_to_string(CALC).unwrap()).unwrap()
+    );
     std::fs::write(&path, "stale").unwrap();
     assert_eq!((generate(&["--check"]), std::fs::read_to_string(&path).unwrap()), (1, "stale".into()));
     assert_eq!(ll1_on("pub s = \"a\";", &["generate", "-o", "g.ll1"], "").status, 2);
@@ -89,7 +96,12 @@ fn generate_writes_what_the_build_script_does_and_checks_it() {
 
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
-    let mut child = Command::new(LL1).args(["sample", "grammars/json.ll1", "-n", "10000000"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = Command::new(LL1)
+        .args(["sample", "grammars/json.ll1", "-n", "10000000"])
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
@@ -97,8 +109,24 @@ fn a_closed_pipe_ends_the_command_quietly() {
 
 #[test]
 fn colour_is_for_terminals_and_yields_to_no_color() {
-    let has_colour = |variables: &[(&str, &str)]| Command::new(LL1).args(["check", "textbook/dangling_else.ll1"]).env_clear().envs(variables.iter().copied()).output().unwrap().stderr.contains(&0x1B);
-    assert_eq!([has_colour(&[]), has_colour(&[("CLICOLOR_FORCE", "1")]), has_colour(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")])], [false, true, false]);
+    let has_colour = |variables: &[(&str, &str)]| {
+        Command::new(LL1)
+            .args(["check", "textbook/dangling_else.ll1"])
+            .env_clear()
+            .envs(variables.iter().copied())
+            .output()
+            .unwrap()
+            .stderr
+            .contains(&0x1B)
+    };
+    assert_eq!(
+        [
+            has_colour(&[]),
+            has_colour(&[("CLICOLOR_FORCE", "1")]),
+            has_colour(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")])
+        ],
+        [false, true, false]
+    );
 }
 
 #[test]
@@ -106,7 +134,11 @@ fn input_is_read_as_people_save_it() {
     let grammar = r#"%skip r"\s+"; pub s = "é"*;"#;
     let utf16: Vec<_> = "\u{FEFF}é é".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let clean = ll1_on(grammar, &["parse"], "é é").stdout;
-    assert!(clean.contains("3..5") && ll1_on(grammar, &["parse"], utf16).stdout == clean && ll1_on(grammar, &["parse"], "\u{FEFF}é é").stdout == clean);
+    assert!(
+        clean.contains("3..5")
+            && ll1_on(grammar, &["parse"], utf16).stdout == clean
+            && ll1_on(grammar, &["parse"], "\u{FEFF}é é").stdout == clean
+    );
     assert!(ll1_on(grammar, &["parse"], b"\xE9").stderr.contains("legacy code page"));
     assert!(ll1_on(grammar, &["parse"], "“").stderr.contains("curly quote"));
     assert!(!ll1_on(grammar, &["parse"], "\x1b[2J\u{9B}").stderr.contains(['\x1b', '\u{9B}']));
@@ -141,16 +173,25 @@ fn the_interpreter_has_the_trees_and_first_errors_of_both_back_ends() {
 #[test]
 fn a_transformed_grammar_builds_and_has_the_same_language() {
     let mut transformed = 0;
-    for (seed, grammar) in (0..cases(250)).map(|seed| (seed, random_grammar(seed))).filter(|(_, grammar)| Plan::new(grammar, Product::Values).is_ok()) {
+    for (seed, grammar) in (0..cases(250))
+        .map(|seed| (seed, random_grammar(seed)))
+        .filter(|(_, grammar)| Plan::new(grammar, Product::Values).is_ok())
+    {
         let text = ll1_on(to_ll1(&grammar), &["transform"], "").stdout;
         transformed += usize::from(text.contains("_rest"));
         let mut all = inputs(&grammar, 30, &mut Rng(seed));
-        all.sort_by_cached_key(|input| (GeneralParser::new(&grammar).parse(RuleId::new(0), input, 1).is_err(), std::cmp::Reverse(input.len())));
+        all.sort_by_cached_key(|input| {
+            (GeneralParser::new(&grammar).parse(RuleId::new(0), input, 1).is_err(), std::cmp::Reverse(input.len()))
+        });
         for input in all.iter().take(2).chain(all.iter().skip(2).step_by(25)) {
             let spelled = input.iter().map(|&token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(" ");
             let is_valid = GeneralParser::new(&grammar).parse(RuleId::new(0), input, 1).is_ok();
             let run = ll1_on(&text, &["parse"], &spelled);
-            assert!(!run.stderr.contains("conflict") && (run.status == 0) == is_valid, "{spelled}\n{text}\n{}", run.stderr);
+            assert!(
+                !run.stderr.contains("conflict") && (run.status == 0) == is_valid,
+                "{spelled}\n{text}\n{}",
+                run.stderr
+            );
         }
     }
     assert!(transformed > 20);
@@ -165,15 +206,32 @@ const HOSTILE: &str = "/// <img src=x onerror=alert(1)>\npub s = \"</text><scrip
 #[test]
 fn grammar_text_stays_text() {
     let page = ll1_on(HOSTILE, &["report"], "");
-    assert!(page.status == 1 && !page.stdout.contains("<script") && !page.stdout.contains("<img") && page.stdout.contains("&amp;amp;"));
-    assert!(!ll1_on(HOSTILE, &["table", "--format", "markdown"], "").stdout.replace("\\<", "").replace("\\*", "").contains(['<', '*']));
-    assert!(ll1_on("pub s = \"=1+1\";", &["table", "--format", "csv"], "").stdout.starts_with("rule,\"\"\"=1+1\"\"\",$\r\n"));
+    assert!(
+        page.status == 1
+            && !page.stdout.contains("<script")
+            && !page.stdout.contains("<img")
+            && page.stdout.contains("&amp;amp;")
+    );
+    assert!(
+        !ll1_on(HOSTILE, &["table", "--format", "markdown"], "")
+            .stdout
+            .replace("\\<", "")
+            .replace("\\*", "")
+            .contains(['<', '*'])
+    );
+    assert!(
+        ll1_on("pub s = \"=1+1\";", &["table", "--format", "csv"], "")
+            .stdout
+            .starts_with("rule,\"\"\"=1+1\"\"\",$\r\n")
+    );
 }
 
 #[test]
 fn report() {
     let page = ll1(&["report", "textbook/dangling_else.ll1"], "").stdout;
-    insta::assert_snapshot!(regex::Regex::new("(?s)<(style|svg).*?</(style|svg)>").unwrap().replace_all(&page, "<$1/>"));
+    insta::assert_snapshot!(
+        regex::Regex::new("(?s)<(style|svg).*?</(style|svg)>").unwrap().replace_all(&page, "<$1/>")
+    );
 }
 
 /// Added to a page, this replaces its body by what the browser has made of it.
@@ -195,14 +253,21 @@ document.body.textContent = "PROBE " + JSON.stringify({
 #[test]
 #[ignore = "needs Chromium"]
 fn the_report_works_in_a_browser() {
-    for (page, title, diagrams, has_conflict) in [(ll1(&["report", "grammars/lua.ll1"], ""), "lua.ll1", 27, false), (ll1_on(HOSTILE, &["report"], ""), "g.ll1", 2, true)] {
+    for (page, title, diagrams, has_conflict) in [
+        (ll1(&["report", "grammars/lua.ll1"], ""), "lua.ll1", 27, false),
+        (ll1_on(HOSTILE, &["report"], ""), "g.ll1", 2, true),
+    ] {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("report.html"), page.stdout + PROBE).unwrap();
         let mut chromium = Command::new("chromium");
         chromium.args("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900 --dump-dom".split(' '));
         // Chromium does not start as root with its sandbox on.
         chromium.args((stdout_of(Command::new("id").arg("-u")).trim() == "0").then_some("--no-sandbox"));
-        let dom = stdout_of(chromium.arg(format!("--user-data-dir={}", folder.path().join("profile").display())).arg(folder.path().join("report.html")));
+        let dom = stdout_of(
+            chromium
+                .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
+                .arg(folder.path().join("report.html")),
+        );
         let expected = serde_json::json!({
             "title": title, "diagrams": diagrams, "broken_links": 0, "overflowing_labels": 0, "scrolls_sideways": false, "foreign_elements": 0, "shows_two_trees": has_conflict,
         });

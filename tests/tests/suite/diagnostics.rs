@@ -101,8 +101,10 @@ fn warnings() {
 
 #[test]
 fn past_a_limit_the_refusal_names_it() {
-    let nested = |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(100_000), close.repeat(100_000));
-    let cycle: String = (0..600).map(|index| format!("pub r{index} = r{} \"a\" | \"b{index}\";", (index + 1) % 600)).collect();
+    let nested =
+        |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(100_000), close.repeat(100_000));
+    let cycle: String =
+        (0..600).map(|index| format!("pub r{index} = r{} \"a\" | \"b{index}\";", (index + 1) % 600)).collect();
     for grammar in [
         format!("pub s = {};", nested("(", "\"a\"", ")")),
         format!("pub s = \"a\" {};", nested("{", "", "}")),
@@ -121,7 +123,12 @@ fn past_a_limit_the_refusal_names_it() {
         cycle,
     ] {
         let error = refusal(&grammar);
-        assert!(error.contains("limit") && error.len() < 20_000, "{}: {}", &grammar[..30], &error[..error.len().min(500)]);
+        assert!(
+            error.contains("limit") && error.len() < 20_000,
+            "{}: {}",
+            &grammar[..30],
+            &error[..error.len().min(500)]
+        );
     }
 }
 
@@ -130,26 +137,49 @@ fn up_to_the_limits_nothing_overflows() {
     parser(&format!("{}{} pub s = \"a\";", "/*".repeat(100_000), "*/".repeat(100_000)));
     parser(&format!("pub s -> i32 = {}\"a\"{} {{ {}1 }};", "(\"b\" ".repeat(60), ")?".repeat(60), "-".repeat(1_900)));
     parser(&format!("pub s -> {}u8 = \"a\" {{ f() }};", "&".repeat(900)));
-    parser(&(0..3_000).map(|index| format!("r{index} = \"a\" r{} \"b\";", index + 1)).chain(["r3000 = ; pub s = r0;".into()]).collect::<String>());
+    parser(
+        &(0..3_000)
+            .map(|index| format!("r{index} = \"a\" r{} \"b\";", index + 1))
+            .chain(["r3000 = ; pub s = r0;".into()])
+            .collect::<String>(),
+    );
 }
 
 #[test]
 fn files_as_people_save_them_give_the_same_parser() {
     let clean = "/// Größe.\n%skip \" \";\n/// Größe.\npub größe -> &str =\n\t\"é\" {\n\t\t\"two\nlines\" // c\n\t};\n";
-    let utf16 = |bom: &str, unit: fn(u16) -> [u8; 2]| format!("{bom}{clean}").replace('\n', "\r\n").encode_utf16().flat_map(unit).collect::<Vec<_>>();
-    let saved = [format!("\u{FEFF}{clean}").into_bytes(), clean.replace('\n', "\r\n").into_bytes(), clean.trim_end().into(), utf16("\u{FEFF}", u16::to_le_bytes), utf16("\u{FEFF}", u16::to_be_bytes), utf16("", u16::to_le_bytes)];
+    let utf16 = |bom: &str, unit: fn(u16) -> [u8; 2]| {
+        format!("{bom}{clean}").replace('\n', "\r\n").encode_utf16().flat_map(unit).collect::<Vec<_>>()
+    };
+    let saved = [
+        format!("\u{FEFF}{clean}").into_bytes(),
+        clean.replace('\n', "\r\n").into_bytes(),
+        clean.trim_end().into(),
+        utf16("\u{FEFF}", u16::to_le_bytes),
+        utf16("\u{FEFF}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+    ];
     for bytes in saved {
         assert_eq!(ll1_on(bytes, &["generate"], "").stdout, parser(clean));
     }
     let legacy = ll1_on(b"pub s =\n  \"caf\xE9\";", &["check"], "");
-    assert!(legacy.status == 1 && legacy.stderr.contains("0xE9 is not UTF-8") && legacy.stderr.contains("g.ll1:2:7"), "{}", legacy.stderr);
+    assert!(
+        legacy.status == 1 && legacy.stderr.contains("0xE9 is not UTF-8") && legacy.stderr.contains("g.ll1:2:7"),
+        "{}",
+        legacy.stderr
+    );
 }
 
 #[test]
 fn an_imported_file_appears_under_its_own_name() {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
-    let generate = || ll1_build::generate(folder.path().join("g.ll1").to_str().unwrap(), "%import \"a é.ll1\"; %import \"b.ll1\"; pub s -> u8 = t;");
+    let generate = || {
+        ll1_build::generate(
+            folder.path().join("g.ll1").to_str().unwrap(),
+            "%import \"a é.ll1\"; %import \"b.ll1\"; pub s -> u8 = t;",
+        )
+    };
     write("a é.ll1", "%import \"b.ll1\";");
     write("b.ll1", "\nt -> u8 = \"x\" { 1 };");
     let code = generate().unwrap();

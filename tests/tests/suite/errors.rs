@@ -1,6 +1,7 @@
 //! What a parser does with bad input: rendering, recovery, trees and nesting.
 
-use ll1_tests::parsers::{json, lua, snake, sql};
+use ll1_tests::assert_parsers_agree;
+use ll1_tests::parsers::{json, lua};
 use ll1_tests::program::check;
 use ll1_tests::random::{Rng, cases};
 
@@ -95,49 +96,56 @@ fn recovery_stops_at_a_hundred_errors_and_stays_linear() {
     for noise in ["@", ")", "\"\\\"", "end x ", "[[", "f(", "x = {1 "] {
         let input = noise.repeat(100_000);
         let (tree, errors) = lua::tolerant::parse_chunk_tree(&input);
-        assert!(!errors.is_empty() && tree.leaves().map(|leaf| leaf.text().len()).sum::<usize>() == input.len(), "{noise}");
+        assert!(
+            !errors.is_empty() && tree.leaves().map(|leaf| leaf.text().len()).sum::<usize>() == input.len(),
+            "{noise}"
+        );
     }
 }
 
 #[test]
 fn a_tree_shows_the_rules_as_written_and_its_errors() {
-    let dumps = ["a.b(1 - 2 - 3) -- c", " x = {1 2} ) y = ", "if x then --[[ open"].map(|input| lua::tolerant::parse_chunk_tree(input).0.dump());
+    let dumps = ["a.b(1 - 2 - 3) -- c", " x = {1 2} ) y = ", "if x then --[[ open"]
+        .map(|input| lua::tolerant::parse_chunk_tree(input).0.dump());
     insta::assert_snapshot!("lua_concrete_trees", dumps.join("\n"));
 
     use json::tolerant::{NodeKind, RuleKind, TokenKind};
     let (tree, _) = json::tolerant::parse_value_tree("[1, {}]");
     let kinds: Vec<_> = tree.root().children().map(|child| child.kind()).collect();
     let (token, value) = (NodeKind::Token, NodeKind::Rule(RuleKind::Value));
-    assert_eq!(kinds, [token(TokenKind::LBracket), value, token(TokenKind::Comma), NodeKind::Skipped, value, token(TokenKind::RBracket)]);
+    assert_eq!(
+        kinds,
+        [
+            token(TokenKind::LBracket),
+            value,
+            token(TokenKind::Comma),
+            NodeKind::Skipped,
+            value,
+            token(TokenKind::RBracket)
+        ]
+    );
 }
 
 #[test]
 fn a_tree_of_any_depth_is_built_and_dropped_on_a_small_stack() {
-    let build = || lua::tolerant::parse_chunk_tree(&format!("x = {}1", "1+".repeat(100_000))).0.root().descendants().count();
+    let build =
+        || lua::tolerant::parse_chunk_tree(&format!("x = {}1", "1+".repeat(100_000))).0.root().descendants().count();
     assert!(std::thread::Builder::new().stack_size(256 << 10).spawn(build).unwrap().join().unwrap() > 400_000);
 }
 
 #[test]
 fn leaves_join_to_any_input() {
-    let words: Vec<_> = "( ) [ ] { } , : . = + - 1 x 'a' \"b\" t\" \" \n \n\t \n\x20\x20 -- /* # if def end select from not é \\".split(' ').collect();
+    let words: Vec<_> =
+        "( ) [ ] { } , : . = + - 1 x 'a' \"b\" t\" \" \n \n\t \n\x20\x20 -- /* # if def end select from not é \\"
+            .split(' ')
+            .collect();
     let mut rng = Rng(3);
     for _ in 0..cases(150) {
         let input: String = (0..rng.below(25)).flat_map(|_| [*rng.pick(&words), *rng.pick(&["", " "])]).collect();
-        macro_rules! check {
-            ($($language:ident: $plain:ident $recovering:ident $tree:ident,)*) => {$({
-                let (tree, errors) = $language::tolerant::$tree(&input);
-                assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
-                assert!(tree.root().descendants().skip(1).all(|node| node.parent().unwrap().span().start <= node.span().start && node.span().end <= node.parent().unwrap().span().end));
-                assert_eq!(errors.first().map(ToString::to_string), $language::plain::$plain(&input).err().map(|error| error.to_string()), "{input:?}");
-                assert_eq!(format!("{:?}", $language::tolerant::$recovering(&input)), format!("{:?}", $language::table::$recovering(&input)));
-            })*};
-        }
-        check! {
-            json: parse_value parse_value_recovering parse_value_tree,
-            lua: parse_chunk parse_chunk_recovering parse_chunk_tree,
-            snake: parse_file parse_file_recovering parse_file_tree,
-            sql: parse_statement parse_statement_recovering parse_statement_tree,
-        }
+        assert_parsers_agree!(json, parse_value, parse_value_recovering, parse_value_tree, &input);
+        assert_parsers_agree!(lua, parse_chunk, parse_chunk_recovering, parse_chunk_tree, &input);
+        assert_parsers_agree!(snake, parse_file, parse_file_recovering, parse_file_tree, &input);
+        assert_parsers_agree!(sql, parse_statement, parse_statement_recovering, parse_statement_tree, &input);
     }
 }
 
@@ -151,18 +159,43 @@ fn no_nesting_overflows_two_mebibytes_and_ordinary_depths_parse() {
             for (before, open, inside, close) in $shapes {
                 for_each_parser!($language, g, {
                     assert!(g::$parse(&nest(before, open, inside, close, $depth)).is_ok(), "{open}");
-                    assert!(matches!(g::$parse(&nest(before, open, inside, close, 20_000)).unwrap_err().kind(), g::ParseErrorKind::TooDeep), "{open}");
+                    assert!(
+                        matches!(
+                            g::$parse(&nest(before, open, inside, close, 20_000)).unwrap_err().kind(),
+                            g::ParseErrorKind::TooDeep
+                        ),
+                        "{open}"
+                    );
                 });
             }
         };
     }
     let all = || {
         check!(json::parse_value, 500, [("", "[", "1", "]"), ("", "{\"a\":", "1", "}")]);
-        check!(lua::parse_chunk, 200, [
-            ("x=", "(", "1", ")"), ("x=", "{", "", "}"), ("", "do ", "", " end"), ("", "f(function() ", "", " end)"), ("x=", "- ", "1", ""),
-            ("x=", "1 .. ", "1", ""), ("x=", "a[", "1", "]"), ("", "if x then ", "", " end"), ("", "local function f() ", "", " end"),
-        ]);
-        check!(sql::parse_statement, 50, [("select ", "(select ", "1", ")"), ("select 1 from ", "(", "t", ")"), ("select ", "case when ", "1", " then 1 end")]);
+        check!(
+            lua::parse_chunk,
+            200,
+            [
+                ("x=", "(", "1", ")"),
+                ("x=", "{", "", "}"),
+                ("", "do ", "", " end"),
+                ("", "f(function() ", "", " end)"),
+                ("x=", "- ", "1", ""),
+                ("x=", "1 .. ", "1", ""),
+                ("x=", "a[", "1", "]"),
+                ("", "if x then ", "", " end"),
+                ("", "local function f() ", "", " end"),
+            ]
+        );
+        check!(
+            sql::parse_statement,
+            50,
+            [
+                ("select ", "(select ", "1", ")"),
+                ("select 1 from ", "(", "t", ")"),
+                ("select ", "case when ", "1", " then 1 end")
+            ]
+        );
         check!(snake::parse_file, 100, [("", "[", "", "]"), ("", "t\"{", "1", "}\""), ("", "not ", "1", "")]);
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(all).unwrap().join().unwrap();

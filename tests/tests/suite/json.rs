@@ -74,7 +74,7 @@ fn every_broken_file_has_an_error_and_a_lossless_tree() {
         for_each_parser!(json: [tolerant, table], g, {
             let (tree, errors) = g::parse_value_tree(text);
             assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), text, "{name}");
-            assert_eq!(errors[0].to_string(), g::parse_value(text).unwrap_err().to_string(), "{name}");
+            assert_eq!(errors[0].message(), g::parse_value(text).unwrap_err().message(), "{name}");
             assert_eq!(g::parse_value_recovering(text).1.len(), errors.len(), "{name}");
         });
     }

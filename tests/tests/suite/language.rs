@@ -52,8 +52,12 @@ fn values_are_inferred_and_coerced_from_the_rules_type_wherever_the_action_lands
         a -> Box<dyn Debug + '_> = n:NUM { Box::new(n) };
         b -> Box<dyn Debug + '_> = NUM { Box::new(text) } | words:c { Box::new(words) };
         c -> String = all:ID+ { all.into_iter().collect() };"#;
-    check_with("fn depth() -> u8 { 2 }", &with_words(rules), r#"
-        assert_eq!(["1 X", "1 Y !", "a b Y"].map(|input| format!("{:?}", g::parse_s(input).unwrap())), ["1", "(\"1\", 2)", "\"ab\""]);"#);
+    check_with(
+        "fn depth() -> u8 { 2 }",
+        &with_words(rules),
+        r#"
+        assert_eq!(["1 X", "1 Y !", "a b Y"].map(|input| format!("{:?}", g::parse_s(input).unwrap())), ["1", "(\"1\", 2)", "\"ab\""]);"#,
+    );
 }
 
 #[test]
@@ -104,7 +108,10 @@ fn left_recursion_may_hide_in_a_group_or_behind_an_empty_rule() {
     let rules = r#"pub grouped -> String = earlier:(grouped ",")? last:ID { format!("({} {last} {span:?})", earlier.unwrap_or_default()) };
         pub hidden -> u32 = nothing l:hidden "-" r:NUM { l - r } | NUM;
         nothing = ;"#;
-    check(&with_words(rules), r#"assert_eq!(g::parse_grouped(" a, b").unwrap(), "(( a 1..2) b 1..5)"); assert_eq!(g::parse_hidden("9 - 2 - 3").unwrap(), 4);"#);
+    check(
+        &with_words(rules),
+        r#"assert_eq!(g::parse_grouped(" a, b").unwrap(), "(( a 1..2) b 1..5)"); assert_eq!(g::parse_hidden("9 - 2 - 3").unwrap(), 4);"#,
+    );
 }
 
 #[test]
@@ -133,7 +140,9 @@ fn max_depth_moves_the_limit() {
 #[test]
 fn the_table_back_end_takes_a_million_brackets_on_a_small_stack() {
     let mut program = ll1_tests::program::Program::new();
-    let include = program.include(r#"%backend table; %max_depth 1_000_000; pub e -> usize = "[" inner:e? "]" { inner.unwrap_or(0) + 1 };"#);
+    let include = program.include(
+        r#"%backend table; %max_depth 1_000_000; pub e -> usize = "[" inner:e? "]" { inner.unwrap_or(0) + 1 };"#,
+    );
     let main = r#"let parse = || g::parse_e(&("[".repeat(1_000_000) + &"]".repeat(1_000_000))).unwrap();
         print!("{}", std::thread::Builder::new().stack_size(64 << 10).spawn(parse).unwrap().join().unwrap());"#;
     assert_eq!(program.run(&format!("mod g {{ {include} }} fn main() {{ {main} }}"), &[]), "1000000");
@@ -194,7 +203,10 @@ fn rewinding_stays_linear() {
 #[test]
 fn a_grammar_gets_no_code_for_what_it_does_not_use() {
     let code = parser(&with_words("pub s = ID NUM;"));
-    for unused in ["Machine", "Repair", "Tree", "Layout", "Mode", "Trail", "pieces", "soft_for", "peek", "VecDeque", "depth", "cfg(", "unsafe", "std::", "/work", "/tmp"] {
+    for unused in [
+        "Machine", "Repair", "Tree", "Layout", "Mode", "Trail", "pieces", "soft_for", "peek", "VecDeque", "depth",
+        "cfg(", "unsafe", "std::", "/work", "/tmp",
+    ] {
         assert!(!code.contains(unused), "{unused}");
     }
 }

@@ -12,7 +12,9 @@ fn random_regex(depth: usize, rng: &mut Rng) -> String {
     let [first, second] = if kind < 3 { Default::default() } else { [(); 2].map(|()| random_regex(depth - 1, rng)) };
     match kind {
         0 | 1 => (*rng.pick(&LETTERS)).into(),
-        2 => (*rng.pick(&["[ab]", "[^a]", ".", r"\w", r"\p{Han}", "[b-é]", "(?i:b)", r"\d", "[[:alpha:]&&[^c]]"])).into(),
+        2 => {
+            (*rng.pick(&["[ab]", "[^a]", ".", r"\w", r"\p{Han}", "[b-é]", "(?i:b)", r"\d", "[[:alpha:]&&[^c]]"])).into()
+        }
         3..=5 => first + &second,
         6 => format!("({first}|{second})"),
         _ => format!("({first}){}", rng.pick(&["*", "+", "+", "?", "{2}", "{1,3}"])),
@@ -37,8 +39,17 @@ fn random_patterns(rng: &mut Rng) -> Vec<(String, String)> {
 fn by_regex(patterns: &[(bool, Regex)], input: &str) -> String {
     let (mut tokens, mut start) = (Vec::new(), 0);
     while start < input.len() {
-        let winner = |end: usize| patterns.iter().enumerate().filter(|(_, (_, regex))| regex.is_match(&input[start..end])).min_by_key(|(_, (is_regex, _))| is_regex);
-        let longest = (start + 1..=input.len()).rev().filter(|&end| input.is_char_boundary(end)).find_map(|end| Some((winner(end)?.0, end)));
+        let winner = |end: usize| {
+            patterns
+                .iter()
+                .enumerate()
+                .filter(|(_, (_, regex))| regex.is_match(&input[start..end]))
+                .min_by_key(|(_, (is_regex, _))| is_regex)
+        };
+        let longest = (start + 1..=input.len())
+            .rev()
+            .filter(|&end| input.is_char_boundary(end))
+            .find_map(|end| Some((winner(end)?.0, end)));
         let Some((token, end)) = longest else { return format!("Err({start})") };
         tokens.extend((token + 1 < patterns.len()).then_some((token, end)));
         start = end;
@@ -51,14 +62,29 @@ fn tokens_are_the_longest_matches_of_the_regex_crate() {
     let (mut program, mut root, mut main, mut expected) = (Program::new(), String::new(), String::new(), Vec::new());
     let lexers = (0..).filter_map(|seed| {
         let patterns = random_patterns(&mut Rng(seed));
-        let tokens = patterns[..4].iter().enumerate().map(|(index, (written, _))| format!("%token T{index} -> (usize, usize) = {written} {{ ({index}, span.end) }};\n"));
-        let source = format!("{}%skip {};\npub s -> Vec<(usize, usize)> = (T0 | T1 | T2 | T3)*;", tokens.collect::<Vec<_>>().concat(), patterns[4].0);
+        let tokens = patterns[..4].iter().enumerate().map(|(index, (written, _))| {
+            format!("%token T{index} -> (usize, usize) = {written} {{ ({index}, span.end) }};\n")
+        });
+        let source = format!(
+            "{}%skip {};\npub s -> Vec<(usize, usize)> = (T0 | T1 | T2 | T3)*;",
+            tokens.collect::<Vec<_>>().concat(),
+            patterns[4].0
+        );
         ll1_build::generate("g.ll1", &source).is_ok().then_some((seed, patterns, source))
     });
     for (seed, patterns, source) in lexers.take(cases(50) as usize) {
-        let regexes: Vec<_> = patterns.iter().map(|(written, regex)| (written.starts_with('r'), Regex::new(&format!("^(?:{regex})$")).unwrap())).collect();
+        let regexes: Vec<_> = patterns
+            .iter()
+            .map(|(written, regex)| (written.starts_with('r'), Regex::new(&format!("^(?:{regex})$")).unwrap()))
+            .collect();
         let mut rng = Rng(seed);
-        let inputs: Vec<String> = (0..150).map(|index| (0..=rng.below(if index % 10 == 0 { 40 } else { 7 })).map(|_| *rng.pick(&LETTERS[..3 + index % 6])).collect()).collect();
+        let inputs: Vec<String> = (0..150)
+            .map(|index| {
+                (0..=rng.below(if index % 10 == 0 { 40 } else { 7 }))
+                    .map(|_| *rng.pick(&LETTERS[..3 + index % 6]))
+                    .collect()
+            })
+            .collect();
         expected.extend(inputs.iter().map(|input| (by_regex(&regexes, input), format!("{input}\n{source}"))));
         program.file(&format!("{seed}.txt"), &inputs.join("\n"));
         writeln!(root, "mod g{seed} {{ {} }}", program.include(&source)).unwrap();

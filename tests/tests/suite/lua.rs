@@ -12,7 +12,7 @@ const BEYOND_SYNTAX: [&str; 8] = [
     "no visible label",
     "jumps into the scope",
     "already defined",
-    "break outside a loop",
+    "break outside loop",
     "cannot use '...' outside a vararg function",
     "unknown attribute",
     "attempt to assign to const variable",

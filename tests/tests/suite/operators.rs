@@ -18,12 +18,22 @@ struct Table {
 }
 
 fn random_table(rng: &mut Rng) -> Table {
-    let mut levels: Vec<_> = (0..2 + rng.below(4)).map(|_| (*rng.pick(&["%left", "%left", "%right", "%nonassoc"]), Vec::new())).collect();
+    let mut levels: Vec<_> =
+        (0..2 + rng.below(4)).map(|_| (*rng.pick(&["%left", "%left", "%right", "%nonassoc"]), Vec::new())).collect();
     let mut forms = vec![Form { symbols: "n".into(), prec: None }, Form { symbols: "(e)".into(), prec: None }];
     for (operator, closer) in "+-*/<&!~".chars().zip("ABCDFGHI".chars()).take(3 + rng.below(6)) {
         let (count, level) = (levels.len(), rng.below(levels.len()));
         levels[level].1.push(operator);
-        let shapes: &[&str] = rng.pick::<&[&str]>(&[&["eOe"], &["eOe"], &["eOe", "Oe"], &["Oe"], &["eO"], &["eOeCe"], &["eOeC"], &["OeCe"]]);
+        let shapes: &[&str] = rng.pick::<&[&str]>(&[
+            &["eOe"],
+            &["eOe"],
+            &["eOe", "Oe"],
+            &["Oe"],
+            &["eO"],
+            &["eOeCe"],
+            &["eOeC"],
+            &["OeCe"],
+        ]);
         for shape in shapes {
             let symbols = shape.replace('O', &operator.to_string()).replace('C', &closer.to_string());
             // bison takes an alternative's level from its last token even if that has none.
@@ -36,18 +46,35 @@ fn random_table(rng: &mut Rng) -> Table {
 
 fn sentence(table: &Table, depth: usize, rng: &mut Rng) -> String {
     let form = &table.forms[if depth == 0 { 0 } else { rng.below(table.forms.len()) }];
-    form.symbols.chars().map(|symbol| if symbol == 'e' { sentence(table, depth - 1, rng) } else { symbol.into() }).collect()
+    form.symbols
+        .chars()
+        .map(|symbol| if symbol == 'e' { sentence(table, depth - 1, rng) } else { symbol.into() })
+        .collect()
 }
 
 /// Both parsers print the number of each alternative as it is reduced, which gives the tree.
 fn grammar(table: &Table, quote: char, head: &str, action: impl Fn(usize) -> String, end: &str) -> String {
     let mut text = String::new();
     for (index, (directive, tokens)) in table.levels.iter().enumerate() {
-        writeln!(text, "{directive} L{index} {}{end}", tokens.iter().map(|token| format!("{quote}{token}{quote} ")).collect::<Vec<_>>().concat()).unwrap();
+        writeln!(
+            text,
+            "{directive} L{index} {}{end}",
+            tokens.iter().map(|token| format!("{quote}{token}{quote} ")).collect::<Vec<_>>().concat()
+        )
+        .unwrap();
     }
     let alternative = |(index, form): (usize, &Form)| {
-        let symbols: Vec<_> = form.symbols.chars().map(|symbol| if symbol == 'e' { "e".into() } else { format!("{quote}{symbol}{quote}") }).collect();
-        format!("{} {} {}", symbols.join(" "), form.prec.map(|level| format!("%prec L{level}")).unwrap_or_default(), action(index))
+        let symbols: Vec<_> = form
+            .symbols
+            .chars()
+            .map(|symbol| if symbol == 'e' { "e".into() } else { format!("{quote}{symbol}{quote}") })
+            .collect();
+        format!(
+            "{} {} {}",
+            symbols.join(" "),
+            form.prec.map(|level| format!("%prec L{level}")).unwrap_or_default(),
+            action(index)
+        )
     };
     format!("{text}{head} {};\n", table.forms.iter().enumerate().map(alternative).collect::<Vec<_>>().join("\n | "))
 }
@@ -60,7 +87,11 @@ fn by_bison(table: &Table, inputs: &str) -> String {
     let rules = grammar(table, '\'', "%%\ne:", |index| format!("{{ end += sprintf(end, \"{index} \"); }}"), "");
     std::fs::write(folder.path().join("g.y"), [prologue, &rules, main].concat()).unwrap();
     std::fs::write(folder.path().join("inputs"), inputs).unwrap();
-    stdout_of(Command::new("sh").current_dir(&folder).args(["-c", "bison -Werror=conflicts-sr -Werror=conflicts-rr g.y && cc g.tab.c -o g && ./g < inputs"]))
+    stdout_of(
+        Command::new("sh")
+            .current_dir(&folder)
+            .args(["-c", "bison -Werror=conflicts-sr -Werror=conflicts-rr g.y && cc g.tab.c -o g && ./g < inputs"]),
+    )
 }
 
 #[test]
@@ -71,14 +102,35 @@ fn random_operator_tables_give_the_trees_of_bison() {
         let mut rng = Rng(seed);
         let table = random_table(&mut rng);
         let inputs: String = (0..200).map(|_| sentence(&table, 1 + rng.below(4), &mut rng) + "\n").collect();
-        let source = grammar(&table, '"', "%param out: &mut String;\npub e =", |index| format!("{{ out.push_str(\"{index} \"); }}"), ";");
-        expected.extend(by_bison(&table, &inputs).lines().zip(inputs.lines()).map(|(tree, input)| (tree.to_owned(), format!("{input}\n{source}"))));
+        let source = grammar(
+            &table,
+            '"',
+            "%param out: &mut String;\npub e =",
+            |index| format!("{{ out.push_str(\"{index} \"); }}"),
+            ";",
+        );
+        expected.extend(
+            by_bison(&table, &inputs)
+                .lines()
+                .zip(inputs.lines())
+                .map(|(tree, input)| (tree.to_owned(), format!("{input}\n{source}"))),
+        );
         program.file(&format!("{seed}.txt"), &inputs);
         writeln!(root, "mod g{seed} {{ {} }}", program.include(&source)).unwrap();
-        writeln!(main, "show(include_str!(\"{seed}.txt\"), |input, out| g{seed}::parse_e(input, out).is_ok());").unwrap();
+        writeln!(main, "show(include_str!(\"{seed}.txt\"), |input, out| g{seed}::parse_e(input, out).err().map(|error| (error.span().start, error.expected().concat())));")
+            .unwrap();
     }
-    root += r#"fn show(inputs: &str, parse: fn(&str, &mut String) -> bool) {
-        for input in inputs.lines() { let mut out = String::new(); println!("{}", if parse(input, &mut out) { &out } else { "error" }); }
+    // On the way, each error must expect just the tokens that get past it.
+    root += r#"fn show(inputs: &str, parse: fn(&str, &mut String) -> Option<(usize, String)>) {
+        for input in inputs.lines() {
+            let mut out = String::new();
+            println!("{}", if parse(input, &mut out).is_none() { &out } else { "error" });
+            let (at, expected) = parse(&format!("{input}n"), &mut out).unwrap();
+            for token in "+-*/<&!~ABCDFGHI()n".chars() {
+                let gets_past = parse(&format!("{}{token}", &input[..at]), &mut out).is_none_or(|(later, _)| later > at);
+                assert_eq!(gets_past, expected.contains(&format!("`{token}`")), "{input} {token} {expected}");
+            }
+        }
     }"#;
     let output = program.run(&format!("{root} fn main() {{ {main} }}"), &[]);
     assert_eq!(output.lines().count(), expected.len());

@@ -22,7 +22,10 @@ fn the_lexers_errors_come_through() {
         let error = |input| g::parse_expr(input, Tok::lexer(input).spanned(), &Arena::new()).unwrap_err();
         let large = error("1 +\n 99999999999999999999");
         assert!(matches!(large.kind(), g::ParseErrorKind::InvalidToken) && large.span() == (5..25));
-        assert_eq!(large.to_string(), "2:2: expected `(`, `-`, name or number, found invalid token `99999999999999999999`: NumberTooLarge");
+        assert_eq!(
+            large.to_string(),
+            "2:2: expected `(`, `-`, name or number, found invalid token `99999999999999999999`: NumberTooLarge"
+        );
         assert_eq!(error("1 ?").to_string(), "1:3: expected `*`, `+`, `-`, `^` or end of input, found `?`");
         assert!(matches!(error("(1").kind(), g::ParseErrorKind::UnexpectedEnd));
     });
@@ -42,7 +45,8 @@ fn recovery_and_trees_work_over_it() {
 
 #[test]
 fn any_pattern_lookahead_and_soft_keywords_work_with_tokens_that_are_moved() {
-    let items = "pub enum Tok<'a> { Word(&'a str), Owned(String), Pair { left: u8, right: u8 }, Unit { _unused: () }, Equals }";
+    let items =
+        "pub enum Tok<'a> { Word(&'a str), Owned(String), Pair { left: u8, right: u8 }, Unit { _unused: () }, Equals }";
     let grammar = r#"use crate::Tok; %extern Tok<'input>; %lookahead 2;
         %token GET as "get" = Tok::Word("get" | "GET");
         %token WORD = Tok::Word(_);

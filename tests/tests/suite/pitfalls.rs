@@ -29,12 +29,18 @@ fn the_users_text_is_not_altered() {
 #[test]
 fn a_mistake_in_an_action_is_one_error_that_names_its_line() {
     // In the second grammar, rewriting puts the action in two places.
-    for rules in ["pub s -> u8 =\n n:NUM { n.no_such_method() };", "pub s -> u8 = a \"x\" | NUM \"y\" { 0 } | \"(\" a;\na -> u8 = n:NUM { n.no_such_method() };"] {
+    for rules in [
+        "pub s -> u8 =\n n:NUM { n.no_such_method() };",
+        "pub s -> u8 = a \"x\" | NUM \"y\" { 0 } | \"(\" a;\na -> u8 = n:NUM { n.no_such_method() };",
+    ] {
         let mut program = Program::new();
         let root = format!("mod g {{ {} }} fn main() {{}}", program.include(&with_words(rules)));
         let errors = String::from_utf8(program.command("rustc", &root, &[]).output().unwrap().stderr).unwrap();
         assert_eq!(errors.matches("error[").count(), 1, "{errors}");
-        assert!(errors.lines().any(|line| line.contains("n.no_such_method()") && line.ends_with("// g.ll1:3")), "{errors}");
+        assert!(
+            errors.lines().any(|line| line.contains("n.no_such_method()") && line.ends_with("// g.ll1:3")),
+            "{errors}"
+        );
     }
 }
 
@@ -49,7 +55,9 @@ fn keywords_are_names_in_both_editions() {
     for edition in ["--edition=2021", "--edition=2024"] {
         let mut program = Program::new();
         let include = program.include(&with_words(rules));
-        let root = format!(r#"mod g {{ {include} }} fn main() {{ print!("{{:?}}", (g::parse_type("1 g S s", 4), g::parse_crate("g", 0))); }}"#);
+        let root = format!(
+            r#"mod g {{ {include} }} fn main() {{ print!("{{:?}}", (g::parse_type("1 g S s", 4), g::parse_crate("g", 0))); }}"#
+        );
         assert_eq!(program.run(&root, &[edition]), "(Ok(7), Ok(2))");
     }
 }
@@ -82,12 +90,16 @@ fn the_users_names_keep_their_meanings() {
 fn derived_names_do_not_clash() {
     let grammar = r#"%skip " "; %tree; %token PLUS = "plus"; %token A = "A"; %token end_of_input = "e";
         pub s = "a" a "+" PLUS A "invalid" end_of_input "_" "__" "→" "1"; a = "b" A_; A_ = ;"#;
-    check(grammar, r#"g::parse_s("a b + plus A invalid e _ __ → 1").unwrap(); assert!(g::parse_s("a b plus + A invalid e _ __ → 1").is_err());"#);
+    check(
+        grammar,
+        r#"g::parse_s("a b + plus A invalid e _ __ → 1").unwrap(); assert!(g::parse_s("a b plus + A invalid e _ __ → 1").is_err());"#,
+    );
 }
 
 #[test]
 fn the_lexer_rewinds_to_its_last_match() {
-    let rules = r#"%token FLOAT = r"[0-9]+\.[0-9]+(e[0-9]+)?"; pub s -> Vec<&str> = (NUM | ID | "." | "..." | FLOAT)*;"#;
+    let rules =
+        r#"%token FLOAT = r"[0-9]+\.[0-9]+(e[0-9]+)?"; pub s -> Vec<&str> = (NUM | ID | "." | "..." | FLOAT)*;"#;
     check(&with_words(rules), r#"assert_eq!(g::parse_s("1..2.5e").unwrap(), ["1", ".", ".", "2.5", "e"]);"#);
 }
 
@@ -128,7 +140,8 @@ fn block_comments_nest_and_an_open_one_is_an_error_at_its_opener() {
 
 #[test]
 fn the_lexer_does_not_recurse() {
-    let rules = r##"%skip r"#[^\n]*"; %skip "/*" %nested "*/"; %token STRING = r#""([^"\\]|\\.)*""#; pub s -> &str = STRING;"##;
+    let rules =
+        r##"%skip r"#[^\n]*"; %skip "/*" %nested "*/"; %token STRING = r#""([^"\\]|\\.)*""#; pub s -> &str = STRING;"##;
     let body = r##"let input = "# one\n/* two */".repeat(150_000) + "\"" + &"a\\né".repeat(400_000) + "\"";
         let parse = move || g::parse_s(&input).unwrap().len();
         assert_eq!(std::thread::Builder::new().stack_size(256 << 10).spawn(parse).unwrap().join().unwrap(), 2_000_002);"##;
@@ -188,7 +201,8 @@ fn deep_input_is_an_error_and_long_input_is_not_deep() {
 
 #[test]
 fn the_expected_tokens_are_those_of_the_context() {
-    let rules = r#"pub s = "(" v ")" | "[" v "]"; v = ID "?"? ("." ID)*; pub list = "[" items "]"; pub items = NUM ++ ",";"#;
+    let rules =
+        r#"pub s = "(" v ")" | "[" v "]"; v = ID "?"? ("." ID)*; pub list = "[" items "]"; pub items = NUM ++ ",";"#;
     let body = r#"assert_eq!(g::parse_s("(a b").unwrap_err().expected(), ["`)`", "`.`", "`?`"]);
         assert_eq!(g::parse_list("[1").unwrap_err().expected(), ["`,`", "`]`"]);
         assert_eq!(g::parse_items("1]").unwrap_err().expected(), ["`,`", "end of input"]);"#;
@@ -208,7 +222,10 @@ fn precedence_reaches_through_a_helper_rule() {
         pub e -> i32 = l:e "-" r:e { l - r } | neg | n:NUM { n.parse()? };
         pub neg -> i32 = "-" e:e %prec NEG { -e };"#;
     // On its own, `neg` has nothing to leave an operator to.
-    check(&with_words(rules), r#"assert_eq!(g::parse_e("-2-3").unwrap(), -5); assert_eq!(g::parse_neg("-2-3").unwrap(), 1);"#);
+    check(
+        &with_words(rules),
+        r#"assert_eq!(g::parse_e("-2-3").unwrap(), -5); assert_eq!(g::parse_neg("-2-3").unwrap(), 1);"#,
+    );
 }
 
 #[test]
@@ -230,9 +247,13 @@ fn the_same_alternative_twice_is_one_error_with_both_places() {
 
 fn lint(compiler: &str, action: &str) -> std::process::Output {
     let mut program = Program::new();
-    let rules = format!("%recovery; %tree; /// Words.\npub s -> usize = words:ID* {{ {action} }}; pub unused -> u8 = n:NUM {{ n.parse()? }};");
+    let rules = format!(
+        "%recovery; %tree; /// Words.\npub s -> usize = words:ID* {{ {action} }}; pub unused -> u8 = n:NUM {{ n.parse()? }};"
+    );
     let include = program.include(&with_words(&rules));
-    let root = format!("//! Doc.\n#![deny(warnings, missing_docs, clippy::pedantic)]\nmod g {{ {include} }}\n/// Doc.\npub mod h {{ {include} }}\nfn main() {{ assert!(g::parse_s(\"a\").is_ok()); }}");
+    let root = format!(
+        "//! Doc.\n#![deny(warnings, missing_docs, clippy::pedantic)]\nmod g {{ {include} }}\n/// Doc.\npub mod h {{ {include} }}\nfn main() {{ assert!(g::parse_s(\"a\").is_ok()); }}"
+    );
     program.command(compiler, &root, &["--emit=metadata"]).output().unwrap()
 }
 
@@ -255,19 +276,36 @@ fn so_does_pedantic_clippy() {
 
 #[test]
 fn many_keywords_and_unicode_names_share_tables() {
-    let keywords: Vec<_> = (0..200).map(|number| format!("\"k{}w{number}\"", char::from(b'a' + (number % 26) as u8))).collect();
-    let grammar = format!(r#"%skip " "; %token NAME = r"\p{{XID_Start}}\p{{XID_Continue}}*"; pub s -> Vec<&str> = (({})* name:NAME)*;"#, keywords.join(" | "));
+    let keywords: Vec<_> =
+        (0..200).map(|number| format!("\"k{}w{number}\"", char::from(b'a' + (number % 26) as u8))).collect();
+    let grammar = format!(
+        r#"%skip " "; %token NAME = r"\p{{XID_Start}}\p{{XID_Continue}}*"; pub s -> Vec<&str> = (({})* name:NAME)*;"#,
+        keywords.join(" | ")
+    );
     let code = parser(&grammar);
-    assert!(code.matches("static CHARACTERS_").count() == 2 && code.lines().count() < 3_000, "{} lines", code.lines().count());
-    check(&grammar, r#"assert_eq!(g::parse_s("kaw0 kaw0é 变量 kbw1 kbw").unwrap(), ["kaw0é", "变量", "kbw"]); assert_eq!(g::parse_s("é€").unwrap_err().span(), 2..5);"#);
+    assert!(
+        code.matches("static CHARACTERS_").count() == 2 && code.lines().count() < 3_000,
+        "{} lines",
+        code.lines().count()
+    );
+    check(
+        &grammar,
+        r#"assert_eq!(g::parse_s("kaw0 kaw0é 变量 kbw1 kbw").unwrap(), ["kaw0é", "变量", "kbw"]); assert_eq!(g::parse_s("é€").unwrap_err().span(), 2..5);"#,
+    );
 }
 
 #[test]
 fn a_crate_without_std_builds_and_its_errors_print() {
     let mut program = Program::new();
-    let include = program.include(&with_words(r#"%recovery; %tree; pub s -> usize = words:ID* n:NUM? { words.len() + n.map_or(Ok(0), str::parse)? };"#));
+    let include = program.include(&with_words(
+        r#"%recovery; %tree; pub s -> usize = words:ID* n:NUM? { words.len() + n.map_or(Ok(0), str::parse)? };"#,
+    ));
     let library = format!("#![no_std]\npub mod g {{ {include} }}");
-    stdout_of(&mut program.command("rustc", &library, &["--crate-type=rlib", "--crate-name=bare", "-Dwarnings", "--emit=link=libbare.rlib"]));
+    stdout_of(&mut program.command(
+        "rustc",
+        &library,
+        &["--crate-type=rlib", "--crate-name=bare", "-Dwarnings", "--emit=link=libbare.rlib"],
+    ));
     let root = r#"fn main() { print!("{}", bare::g::parse_s("a 1 b").unwrap_err()); }"#;
     assert_eq!(program.run(root, &["--extern=bare=libbare.rlib"]), "1:5: expected end of input, found `b`");
 }

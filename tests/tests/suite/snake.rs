@@ -22,7 +22,10 @@ fn layout_tokens_are_those_of_pythons_tokenize() {
         let text = std::fs::read_to_string(path).unwrap();
         let line_ends: Vec<_> = text.match_indices('\n').map(|(offset, _)| offset).collect();
         let tokens = parse_layout(&text).unwrap_or_else(|error| panic!("{}", error.render(path, &text)));
-        let found: Vec<_> = tokens.iter().map(|(name, offset)| format!("{name}@{}", line_ends.partition_point(|end| end < offset) + 1)).collect();
+        let found: Vec<_> = tokens
+            .iter()
+            .map(|(name, offset)| format!("{name}@{}", line_ends.partition_point(|end| end < offset) + 1))
+            .collect();
         assert!(found.join("\t") == expected, "{path}");
     }
     println!("{} files", listing.lines().count());
@@ -32,7 +35,9 @@ fn layout_tokens_are_those_of_pythons_tokenize() {
 #[test]
 fn the_tree_of_a_sample() {
     let text = "def größe(a, b,):\n\tif a < b: return [1,\n  2]\n\n\t# comment\n\telif not a:\n\t\tx = t\" {a + {1: t\"{b}\"}[1]} \"\nf(1) \\\n  + 2";
-    for_each_parser!(snake, g, { insta::allow_duplicates!(insta::assert_debug_snapshot!("snake_tree", g::parse_file(text).unwrap())) });
+    for_each_parser!(snake, g, {
+        insta::allow_duplicates!(insta::assert_debug_snapshot!("snake_tree", g::parse_file(text).unwrap()))
+    });
 }
 
 #[test]
@@ -41,7 +46,10 @@ fn errors() {
         let message = |text| g::parse_file(text).unwrap_err().to_string();
         assert_eq!(message("if a:\nb\n"), "2:1: expected INDENT, found `b`");
         assert_eq!(message("if a:\n\tb\n        c\n"), "3:1: this indentation matches no open block");
-        assert_eq!(message("x = t\"a{1"), "1:10: expected `!=`, `(`, `*`, `+`, `-`, `.`, `/`, `<`, `==`, `>`, `[`, `and`, `or` or `}`, found end of input");
+        assert_eq!(
+            message("x = t\"a{1"),
+            "1:10: expected `!=`, `(`, `*`, `+`, `-`, `.`, `/`, `<`, `==`, `>`, `[`, `and`, `or` or `}`, found end of input"
+        );
         assert_eq!(g::parse_file("a < b < c").unwrap_err().span(), 6..7);
     });
 }

@@ -30,10 +30,16 @@ for line in open(sys.argv[1]):
 #[ignore = "needs Python with its sqlite3 module"]
 fn verdicts_are_those_of_sqlite() {
     let generated = ll1(&["sample", "grammars/sql.ll1", "--count", &cases(400).to_string(), "--size", "25"], "").stdout;
-    let (mut statements, mut rng): (Vec<String>, _) = (generated.lines().map(|line| line.trim_end_matches(';').into()).collect(), Rng(4));
+    let (mut statements, mut rng): (Vec<String>, _) =
+        (generated.lines().map(|line| line.trim_end_matches(';').into()).collect(), Rng(4));
     for text in statements.clone().iter().filter(|text| !ALSO_NAMES.iter().any(|word| text.contains(word))) {
         let tree = tolerant::parse_statement_tree(text).0;
-        let tokens: Vec<_> = tree.leaves().filter(|leaf| leaf.kind() != tolerant::NodeKind::Skipped).map(|leaf| leaf.span()).skip(1).collect();
+        let tokens: Vec<_> = tree
+            .leaves()
+            .filter(|leaf| leaf.kind() != tolerant::NodeKind::Skipped)
+            .map(|leaf| leaf.span())
+            .skip(1)
+            .collect();
         statements.extend((0..4).map(|_| mutate(text, &tokens, VOCABULARY, &mut rng).text));
     }
     let file = tempfile::NamedTempFile::new().unwrap();
@@ -53,7 +59,9 @@ fn verdicts_are_those_of_sqlite() {
 fn the_tree_of_a_sample() {
     let text = "SELECT t.*, desc + 1 AS asc FROM t Left Join (select 1) u ON a NOT IN (1, 2)
         WHERE b not between 1 and 2 AND NOT c ORDER BY desc DESC LIMIT 1 offset offset;";
-    for_each_parser!(sql, g, { insta::allow_duplicates!(insta::assert_debug_snapshot!("sql_tree", g::parse_statement(text).unwrap())) });
+    for_each_parser!(sql, g, {
+        insta::allow_duplicates!(insta::assert_debug_snapshot!("sql_tree", g::parse_statement(text).unwrap()))
+    });
 }
 
 #[test]

@@ -44,13 +44,21 @@ fn traces() {
 fn verdicts() {
     for (name, entry, valid, invalid) in [
         ("calculator", "program", "\"id := id + number * (id - id) read id \".repeat(50_000)", "\"read read\""),
-        ("common_prefix", "Stmt", "\"if var + var then skip ; if var then skip endif else skip endif\"", "\"if var then skip\""),
+        (
+            "common_prefix",
+            "Stmt",
+            "\"if var + var then skip ; if var then skip endif else skip endif\"",
+            "\"if var then skip\"",
+        ),
         ("hidden_prefix", "Stmt", "\"intlit : if id then id ( id ) ; ;\"", "\"intlit : intlit : id = id ;\""),
         ("indirect", "S", "\"d b a b a\"", "\"d b a b\""),
         // Backtracking would take 2^500 steps.
         ("brackets", "S", "\"(\".repeat(500) + \"a\" + &\"]\".repeat(500)", "\"( ( a ]\""),
     ] {
-        check(&grammar(name), &format!("g::parse_{entry}(&({valid})).unwrap(); g::parse_{entry}({invalid}).unwrap_err();"));
+        check(
+            &grammar(name),
+            &format!("g::parse_{entry}(&({valid})).unwrap(); g::parse_{entry}({invalid}).unwrap_err();"),
+        );
     }
     let body = r#"g::parse_Prog(&format!("{{ id = {}id ; }}", "id + ".repeat(100_000))).unwrap();
         let error = g::parse_Prog("{ id + id = id ; }").unwrap_err();
@@ -69,14 +77,24 @@ fn check_grouping(grammar: &str, entry: &str, input: &str, groups: &[&str]) {
 
 #[test]
 fn trees_lean_as_written() {
-    check_grouping(&grammar("left_recursive"), "expr", "int+int + int*int * int ^ int^int", &["int+int", "int*int", "int^int"]);
+    check_grouping(
+        &grammar("left_recursive"),
+        "expr",
+        "int+int + int*int * int ^ int^int",
+        &["int+int", "int*int", "int^int"],
+    );
 }
 
 #[test]
 fn an_ambiguous_grammar_builds_once_its_suggested_declarations_are_added() {
     for (name, declarations, input, group) in [
         ("ambiguous_sum", r#"%left "+"; %left "*";"#, "int + int*int", "int*int"),
-        ("dangling_else", r#"%greedy "else";"#, "if other then if other then other else other", "if other then other else other"),
+        (
+            "dangling_else",
+            r#"%greedy "else";"#,
+            "if other then if other then other else other",
+            "if other then other else other",
+        ),
     ] {
         let error = refusal(&grammar(name));
         assert!(error.contains("has two trees") && error.contains(declarations), "{error}");
@@ -87,7 +105,11 @@ fn an_ambiguous_grammar_builds_once_its_suggested_declarations_are_added() {
 #[test]
 fn backtracking_doubles_its_work_with_each_pair_of_brackets() {
     let steps = |pairs: usize| {
-        let run = ll1_on(grammar("brackets"), &["parse", "--method", "backtrack"], format!("{}a{}", "(".repeat(pairs), "]".repeat(pairs)));
+        let run = ll1_on(
+            grammar("brackets"),
+            &["parse", "--method", "backtrack"],
+            format!("{}a{}", "(".repeat(pairs), "]".repeat(pairs)),
+        );
         run.stdout.lines().last().unwrap().split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<usize>>()
     };
     let (eight, nine, ten) = (steps(8), steps(9), steps(10));
