@@ -228,7 +228,7 @@ impl Model {
                     |separator| format!("{} {mark}{mark} {}", atom(item), atom(separator)),
                 )
             }
-            ElementKind::Action(_) => String::new(),
+            _ => String::new(),
         }
     }
 
@@ -251,7 +251,7 @@ impl Model {
             }
             ElementKind::Optional(inner) => RustType::Option(Box::new(self.element_type(inner))),
             ElementKind::Repeat { item, .. } => RustType::List(Box::new(self.element_type(item))),
-            ElementKind::Action(_) => RustType::Unit,
+            _ => RustType::Unit,
         }
     }
 }

@@ -30,6 +30,7 @@ pub enum TreeNode {
 
 /// Why an input is no sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Rejection {
     /// The index of the first token that no sentence could have there; the length for the end.
     pub position: usize,

@@ -103,6 +103,7 @@ pub struct Element {
 
 /// What an [`Element`] matches.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum ElementKind {
     /// One token.
     Token(TokenId),

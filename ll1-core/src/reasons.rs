@@ -6,6 +6,7 @@ use crate::{Analysis, Grammar, Place, RuleId, TokenId};
 
 /// One link in the chain by which a token gets into a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Reason {
     /// The rule can start with the element at this place.
     StartsWith(RuleId, Place),

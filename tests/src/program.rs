@@ -94,6 +94,11 @@ impl Program {
     #[track_caller]
     pub fn run(&self, root: &str, flags: &[&str]) -> String {
         stdout_of(self.command("rustc", root, flags).arg("-Dwarnings"));
-        stdout_of(Command::new(self.folder.path().join("main")).current_dir(self.folder.path()))
+        stdout_of(&mut self.executable())
+    }
+
+    /// The command that runs the crate, once it is built.
+    pub fn executable(&self) -> Command {
+        Command::new(self.folder.path().join("main"))
     }
 }

@@ -114,7 +114,7 @@ impl Parse<'_> {
         if parsed.as_ref().err().is_none_or(|rejection| rejection.position == self.lexed.tokens.len()) {
             self.lexer_verdict()?;
         }
-        parsed.map_err(|Rejection { position, expected }| {
+        parsed.map_err(|Rejection { position, expected, .. }| {
             let expected = self
                 .model
                 .ordered_tokens()

@@ -116,7 +116,7 @@ fn track(model: &Model, element: &Element) -> Box<dyn Node> {
             );
             if *at_least_one { Box::new(items) } else { Box::new(Optional::new(items)) }
         }
-        ElementKind::Action(_) => Box::new(Empty),
+        _ => Box::new(Empty),
     }
 }
 

@@ -107,6 +107,7 @@ pub(super) fn why((model, sources): (&Model, &Sources), rule: &str, token: &str,
                     model.grammar.rules[rule].place,
                     format!("{} is an entry point, so the input can end after it", name(rule)),
                 ),
+                _ => continue,
             };
             writeln!(
                 out,

@@ -28,6 +28,7 @@ pub type Ranges = Vec<(char, char)>;
 
 /// What a token looks like.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Pattern {
     /// Exactly this text.
     Literal(String),

@@ -8,6 +8,7 @@ type Lengths = IndexVec<RuleId, IndexVec<BlockId, usize>>;
 
 impl Plan {
     /// For each block of each function, the fewest tokens that lead from its start to a return.
+    #[doc(hidden)]
     pub fn ending_lengths(&self, grammar: &Grammar) -> Lengths {
         let mut lengths: Lengths = self.functions.map(|function| {
             function.iter().flat_map(|function| function.blocks.values()).map(|_| usize::MAX).collect()

@@ -30,6 +30,7 @@ impl Plan {
     ///
     /// # Panics
     /// If `rule` has no function.
+    #[doc(hidden)]
     pub fn run<S: Semantics>(
         &self,
         grammar: &Grammar,
@@ -54,18 +55,21 @@ impl Plan {
         Err(furthest)
     }
 
-    /// Like [`run`](Self::run), for the verdict alone.
+    /// Whether `input` is a match of the entry point `rule`. `grammar` is the one that was planned.
     ///
     /// # Errors
-    /// As `run`.
+    /// At the first token that no valid input could have there.
+    ///
+    /// # Panics
+    /// If `rule` is no entry point.
     pub fn recognise(&self, grammar: &Grammar, rule: RuleId, input: &[TokenId]) -> Result<(), Rejection> {
         self.run(grammar, rule, input, &mut Recogniser)
     }
 
-    /// Like [`run`](Self::run), for the concrete tree of a plan made for [`Product::Tree`](super::Product).
+    /// The concrete tree of `input`, by a plan made for [`Product::Tree`](super::Product).
     ///
     /// # Errors
-    /// As `run`.
+    /// As [`recognise`](Self::recognise).
     pub fn tree(&self, grammar: &Grammar, rule: RuleId, input: &[TokenId]) -> Result<ParseTree, Rejection> {
         let mut forest = Forest(Vec::new());
         let mut to_visit = vec![(0, self.run(grammar, rule, input, &mut forest)?)];

@@ -1,5 +1,8 @@
 //! A deterministic parser as data: for each rule, a control-flow graph of token tests, calls and
 //! value operations. Every back end runs or prints a [`Plan`], and analyses nothing itself.
+//!
+//! The graph's own types are hidden from these docs. They serve `ll1-build`, which pins this crate's
+//! exact version, and may change in any release.
 
 mod endings;
 mod finish;
@@ -8,7 +11,9 @@ mod reducible;
 mod structure;
 
 pub(crate) use finish::finish;
+#[doc(hidden)]
 pub use interpret::Semantics;
+#[doc(hidden)]
 pub use structure::Stmt;
 
 use crate::conflict::{self, Conflict};
@@ -17,20 +22,26 @@ use crate::{Action, Grammar, IndexVec, Place, RuleId, TokenId, TokenSet};
 
 ids! {
     /// A block of a [`Function`].
+    #[doc(hidden)]
     pub BlockId;
     /// A variable of a [`Function`]. It is defined in one place.
+    #[doc(hidden)]
     pub Var;
     /// An entry of [`Plan::types`].
+    #[doc(hidden)]
     pub TypeId;
     /// An entry of [`Function::resumes`].
+    #[doc(hidden)]
     pub ResumeId;
 }
 
 /// How tightly an operator binds: its level's position plus one. 0 admits every operator.
+#[doc(hidden)]
 pub type Power = u16;
 
 /// What a [`Plan`] computes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Product {
     /// The values of the grammar, by running its actions.
     Values,
@@ -43,8 +54,10 @@ pub enum Product {
 #[non_exhaustive]
 pub struct Plan {
     /// The function of each rule that is an entry point or is called.
+    #[doc(hidden)]
     pub functions: IndexVec<RuleId, Option<Function>>,
     /// The types of the variables.
+    #[doc(hidden)]
     pub types: IndexVec<TypeId, ValueType>,
 }
 
@@ -52,6 +65,7 @@ pub struct Plan {
 /// of those.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Function {
     /// The code. It starts at the first block, and each loop has a single way in.
     pub blocks: IndexVec<BlockId, Block>,
@@ -68,6 +82,7 @@ pub struct Function {
 /// A way in which a [`Function`] departs from its rule as written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Rewrite {
     /// Left recursion became a loop.
     LeftRecursion,
@@ -87,6 +102,7 @@ pub enum Rewrite {
 
 /// Steps that run one after the other.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Block {
     /// The variables that a jump here sets.
     pub params: Vec<Var>,
@@ -98,6 +114,7 @@ pub struct Block {
 
 /// One step of a [`Block`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Step {
     /// Takes the token, or one of its [stand-ins](Grammar::stand_ins), or fails.
     Take {
@@ -135,6 +152,7 @@ pub enum Step {
 
 /// An input of a [`Step`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[doc(hidden)]
 pub enum Value {
     /// `()`.
     Unit,
@@ -149,6 +167,7 @@ pub enum Value {
 /// A computation. Where an action needs its span, the first input is the start and the last the
 /// end; the others are its labelled elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[doc(hidden)]
 pub enum Op {
     /// The final action of an alternative of this rule.
     Action(Action, RuleId),
@@ -181,6 +200,7 @@ pub enum Op {
 
 /// What is left of a right-recursive alternative once its last rule has been parsed.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Resume {
     /// The rule whose recursion became a loop.
     pub rule: RuleId,
@@ -196,6 +216,7 @@ pub struct Resume {
 
 /// How a [`Block`] ends.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub enum Exit {
     /// Goes on at a block, with values for its parameters.
     Goto(BlockId, Vec<Var>),
@@ -207,6 +228,7 @@ pub enum Exit {
 
 /// A choice by one token.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Branch<Target> {
     /// Which token: 0 for the next.
     pub depth: usize,
@@ -222,6 +244,7 @@ pub struct Branch<Target> {
 
 /// One way out of a [`Branch`].
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Arm<Target> {
     /// The tokens that select it.
     pub tokens: TokenSet,
@@ -233,6 +256,7 @@ pub struct Arm<Target> {
 
 /// The type of a value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub enum ValueType {
     /// `()`.
     Unit,
@@ -269,6 +293,7 @@ impl Plan {
     }
 
     /// The functions, in the grammar's order.
+    #[doc(hidden)]
     pub fn functions(&self) -> impl Iterator<Item = (RuleId, &Function)> {
         self.functions.iter().filter_map(|(rule, function)| Some((rule, function.as_ref()?)))
     }

@@ -191,6 +191,6 @@ fn element_text(grammar: &Grammar, element: &Element) -> String {
                 separator.as_ref().map_or(String::new(), |separator| format!("{mark} {}", atom(separator)))
             )
         }
-        ElementKind::Action(_) => unreachable!("only an alternative holds an action"),
+        _ => unreachable!("only an alternative holds an action"),
     }
 }

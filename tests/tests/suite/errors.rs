@@ -25,7 +25,6 @@ fn rendering_with_another_input_does_not_panic() {
 fn an_error_converts_to_an_ariadne_report() {
     let input = "[1, 2";
     let error = json::plain::parse_value(input).unwrap_err();
-    // docs: ariadne
     use ariadne::{Config, IndexType, Label, Report, ReportKind, Source};
     let report = Report::build(ReportKind::Error, error.span())
         .with_config(Config::new().with_index_type(IndexType::Byte))
@@ -33,7 +32,6 @@ fn an_error_converts_to_an_ariadne_report() {
         .with_label(Label::new(error.span()).with_message("here"))
         .with_labels(error.opener().map(|opener| Label::new(opener).with_message("still open")))
         .finish();
-    // docs: end
     let mut out = Vec::new();
     report.write(Source::from(input), &mut out).unwrap();
     let text = String::from_utf8(out).unwrap();

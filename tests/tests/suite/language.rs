@@ -229,3 +229,24 @@ fn hostile_literals_and_docs_stay_text() {
         assert!(!g::parse_s(input).unwrap_err().render("\x07", input).contains(['\x1b', '\x07', '\u{202E}']));"#;
     check(grammar, body);
 }
+
+#[test]
+fn recognising_allocates_nothing_and_a_parse_only_its_lists() {
+    let mut program = ll1_tests::program::Program::new();
+    let rules = r#"%lookahead 2; %recovery; %left "+";
+        pub s = (ID "=" e | e) ** ";" tail; e = e "+" e | "(" e ")" | ID | NUM; tail = "!" tail | ;
+        pub list -> Vec<u32> = NUM*;"#;
+    let root = r#"use std::alloc::{GlobalAlloc, Layout, System};
+        use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        struct Counting;
+        unsafe impl GlobalAlloc for Counting {
+            unsafe fn alloc(&self, layout: Layout) -> *mut u8 { COUNT.fetch_add(1, Relaxed); unsafe { System.alloc(layout) } }
+            unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) { unsafe { System.dealloc(pointer, layout) } }
+        }
+        #[global_allocator] static ALLOCATOR: Counting = Counting;
+        fn count(work: fn() -> bool) -> usize { COUNT.store(0, Relaxed); assert!(work()); COUNT.load(Relaxed) }
+        fn main() { print!("{:?}", [count(|| g::parse_s("a = (1 + b); c + 2 ! !").is_ok()), count(|| g::parse_list("1 2 3").is_ok())]); }"#;
+    let include = program.include(&with_words(rules));
+    assert_eq!(program.run(&format!("mod g {{ {include} }} {root}"), &[]), "[0, 1]");
+}

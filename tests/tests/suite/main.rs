@@ -12,9 +12,11 @@ macro_rules! for_each_parser {
     })*};
 }
 
+mod build_script;
 mod command;
 mod compiled;
 mod diagnostics;
+mod docs;
 mod errors;
 mod json;
 mod language;

@@ -1,5 +1,7 @@
 //! The JSON races.
 
+#[macro_use]
+mod build;
 pub mod by_hand;
 mod combinators;
 #[path = "../../../src/json.rs"]
@@ -28,32 +30,6 @@ pub enum Tree<'a> {
     Object(Vec<(&'a str, Tree<'a>)>),
 }
 
-macro_rules! build {
-    ($tree:ident, $key:ty, $string:expr, $number:expr) => {
-        impl<'a> Build<'a> for $tree<'a> {
-            type Key = $key;
-            fn key(token: &'a str) -> $key {
-                $string(token)
-            }
-            fn scalar(token: Token<'a>) -> Option<Self> {
-                Some(match token {
-                    Token::Null => Self::Null,
-                    Token::True => Self::Bool(true),
-                    Token::False => Self::Bool(false),
-                    Token::String(text) => Self::String($string(text)),
-                    Token::Number(text) => Self::Number($number(text)?),
-                    _ => return None,
-                })
-            }
-            fn array(items: Vec<Self>) -> Self {
-                Self::Array(items)
-            }
-            fn object(members: Vec<($key, Self)>) -> Self {
-                Self::Object(members)
-            }
-        }
-    };
-}
 build!(Tree, &'a str, std::convert::identity, Some);
 build!(Value, std::borrow::Cow<'a, str>, unescape, |text: &str| text.parse().ok());
 

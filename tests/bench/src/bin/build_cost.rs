@@ -1,0 +1,115 @@
+//! What a generated parser costs to build. Run it without `--release`: build scripts are unoptimised.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+const HERE: &str = env!("CARGO_MANIFEST_DIR");
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+fn fastest(work: impl Fn()) -> f64 {
+    (0..3).map(|_| seconds(&work)).fold(f64::MAX, f64::min)
+}
+
+fn run(command: &mut Command) {
+    let output = command.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
+fn read(path: &str) -> String {
+    fs::read_to_string(Path::new(HERE).join(path)).unwrap()
+}
+
+fn generate(source: &str) -> String {
+    ll1_build::generate(&format!("{HERE}/grammars/g.ll1"), source).unwrap()
+}
+
+/// Statements with keywords, lists, shared prefixes and actions, in groups of ten rules.
+fn grammar_of(rules: usize) -> String {
+    let mut text = String::from("%skip \" \"; %token ID = r\"[a-z0-9]+\"; %left \"+\";\ne -> usize = l:e \"+\" r:e { l + r } | ID { 1 };\n");
+    let groups: Vec<_> = (0..rules / 10).map(|group| format!("r{}", group * 10)).collect();
+    text += &format!("pub s -> Vec<usize> = ({})*;\n", groups.join(" | "));
+    for rule in 0..rules {
+        let inner = if rule % 10 == 9 { "e".to_owned() } else { format!("r{}", rule + 1) };
+        text += &format!("r{rule} -> usize = \"k{rule}\" \"(\" all:{inner} ** \",\" \")\" {{ all.len() }} | \"k{rule}\" n:e \";\" {{ n }};\n");
+    }
+    text
+}
+
+fn lua(folder: &Path) {
+    let source = "%import \"../../grammars/lua.ll1\";";
+    let main = "mod lua; mod g { include!(\"g.rs\"); } fn main() { println!(\"{}\", g::parse_chunk(&std::io::read_to_string(std::io::stdin()).unwrap()).is_ok()); }";
+    fs::write(folder.join("lua.rs"), read("../src/lua.rs")).unwrap();
+    let rustc = |code: &str, main: &str, flags: &[&str]| {
+        fs::write(folder.join("g.rs"), code).and_then(|()| fs::write(folder.join("main.rs"), main)).unwrap();
+        run(Command::new("rustc").current_dir(folder).args(["--edition=2024", "main.rs"]).args(flags));
+    };
+    let code = generate(source);
+    let (generating, compiling) = (fastest(|| drop(generate(source))), fastest(|| rustc(&code, main, &["-g"])));
+    println!("| Generating Lua, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |", generating / compiling);
+    let size = |code: &str, main: &str| {
+        rustc(code, main, &["-O", "-Cstrip=symbols"]);
+        fs::metadata(folder.join("main")).unwrap().len() as f64 / 1024.0
+    };
+    let empty = size("", "fn main() { println!(\"{}\", std::io::read_to_string(std::io::stdin()).unwrap()); }");
+    let (descent, table) = (size(&code, main) - empty, size(&generate(&format!("{source} %backend table;")), main) - empty);
+    println!("| Lua's stripped code, by table to by descent | {:.2} | {table:.0} KiB, {descent:.0} KiB |", table / descent);
+}
+
+/// Makes a crate that builds the JSON tree by `parse`, and returns its clean debug build time and its release size.
+fn json_crate(folder: &Path, dependencies: &str, files: &[(&str, String)], items: &str, parse: &str) -> (f64, f64) {
+    let tree = "#[derive(Debug)] pub enum Tree<'a> { Null, Bool(bool), Number(&'a str), String(&'a str), Array(Vec<Tree<'a>>), Object(Vec<(&'a str, Tree<'a>)>) }";
+    let main = format!("mod json {{ {tree} }} {items} fn main() {{ let input = &std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{:?}}\", {parse}); }}");
+    let manifest = format!("[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n{dependencies}");
+    fs::create_dir_all(folder.join("src")).unwrap();
+    for (name, text) in [("Cargo.toml", manifest), ("Cargo.lock", read("Cargo.lock")), ("src/main.rs", main)].iter().chain(files) {
+        fs::write(folder.join(name), text).unwrap();
+    }
+    let build = |profile| run(Command::new("cargo").current_dir(folder).args(["build", "--offline", "--target-dir=target", "--profile", profile]));
+    let time = seconds(|| build("dev"));
+    build("release");
+    (time, fs::metadata(folder.join("target/release/user")).unwrap().len() as f64 / 1024.0)
+}
+
+fn json(folder: &Path) {
+    let ours = json_crate(
+        &folder.join("ll1"),
+        &format!("[build-dependencies]\nll1-build = {{ path = '{HERE}/../../ll1-build' }}"),
+        &[("build.rs", format!("fn main() {{ ll1_build::compile({:?}); }}", format!("{HERE}/grammars/json_tree.ll1")))],
+        "mod g { include!(concat!(env!(\"OUT_DIR\"), \"/json_tree.rs\")); }",
+        "g::parse_value(input)",
+    );
+    let lalrpop = json_crate(
+        &folder.join("lalrpop"),
+        "[dependencies]\nlalrpop-util = { version = '0.23', features = ['lexer', 'unicode'] }\n[build-dependencies]\nlalrpop = '0.23'",
+        &[("build.rs", "fn main() { lalrpop::process_src().unwrap(); }".into()), ("src/g.lalrpop", read("grammars/json_own.lalrpop").split("pub Check").next().unwrap().into())],
+        "lalrpop_util::lalrpop_mod!(g);",
+        "g::ValueParser::new().parse(input)",
+    );
+    let logos = json_crate(
+        &folder.join("logos"),
+        "[dependencies]\nlogos = '0.16'",
+        &[("src/by_hand.rs", read("src/json/by_hand.rs")), ("src/build.rs", read("src/json/build.rs"))],
+        "mod by_hand; #[macro_use] mod build; use {by_hand::*, json::Tree}; build!(Tree, &'a str, std::convert::identity, Some);",
+        "by_hand::parse::<Tree>(input)",
+    );
+    println!("| A clean debug build of a JSON crate, to lalrpop's | {:.2} | {:.1} s, {:.1} s |", ours.0 / lalrpop.0, ours.0, lalrpop.0);
+    println!("| Its stripped release binary, to logos's | {:.2} | {:.0} KiB, {:.0} KiB |", ours.1 / logos.1, ours.1, logos.1);
+}
+
+fn main() {
+    let folder = tempfile::tempdir().unwrap();
+    println!("| | ratio | measured |\n|---|---|---|");
+    lua(folder.path());
+    let [small, large] = [200, 2_000].map(grammar_of).map(|grammar| fastest(|| drop(generate(&grammar))));
+    println!("| Generating 2,000 rules, to 200 | {:.1} | {large:.2} s, {small:.2} s |", large / small);
+    if env::args().all(|arg| arg != "--quick") {
+        json(folder.path());
+    }
+}
