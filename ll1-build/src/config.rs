@@ -121,7 +121,8 @@ fn claim(output: &Path, root: &Path, grammar: &Path) -> Result<(), Error> {
     let (first, second, file) = (first.display(), grammar.display(), output.file_name().unwrap_or_default().display());
     let Error(message) = fault(&format!("`{first}` and `{second}` would both be written to `{file}`"));
     Err(Error(format!(
-        "{message}\n  = help: rename one output: `ll1_build::Config::new().output_name(\"other.rs\").compile({grammar:?})`"
+        "{message}\n  = help: rename one output: \
+         `ll1_build::Config::new().output_name(\"other.rs\").compile({grammar:?})`"
     )))
 }
 

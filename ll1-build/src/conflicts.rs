@@ -128,7 +128,11 @@ fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
             notes.push(format!("{subject} has two trees:\n{}", side_by_side(&ambiguity.trees, model, sources)));
         }
         None if conflict.token.is_some() => {
-            notes.push("the two may differ later, but no rewriting within the budget lets one pass, without backtracking, run their actions in order".into());
+            notes.push(
+                "the two may differ later, but no rewriting within the budget lets one pass, without backtracking, \
+                 run their actions in order"
+                    .into(),
+            );
         }
         None => {}
     }

@@ -200,14 +200,6 @@ impl Grammar {
     pub fn tokens_where(&self, test: impl Fn(&Token) -> bool) -> TokenSet {
         self.tokens.iter().filter(|(_, token)| test(token)).map(|(id, _)| id).collect()
     }
-
-    /// The tokens that are accepted where the grammar says `token`: itself, its soft keywords,
-    /// and the tokens that split into it and more.
-    pub fn stand_ins(&self, token: TokenId) -> TokenSet {
-        let mut all = self.tokens_where(|other| other.soft_for == Some(token) || other.pieces.first() == Some(&token));
-        all.insert(token);
-        all
-    }
 }
 
 impl Token {

@@ -223,7 +223,8 @@ impl Checker<'_> {
             } else if self.model.external.is_some() && (tokens[base].action.is_some() || tokens[token].action.is_some())
             {
                 Some(
-                    "with `%extern`, an action needs a token that fits its pattern; read the name's text in a rule instead",
+                    "with `%extern`, an action needs a token that fits its pattern; read the name's text in a rule \
+                     instead",
                 )
             } else {
                 None

@@ -62,7 +62,8 @@ impl Checker<'_> {
             kind => matches!(kind, ItemKind::Skip(_) | ItemKind::Mode(..) | ItemKind::Indent(_) | ItemKind::Split(..)),
         };
         if is_for_our_lexer && self.model.external.is_some() {
-            let help = "with `%extern` your lexer alone splits the text, and a token is a Rust pattern: `%token NUM = Tok::Num(_);`";
+            let help = "with `%extern` your lexer alone splits the text, and a token is a Rust pattern: `%token NUM = \
+                        Tok::Num(_);`";
             self.report(
                 Diagnostic::error("this needs the generated lexer, but the grammar has `%extern`")
                     .at(item.span, "")
@@ -317,14 +318,19 @@ impl Checker<'_> {
 
 fn explain(fault: &PatternFault, span: Span, lexemes: &[Lexeme]) -> Diagnostic {
     match fault {
-        PatternFault::MatchesNothing => Diagnostic::error("this pattern matches nothing").at(span, "").help("one of its character classes is empty"),
-        PatternFault::MatchesEmpty => {
-            Diagnostic::error("this pattern matches the empty string").at(span, "a lexer would find it for ever").help("make it take at least one character, with `+` for `*`; a rule can make the token optional")
+        PatternFault::MatchesNothing => {
+            Diagnostic::error("this pattern matches nothing").at(span, "").help("one of its character classes is empty")
         }
+        PatternFault::MatchesEmpty => Diagnostic::error("this pattern matches the empty string")
+            .at(span, "a lexer would find it for ever")
+            .help("make it take at least one character, with `+` for `*`; a rule can make the token optional"),
         PatternFault::NeverWins { example, winner } => Diagnostic::error("this pattern can never win")
             .at(span, format!("it matches {example:?}"))
             .at(lexemes[*winner].span, format!("but {example:?} goes to this one"))
-            .help("on a tie a literal beats a regex, and then the earlier declaration wins: reorder the two, or remove one"),
+            .help(
+                "on a tie a literal beats a regex, and then the earlier declaration wins: reorder the two, or remove \
+                 one",
+            ),
         _ => Diagnostic::error(format!("the lexer needs more than the limit of {MAX_STATES} states"))
             .at(span, "mostly for this pattern")
             .help("use `+` or `*` for large counts, and check the length in an action"),

@@ -30,7 +30,8 @@ pub(super) enum Command {
         #[arg(long, conflicts_with = "why")]
         json: bool,
         /// Show how a token gets into a rule's sets; `$` is the end of input
-        #[arg(long, num_args = 2, value_names = ["RULE", "TOKEN"], allow_hyphen_values = true, action = clap::ArgAction::Set)]
+        #[arg(long, num_args = 2, value_names = ["RULE", "TOKEN"], allow_hyphen_values = true)]
+        #[arg(action = clap::ArgAction::Set)]
         why: Option<Vec<String>>,
     },
     /// Print the parse table of the grammar as written; `!` marks a conflict

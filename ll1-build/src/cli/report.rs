@@ -25,7 +25,8 @@ pub(super) fn page(job: &mut Job) -> Outcome<(String, bool)> {
         |rule: RuleId| format!("<a href=\"#rule-{}\">{}</a>", rule.index(), escaped(&model.grammar.rules[rule].name));
     let mut parts = vec![
         format!(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n<title>{title}</title>"
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" \
+             content=\"width=device-width\">\n<title>{title}</title>"
         ),
         format!(
             "<style>\n{}</style>\n<h1>{title}</h1>\n<p>This grammar {verdict} <a href=\"#table\">Parse table</a></p>",
@@ -73,7 +74,8 @@ fn rule_section(model: &Model, analysis: &Analysis, plan: Option<&Plan>, id: Rul
         Box::new(SimpleEnd),
     ]));
     format!(
-        "<section id=\"rule-{}\">\n<h3>{}{}</h3>\n<p>{}</p>\n<div class=\"scroll\"><div style=\"width: {}px\">{diagram}</div></div>\n<dl>{}</dl>\n</section>",
+        "<section id=\"rule-{}\">\n<h3>{}{}</h3>\n<p>{}</p>\n<div class=\"scroll\"><div style=\"width: \
+         {}px\">{diagram}</div></div>\n<dl>{}</dl>\n</section>",
         id.index(),
         escaped(&rule.name),
         if rule.is_entry { "<span class=\"entry\">entry point</span>" } else { "" },
@@ -133,7 +135,9 @@ fn table_section(model: &Model, sources: &Sources) -> String {
     let legend: Vec<_> =
         productions.iter().map(|production| format!("<li><code>{}</code></li>\n", escaped(production))).collect();
     format!(
-        "<h2 id=\"table\">Parse table</h2>\n<p>Of the grammar as written. A cell holds the numbers of the productions that its token selects; a red one holds several.</p>\n<div class=\"scroll\"><table>\n{}</table></div>\n<ol>\n{}</ol>",
+        "<h2 id=\"table\">Parse table</h2>\n<p>Of the grammar as written. A cell holds the numbers of the productions \
+         that its token selects; a red one holds several.</p>\n<div \
+         class=\"scroll\"><table>\n{}</table></div>\n<ol>\n{}</ol>",
         rows.iter().enumerate().map(row).collect::<String>(),
         legend.concat(),
     )

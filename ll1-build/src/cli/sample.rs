@@ -59,7 +59,10 @@ pub(super) fn sample(job: &mut Job, options: &SampleOptions, out: &mut impl Writ
             plan.as_ref().is_none_or(|plan| plan.recognise(&model.grammar, rule, &tokens).is_ok()).then_some(text)
         };
         let failure = || {
-            Diagnostic::error(format!("no sentence was found in {ATTEMPTS} attempts")).note("a sentence cannot hold a token with `%scan`, or tokens that run together with nothing to skip between them")
+            Diagnostic::error(format!("no sentence was found in {ATTEMPTS} attempts")).note(
+                "a sentence cannot hold a token with `%scan`, or tokens that run together with nothing to skip \
+                 between them",
+            )
         };
         let text = (0..ATTEMPTS).find_map(attempt).ok_or_else(|| Stop::Fault(failure()))?;
         writeln!(out, "{}", if options.json { serde_json::json!(text).to_string() } else { text })?;

@@ -193,21 +193,30 @@ fn describe(rule: Rule) -> Option<&'static str> {
 fn habit(found: &str, previous: Option<&str>, expected: &[Rule]) -> Option<String> {
     let first = found.chars().next()?;
     Some(match found {
-        "::=" | ":=" | ":" | "→" | "<-" | "←" | "=>" if expected.contains(&Rule::equals) => "a rule is written `name = ...;`".into(),
+        "::=" | ":=" | ":" | "→" | "<-" | "←" | "=>" if expected.contains(&Rule::equals) => {
+            "a rule is written `name = ...;`".into()
+        }
         "=>" => "an action is a Rust block after the alternative: `n:NUM { n }`".into(),
         "%empty" => "the empty alternative is written as nothing: `list = item list | ;`".into(),
         "%start" => "mark an entry point with `pub`: `pub name = ...;`".into(),
         "%type" => "give a rule its type in its head: `name -> Type = ...;`".into(),
         "%" => "a grammar has no sections; Rust items go in `%code { ... }`".into(),
-        "[" => "an optional part is written `( ... )?`, and a character class belongs in a token: `%token NAME = r\"[a-z]+\";`".into(),
+        "[" => "an optional part is written `( ... )?`, and a character class belongs in a token: `%token NAME = \
+                r\"[a-z]+\";`"
+            .into(),
         "<" => "a rule is named without angle brackets, and a label is written `label:rule`".into(),
         "~" | "," => "elements follow each other with only space between them".into(),
         "/" => "alternatives are separated by `|`, and a regex is written r\"...\"".into(),
         "#" => "comments start with `//`".into(),
         "." => "a rule ends in `;`".into(),
-        "?" | "*" | "+" if matches!(previous, Some("?" | "*" | "+")) => "an element takes one suffix; put it in `( )` for another".into(),
+        "?" | "*" | "+" if matches!(previous, Some("?" | "*" | "+")) => {
+            "an element takes one suffix; put it in `( )` for another".into()
+        }
         "pub" | "use" | "mut" => format!("`{found}` is reserved, and cannot be a name"),
-        _ if first == '\'' => format!("a literal takes double quotes: {:?}", Some(found.trim_matches('\'')).filter(|inner| !inner.is_empty()).unwrap_or("text")),
+        _ if first == '\'' => format!(
+            "a literal takes double quotes: {:?}",
+            Some(found.trim_matches('\'')).filter(|inner| !inner.is_empty()).unwrap_or("text")
+        ),
         _ if first == '$' => "label the element and use that name in the action: `n:NUM { n }`".into(),
         _ => return pasted_character(found),
     })

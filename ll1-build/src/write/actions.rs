@@ -213,7 +213,10 @@ impl Writer<'_> {
         let action = &self.model.actions[id];
         let (params, run) = if let (Some(pattern), Some(token_type)) = (&info.pattern, &self.model.external) {
             let lexeme = self.names.fresh("lexeme");
-            let bind = quote!(#[allow(irrefutable_let_patterns, unused_parens)] let (#pattern) = #lexeme.0 else { unreachable!("the token was told by this pattern") };);
+            let bind = quote! {
+                #[allow(irrefutable_let_patterns, unused_parens)]
+                let (#pattern) = #lexeme.0 else { unreachable!("the token was told by this pattern") };
+            };
             (
                 quote!(#lexeme: (#token_type, #module::Range<usize>)),
                 Run { bind, ..Run::new(action, quote!(#lexeme.1.clone()), value_type) },

@@ -123,7 +123,8 @@ impl Writer<'_> {
         let (option, list) = (names.standard("Option"), names.standard("Vec"));
         if self.model.has_recovery {
             let summary = docs([format!(
-                "Like [`parse_{name}`], but goes on after errors. Returns the value of what was sound, and every error."
+                "Like [`parse_{name}`], but goes on after errors. Returns the value of what was sound, and every \
+                 error."
             )]);
             let head = signature("_recovering", &params, quote!((#option<#value>, #list<#error>)));
             entries.push(

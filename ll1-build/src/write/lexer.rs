@@ -117,9 +117,10 @@ impl Writer<'_> {
             if !is_queued {
                 lexer.items.push(self.first_bytes(&decisive));
                 let skipped = states.start(&decisive.remove(&None).unwrap_or_default(), true);
-                lexer
-                    .items
-                    .push(quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn scan_skipped(input: &str, mut at: usize) -> Match { #skipped }));
+                lexer.items.push(quote! {
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    fn scan_skipped(input: &str, mut at: usize) -> Match { #skipped }
+                });
                 lexer.items.extend(self.finishers(&decisive, &mut states));
             }
             let (lexer_param, found) = (is_queued.then(|| quote!(lexer: &mut Lexer,)), states.start(&open, false));
@@ -147,7 +148,9 @@ impl Writer<'_> {
             lexer.items.push(quote!(#[derive(Clone, Copy)] enum Mode { #(#mode_names),* }));
             lexer.items.push(quote! {
                 fn scan(lexer: &mut Lexer, input: &str, start: usize) -> Match {
-                    match lexer.modes.last().copied().unwrap_or(Mode::#main) { #(Mode::#mode_names => #scans(lexer, input, start),)* }
+                    match lexer.modes.last().copied().unwrap_or(Mode::#main) {
+                        #(Mode::#mode_names => #scans(lexer, input, start),)*
+                    }
                 }
             });
         }
@@ -196,7 +199,12 @@ impl Writer<'_> {
             arms.push(quote!(Token::#variant => #name(input, lexeme.start),));
             items.push(quote!(#[inline] fn #name(input: &str, mut at: usize) -> Match { #body }));
         }
-        let dispatch = quote!(#[cfg_attr(not(debug_assertions), inline(always))] fn finish_token(input: &str, lexeme: Lexeme) -> Match { match lexeme.token { #(#arms)* token => (token, lexeme.end) } });
+        let dispatch = quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn finish_token(input: &str, lexeme: Lexeme) -> Match {
+                match lexeme.token { #(#arms)* token => (token, lexeme.end) }
+            }
+        };
         (!items.is_empty()).then_some(dispatch).into_iter().chain(items).collect()
     }
 
@@ -225,7 +233,11 @@ impl Writer<'_> {
                         self.sources.short_name(lexeme.span.file),
                         self.sources.line(lexeme.span)
                     )]);
-                    scanners.push(quote!(#summary #[allow(clippy::doc_markdown)] const #name: fn(&str, &str) -> #option<usize> = #path;));
+                    scanners.push(quote! {
+                        #summary
+                        #[allow(clippy::doc_markdown)]
+                        const #name: fn(&str, &str) -> #option<usize> = #path;
+                    });
                     quote!(scan_with(input, start, #found, super::#name))
                 }
             };

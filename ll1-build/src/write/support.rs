@@ -158,9 +158,7 @@ impl Writer<'_> {
             ("stack_guard", model.max_depth.is_none() && model.backend == Backend::Descent),
             (
                 "spans",
-                any_step(
-                    |step| matches!(step, Step::Apply { op: Op::Action(action, _) | Op::Statement(action), .. } if action.needs_span),
-                ),
+                any_step(|step| matches!(step, Step::Apply { op, .. } if op.action().is_some_and(|it| it.needs_span))),
             ),
             ("token_actions", any_step(|step| matches!(step, Step::Apply { op: Op::TokenValue(_), .. }))),
             ("empty_tokens", model.layout.is_some() || model.has_recovery),
@@ -258,7 +256,10 @@ impl Writer<'_> {
             let (name, types): (_, Vec<_>) =
                 (format_ident!("OneOf{count}"), (1..=count).map(|case| format_ident!("T{case}")).collect());
             let cases = (1..=count).map(|case| format_ident!("Case{case}"));
-            items.push(quote!(#[doc = " What right recursion has put off, by the alternative that recursed."] pub enum #name<#(#types),*> { #(#cases(#types)),* }));
+            items.push(quote! {
+                /// What right recursion has put off, by the alternative that recursed.
+                pub enum #name<#(#types),*> { #(#cases(#types)),* }
+            });
         }
         items
     }
@@ -287,7 +288,12 @@ impl Writer<'_> {
             (public.iter().map(import), private.iter().map(import), self.names.own("ActionError"));
         let default = quote!(#module::Box<dyn ::core::error::Error + ::core::marker::Send + ::core::marker::Sync>);
         let error_type = self.model.error_type.as_ref().unwrap_or(&default);
-        let imports = quote!(#[allow(unused_imports)] pub use #module::{#(#public),*}; #[allow(unused_imports)] use #module::{#(#private),*};);
+        let imports = quote! {
+            #[allow(unused_imports)]
+            pub use #module::{#(#public),*};
+            #[allow(unused_imports)]
+            use #module::{#(#private),*};
+        };
         self.printer.items(
             [imports, quote!(#[doc = " What `?` in an action converts to."] type #error = #error_type;)]
                 .into_iter()

@@ -155,7 +155,8 @@ impl Writer<'_> {
             (branch.depth, branch.default, way_out.map(|target| format!(" way_out: {target},")).unwrap_or_default());
         let arms = arms.iter().map(|arm| format!("\n            {arm},")).collect::<Vec<_>>().concat();
         format!(
-            "Branch(&Branch {{\n        arms: &[{arms}\n        ],\n        distance: {distance}, default: {default:?},{way_out} expected: &[{}],\n    }})",
+            "Branch(&Branch {{\n        arms: &[{arms}\n        ],\n        distance: {distance}, default: \
+             {default:?},{way_out} expected: &[{}],\n    }})",
             expected.join(", ")
         )
     }

@@ -190,7 +190,10 @@ impl Writer<'_> {
         let definitions = self.sets.definitions.iter().map(definition);
         let lazy = (!self.lazy.is_empty()).then(|| self.set_literal(&self.lazy)).into_iter();
         quote!(impl TokenSet {
-            #(#[doc = " The tokens that are known by their first byte, before they are scanned."] const LAZY: Self = #lazy;)*
+            #(
+                /// The tokens that are known by their first byte, before they are scanned.
+                const LAZY: Self = #lazy;
+            )*
             #(#definitions)*
         })
     }
@@ -298,8 +301,14 @@ impl Writer<'_> {
             [&separators.intersection(&insertable).without(&read), &read, &insertable].map(|set| self.set_literal(set));
         vec![
             quote!(#[doc = " The tokens that a repair may invent."] const INSERTABLE: TokenSet = #insertable;),
-            quote!(#[doc = " The tokens whose text means something, and so cannot be made up."] const READ: TokenSet = #read;),
-            quote!(#[doc = " The tokens that only separate or close, which are the likeliest to be missing."] const SEPARATORS: TokenSet = #separators;),
+            quote! {
+                /// The tokens whose text means something, and so cannot be made up.
+                const READ: TokenSet = #read;
+            },
+            quote! {
+                /// The tokens that only separate or close, which are the likeliest to be missing.
+                const SEPARATORS: TokenSet = #separators;
+            },
         ]
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Conflict, ConflictKind, Fix, attempt};
 use crate::plan::{Plan, Product};
-use crate::{Associativity, Element, ElementKind, Grammar, Place};
+use crate::{Associativity, ElementKind, Grammar, Place};
 
 /// The most lookahead that a grammar may ask for.
 const MAX_LOOKAHEAD: usize = 8;
@@ -53,7 +53,8 @@ fn level_fixes(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
     for (rule, alternative) in
         grammar.rules.iter().flat_map(|(id, rule)| rule.alternatives.iter().map(move |alternative| (id, alternative)))
     {
-        let ends_in_operand = matches!(alternative.elements.last(), Some(Element { kind: ElementKind::Rule(last), .. }) if *last == conflict.rule);
+        let last = alternative.elements.last().map(|last| &last.kind);
+        let ends_in_operand = matches!(last, Some(ElementKind::Rule(last)) if *last == conflict.rule);
         let is_marked = alternative.elements.last().is_some_and(|last| last.place == conflict.sides[0].place);
         own_level = own_level.or(is_marked.then_some(alternative.place));
         let written = alternative

@@ -87,7 +87,8 @@ pub(super) fn return_points(context: &mut Context) -> IndexVec<RuleId, Vec<Point
                 to_visit.push((rests.prepend(program, &program.rules[callee].body, DONE), callee));
                 // What an operand leaves to the loop of its own rule is a matter of precedence.
                 let next = rests.split(rests.next_to_parse(program, after)).map(|(symbol, _)| program.symbol(symbol));
-                let is_operand = matches!((operand, next), (Operand::Last(Some(_)), Some(&Symbol::Choice(choice))) if program.choices[choice].growth.is_some());
+                let loops = matches!(next, Some(&Symbol::Choice(choice)) if program.choices[choice].growth.is_some());
+                let is_operand = loops && matches!(operand, Operand::Last(Some(_)));
                 if !(is_operand && callee == function) {
                     points[callee].push(Point { rest: after, function: Some(function) });
                 }

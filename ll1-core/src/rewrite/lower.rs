@@ -1,9 +1,9 @@
 //! Spells each alternative as symbols that parse it and leave its value on a stack.
 
 use super::program::{Choice, ChoiceId, Operand, Program, StackOp, Symbol, SymbolId, UNIT, Way};
-use super::{left, operators};
-use crate::bnf::{Bnf, Part, PartId, PartKind, Production, Term, rule_of};
-use crate::graph::{self, Components, Graph};
+use super::{left, operators, right};
+use crate::bnf::{Bnf, Part, PartId, Term};
+use crate::graph::{self, Components};
 use crate::plan::{Op, Product, TypeId, ValueType};
 use crate::{Alternative, Analysis, Element, ElementKind, Grammar, Id, LevelId, Place, RuleId, TokenSet};
 use std::collections::BTreeMap;
@@ -26,7 +26,7 @@ pub(crate) fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis, product: Prod
         Lowering { program: &mut program, analysis, rule }.rule();
     }
     if grammar.loops_right_recursion {
-        find_tail_loops(&mut program, analysis);
+        right::find_tail_loops(&mut program, analysis);
     }
     left::remove_left_recursion(&mut program, analysis)?;
     program.compute_starts();
@@ -148,7 +148,7 @@ impl Lowering<'_, '_> {
         if has_start {
             self.emit(if keep { StackOp::DropUnder } else { StackOp::Drop }, &mut symbols);
         }
-        Way { symbols, place: alternative.place, level: self.level_of(alternative) }
+        Way { symbols, place: alternative.place, level: self.program.grammar.level_of(alternative) }
     }
 
     /// Lowers the elements from `from` on, and pushes the values of the `kept` ones.
@@ -162,7 +162,8 @@ impl Lowering<'_, '_> {
     ) {
         let elements = &alternative.elements;
         let last_solid = elements.iter().rposition(|element| !self.is_nullable(element)).unwrap_or(0);
-        let last_levelled = elements.iter().rposition(|element| self.levels(element).iter().any(Option::is_some));
+        let last_levelled =
+            elements.iter().rposition(|element| self.program.grammar.levels_of(element).iter().any(Option::is_some));
         for (index, element) in elements.iter().enumerate().skip(from) {
             let keep = kept.binary_search(&index).is_ok();
             let here = Position { is_last: position.is_last && index >= last_solid, ..position };
@@ -174,7 +175,7 @@ impl Lowering<'_, '_> {
                 }
                 continue;
             }
-            let levels = self.levels(element);
+            let levels = self.program.grammar.levels_of(element);
             if levels.len() > 1
                 && last_levelled == Some(index)
                 && position.is_last
@@ -246,9 +247,9 @@ impl Lowering<'_, '_> {
                 if let Some(separator) = separator {
                     self.element(separator, self.is_tree(), Position::default(), &mut again);
                     self.is_tree().then(|| self.apply(Op::Push, 2, ValueType::Tree, &mut again));
-                    position.level = position
-                        .level
-                        .filter(|_| position.level_is_fixed || self.levels(separator).iter().all(Option::is_none));
+                    position.level = position.level.filter(|_| {
+                        position.level_is_fixed || self.program.grammar.levels_of(separator).iter().all(Option::is_none)
+                    });
                 }
                 self.element(item, keep, position, &mut items);
                 self.is_tree().then(|| self.apply(Op::Item(place), 1, ValueType::Tree, &mut items));
@@ -327,7 +328,7 @@ impl Lowering<'_, '_> {
         let recurs = |alternative: &Alternative| {
             let ends = [alternative.elements.first(), alternative.elements.last()];
             ends.into_iter().flatten().filter(|end| names(end, self.rule)).count() == 1
-                && self.level_of(alternative).is_none()
+                && self.program.grammar.level_of(alternative).is_none()
         };
         let all = &self.program.grammar.rules[self.rule].alternatives;
         all.iter().any(|own| std::ptr::eq(own, alternative))
@@ -342,7 +343,8 @@ impl Lowering<'_, '_> {
         let is_self = |element: &Element| matches!(element.kind, ElementKind::Rule(rule) if rule == self.rule);
         let ElementKind::Token(token) = alternative.elements.get(index + 1)?.kind else { return None };
         let inner = index > 0 && is_self(&alternative.elements[0]) && is_self(&alternative.elements[index]);
-        (inner && self.program.grammar.tokens[token].level? <= self.level_of(alternative)?).then_some(token)
+        (inner && self.program.grammar.tokens[token].level? <= self.program.grammar.level_of(alternative)?)
+            .then_some(token)
     }
 
     fn ends_in_operand(&self, last: &[Element]) -> bool {
@@ -355,60 +357,9 @@ impl Lowering<'_, '_> {
         found
     }
 
-    /// The level of an alternative, unless it depends on the input.
-    fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
-        let mut levels = alternative.elements.iter().rev().map(|element| self.levels(element));
-        let last = || levels.find(|levels| levels.iter().any(Option::is_some)).filter(|levels| levels.len() == 1)?[0];
-        alternative.level.or_else(last)
-    }
-
-    /// The distinct levels that matching the element can give its alternative.
-    fn levels(&self, element: &Element) -> Vec<Option<LevelId>> {
-        if self.program.grammar.levels.is_empty() {
-            return Vec::new();
-        }
-        let mut levels: Vec<_> = match (self.single_tokens(element), &element.kind) {
-            (Some(tokens), _) => tokens.iter().map(|token| self.program.grammar.tokens[token].level).collect(),
-            (None, ElementKind::Group(alternatives)) => {
-                alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
-            }
-            (None, _) => Vec::new(),
-        };
-        levels.sort();
-        levels.dedup();
-        levels
-    }
-
-    /// The tokens of an element that always matches exactly one.
-    fn single_tokens(&self, element: &Element) -> Option<TokenSet> {
-        let mut tokens = TokenSet::default();
-        let mut opened = Vec::new();
-        let mut to_visit = vec![element];
-        while let Some(element) = to_visit.pop() {
-            let alternatives = match &element.kind {
-                ElementKind::Token(token) => {
-                    tokens.insert(*token);
-                    continue;
-                }
-                ElementKind::Rule(rule) if opened.contains(rule) => continue,
-                ElementKind::Rule(rule) => {
-                    opened.push(*rule);
-                    &self.program.grammar.rules[*rule].alternatives
-                }
-                ElementKind::Group(alternatives) => alternatives,
-                _ => return None,
-            };
-            for alternative in alternatives {
-                let [only] = alternative.elements.as_slice() else { return None };
-                to_visit.push(only);
-            }
-        }
-        Some(tokens)
-    }
-
     /// The ways to match an operator whose level depends on the input, each with one level.
     fn ways_by_level(&mut self, element: &Element, keep: bool) -> Vec<Way> {
-        let tokens = match (self.single_tokens(element), &element.kind) {
+        let tokens = match (self.program.grammar.single_tokens(element), &element.kind) {
             (None, ElementKind::Group(alternatives)) => {
                 return alternatives
                     .iter()
@@ -427,39 +378,5 @@ impl Lowering<'_, '_> {
             Way { symbols, place: element.place, level }
         };
         by_level.into_iter().map(way).collect()
-    }
-}
-
-/// Finds the right recursion that becomes a loop: a rule's own, and that of a simple cycle of
-/// rules. Where rules branch into each other, as statements do, that is nesting and stays calls.
-fn find_tail_loops(program: &mut Program, analysis: &Analysis) {
-    let bnf = &analysis.bnf;
-    let last_part =
-        |production: &Production| match production.terms.iter().rfind(|term| !matches!(term, Term::Action(_))) {
-            Some(Term::Part(part)) => Some(*part),
-            _ => None,
-        };
-    let mut ends: Graph<RuleId> = program.rules.map(|_| Vec::new());
-    for rule in program.rules.ids().filter(|&rule| !program.rules[rule].is_left_recursive) {
-        let mut to_visit = vec![rule.into()];
-        while let Some(part) = to_visit.pop() {
-            for last in bnf.parts[part].productions.iter().filter_map(last_part) {
-                match rule_of(bnf, last) {
-                    Some(callee) if !ends[rule].contains(&callee) => ends[rule].push(callee),
-                    None if bnf.parts[last].kind != PartKind::List => to_visit.push(last),
-                    _ => {}
-                }
-            }
-        }
-    }
-    let components = Components::new(&ends);
-    for members in &components.members {
-        let onward =
-            |rule: RuleId| ends[rule].iter().filter(|&&next| components.of[next] == components.of[rule]).count();
-        let is_simple_cycle = members.iter().all(|&rule| onward(rule) == 1);
-        for &rule in members {
-            let shared = if is_simple_cycle { members[0] } else { rule };
-            program.rules[rule].tail_loop = (is_simple_cycle || ends[rule].contains(&rule)).then_some(shared.index());
-        }
     }
 }

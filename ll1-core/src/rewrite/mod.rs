@@ -19,6 +19,7 @@ mod partition;
 mod planner;
 pub(crate) mod program;
 pub(crate) mod rest;
+mod right;
 mod thread;
 
 pub(crate) use lower::{lower, parts_with_effects};

@@ -2,7 +2,7 @@
 
 use super::program::{Operand, Program, Symbol};
 use crate::plan::Power;
-use crate::{Associativity, Grammar, Id, LevelId, TokenId, TokenSet};
+use crate::{Alternative, Associativity, Element, ElementKind, Grammar, Id, LevelId, TokenId, TokenSet};
 use std::collections::BTreeMap;
 
 /// The tokens that grow a left-recursive rule, and have a level.
@@ -78,5 +78,58 @@ pub(super) fn find_operators(program: &mut Program) {
             operators.highest_bound = operators.highest_bound.max(min);
             operators.can_be_refused |= !forbidden.is_empty() || matches!(operand, Operand::Before(_));
         }
+    }
+}
+
+impl Grammar {
+    /// The level of an alternative, unless it depends on the input.
+    pub(crate) fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
+        let mut levels = alternative.elements.iter().rev().map(|element| self.levels_of(element));
+        let last = || levels.find(|levels| levels.iter().any(Option::is_some)).filter(|levels| levels.len() == 1)?[0];
+        alternative.level.or_else(last)
+    }
+
+    /// The distinct levels that matching the element can give its alternative.
+    pub(crate) fn levels_of(&self, element: &Element) -> Vec<Option<LevelId>> {
+        if self.levels.is_empty() {
+            return Vec::new();
+        }
+        let mut levels: Vec<_> = match (self.single_tokens(element), &element.kind) {
+            (Some(tokens), _) => tokens.iter().map(|token| self.tokens[token].level).collect(),
+            (None, ElementKind::Group(alternatives)) => {
+                alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
+            }
+            (None, _) => Vec::new(),
+        };
+        levels.sort();
+        levels.dedup();
+        levels
+    }
+
+    /// The tokens of an element that always matches exactly one.
+    pub(crate) fn single_tokens(&self, element: &Element) -> Option<TokenSet> {
+        let mut tokens = TokenSet::default();
+        let mut opened = Vec::new();
+        let mut to_visit = vec![element];
+        while let Some(element) = to_visit.pop() {
+            let alternatives = match &element.kind {
+                ElementKind::Token(token) => {
+                    tokens.insert(*token);
+                    continue;
+                }
+                ElementKind::Rule(rule) if opened.contains(rule) => continue,
+                ElementKind::Rule(rule) => {
+                    opened.push(*rule);
+                    &self.rules[*rule].alternatives
+                }
+                ElementKind::Group(alternatives) => alternatives,
+                _ => return None,
+            };
+            for alternative in alternatives {
+                let [only] = alternative.elements.as_slice() else { return None };
+                to_visit.push(only);
+            }
+        }
+        Some(tokens)
     }
 }

@@ -3,6 +3,7 @@
 use ll1_tests::lua::{Exp, StatKind};
 use ll1_tests::lua_corpus::{self, Mutant, mutate_lua, statement_spans};
 use ll1_tests::parsers::lua::{plain, table, tolerant};
+use ll1_tests::program::Program;
 use ll1_tests::random::{Rng, cases};
 use std::collections::HashSet;
 use std::process::Command;
@@ -157,4 +158,30 @@ fn the_tree_of_a_sample() {
     for_each_parser!(lua, g, {
         insta::allow_duplicates!(insta::assert_debug_snapshot!("lua_tree", g::parse_chunk(text).unwrap()))
     });
+}
+
+#[test]
+fn without_lookahead_factoring_gives_the_same_trees_and_errors() {
+    let grammar = std::fs::read_to_string("grammars/lua.ll1")
+        .unwrap()
+        .replace("%lookahead 2;", "")
+        .replace("lua_tokens", "grammars/lua_tokens");
+    let text =
+        "for k, v in f{a = -1 ^ 2, b.c + 1 .. 2 * 3; d = function(e, ...) end, g(), (h)} do for i = 1, 2 do end end";
+    let (tokens, mut rng) = (lua_corpus::tokens(text), Rng(5));
+    let inputs: Vec<_> = (0..500).map(|_| mutate_lua(text, &tokens, &mut rng).text).chain([text.into()]).collect();
+    let expected: Vec<_> = inputs
+        .iter()
+        .map(|input| {
+            format!("{:?}\n", plain::parse_chunk(input).map_err(|error| (error.span(), error.expected().to_vec())))
+        })
+        .collect();
+    let mut program = Program::new();
+    program.file("lua.rs", include_str!("../../src/lua.rs"));
+    let main = r#"println!("{:?}", g::parse_chunk(input).map_err(|error| (error.span(), error.expected().to_vec())))"#;
+    let root = format!(
+        "mod lua; mod g {{ {} }} fn main() {{ for input in {inputs:?} {{ {main} }} }}",
+        program.include(&grammar)
+    );
+    assert!(program.run(&root, &[]) == expected.concat());
 }

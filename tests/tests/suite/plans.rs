@@ -2,7 +2,7 @@
 
 use ll1_core::conflict::ConflictKind;
 use ll1_core::plan::{Plan, Product};
-use ll1_core::{Analysis, GeneralParser, Grammar, Id, RuleId, TokenId};
+use ll1_core::{Analysis, Associativity, GeneralParser, Grammar, Id, RuleId, TokenId};
 use ll1_tests::random::{Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, to_ll1};
 
 /// Returns whether the grammar is accepted.
@@ -70,4 +70,36 @@ fn so_has_one_with_a_soft_keyword() {
         check(&grammar, seed)
     });
     assert!(accepted.count() > 200);
+}
+
+#[test]
+fn levels_and_greedy_tokens_only_choose_among_the_trees_of_the_grammar() {
+    let mut settled = 0;
+    for seed in 0..cases(2_500) {
+        let (plain, mut rng) = (random_grammar(seed), Rng(seed));
+        let mut grammar = plain.clone();
+        for token in plain.tokens.ids().skip(1) {
+            grammar.tokens[token].greedy = rng.percent(25);
+            grammar.add_level(*rng.pick(&[Associativity::Left, Associativity::Right, Associativity::None]), [token]);
+        }
+        let (shown, start) = (format!("seed {seed}:\n{}", to_ll1(&grammar)), RuleId::new(0));
+        let Ok(plan) = Plan::new(&grammar, Product::Values) else { continue };
+        let tree_plan = Plan::new(&grammar, Product::Tree).unwrap_or_else(|conflicts| panic!("{conflicts:?}\n{shown}"));
+        for input in inputs(&grammar, 40, &mut rng).iter().filter(|input| input.len() < 8) {
+            let meaning = meaning_by_plan(&grammar, input, &plan);
+            assert_eq!(
+                meaning.as_ref().err(),
+                tree_plan.recognise(&grammar, start, input).as_ref().err(),
+                "{input:?}\n{shown}"
+            );
+            let Ok(meaning) = meaning else { continue };
+            let trees = GeneralParser::new(&grammar).parse(start, input, 50).unwrap();
+            assert!(
+                trees.len() == 50 || trees.iter().any(|tree| meaning_of_tree(&grammar, input, tree) == meaning),
+                "{input:?}\n{shown}"
+            );
+            settled += usize::from(trees.len() > 1);
+        }
+    }
+    assert!(settled > 150, "{settled}");
 }

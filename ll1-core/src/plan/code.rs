@@ -1,0 +1,353 @@
+//! The code of one function: blocks, steps and the values that they pass.
+
+use crate::index::ids;
+use crate::{Action, IndexVec, Place, RuleId, TokenId, TokenSet};
+
+ids! {
+    /// A block of a [`Function`].
+    pub BlockId;
+    /// A variable of a [`Function`]. It is defined in one place.
+    pub Var;
+    /// An entry of [`Plan::types`](super::Plan::types).
+    pub TypeId;
+    /// An entry of [`Function::resumes`].
+    pub ResumeId;
+}
+
+/// How tightly an operator binds: its level's position plus one. 0 admits every operator.
+pub type Power = u16;
+
+/// The parser of one rule. It takes every token that it can; its callers are checked to need none
+/// of those.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Function {
+    /// The code. It starts at the first block, and each loop has a single way in.
+    pub blocks: IndexVec<BlockId, Block>,
+    /// The type of each variable.
+    pub vars: IndexVec<Var, TypeId>,
+    /// The work that [`Op::Defer`] puts off.
+    pub resumes: IndexVec<ResumeId, Resume>,
+    /// Whether the caller says how tightly an operator must bind to be taken.
+    pub takes_min_power: bool,
+    /// What made the rule deterministic, sorted.
+    pub rewrites: Vec<Rewrite>,
+}
+
+/// A way in which a [`Function`] departs from its rule as written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Rewrite {
+    /// Left recursion became a loop.
+    LeftRecursion,
+    /// Right recursion became a loop.
+    RightRecursion,
+    /// Precedence levels decide between operators.
+    Precedence,
+    /// A prefix that several ways share is parsed once.
+    Factored,
+    /// This rule is parsed in place.
+    Inlined(RuleId),
+    /// A choice looks at this many tokens.
+    Lookahead(usize),
+    /// This token is taken where a construct could also end.
+    Greedy(TokenId),
+}
+
+/// Steps that run one after the other.
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    /// The variables that a jump here sets.
+    pub params: Vec<Var>,
+    /// The steps.
+    pub steps: Vec<Step>,
+    /// What happens next.
+    pub exit: Exit,
+}
+
+/// One step of a [`Block`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Takes the token, or a soft keyword for it, or the first piece of a token that splits; or fails.
+    Take {
+        /// The token.
+        token: TokenId,
+        /// Receives its text.
+        out: Option<Var>,
+        /// Whether a branch has already seen exactly this token.
+        certain: bool,
+    },
+    /// Runs another function.
+    Call {
+        /// Whose.
+        rule: RuleId,
+        /// How tightly an operator must bind for the callee to take it.
+        min_power: Power,
+        /// Receives its value.
+        out: Option<Var>,
+        /// Whether this call counts as a level of nesting. Every cycle of calls has one that does.
+        nested: bool,
+    },
+    /// At this position none of these tokens may be taken or is expected. If one is next, the parse
+    /// goes on as for a token that fits nowhere, and so fails with all that could have come.
+    Forbid(TokenSet),
+    /// Computes a value.
+    Apply {
+        /// How.
+        op: Op,
+        /// From what.
+        inputs: Vec<Value>,
+        /// Receives the result, unless that is `()`, unused, or left in the first input.
+        out: Option<Var>,
+    },
+}
+
+/// An input of a [`Step`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Value {
+    /// `()`.
+    Unit,
+    /// A variable.
+    Var(Var),
+    /// Where the next token starts.
+    Start,
+    /// Where the last token ended.
+    End,
+}
+
+/// A computation. Where an action needs its span, the first input is the start and the last the
+/// end; the others are its labelled elements.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Op {
+    /// The final action of an alternative of this rule.
+    Action(Action, RuleId),
+    /// An action inside an alternative. It only borrows its inputs.
+    Statement(Action),
+    /// This token's action, on its text.
+    TokenValue(TokenId),
+    /// Keeps a position for later.
+    Mark,
+    /// A present optional value.
+    Some,
+    /// An absent optional value.
+    None,
+    /// A tuple; for a tree, its inputs side by side.
+    Tuple,
+    /// An empty list.
+    NewList,
+    /// Appends the second input to the first, in place.
+    Push,
+    /// Appends to the first input the work to resume, with the other inputs saved for it. In place,
+    /// except for a tree.
+    Defer(ResumeId),
+    /// Resumes the work in the first input, last first, starting from the second as this rule's value.
+    Unwind(RuleId),
+    /// A node for this alternative of this rule, over its inputs.
+    Node(RuleId, usize),
+    /// Marks its input as an item of the list at this place, which recovery may drop.
+    Item(Place),
+}
+
+/// What is left of a right-recursive alternative once its last rule has been parsed.
+#[derive(Clone, Debug)]
+pub struct Resume {
+    /// The rule whose recursion became a loop.
+    pub rule: RuleId,
+    /// Receive the values that [`Op::Defer`] saved.
+    pub saved: Vec<Var>,
+    /// Receives the value of the recursive use.
+    pub inner: Option<Var>,
+    /// The work: [`Step::Apply`] only.
+    pub steps: Vec<Step>,
+    /// The value of the alternative.
+    pub value: Value,
+}
+
+/// How a [`Block`] ends.
+#[derive(Clone, Debug)]
+pub enum Exit {
+    /// Goes on at a block, with values for its parameters.
+    Goto(BlockId, Vec<Var>),
+    /// Goes on at one of several blocks, which nothing else leads to.
+    Branch(Branch<BlockId>),
+    /// Ends the function.
+    Return(Value),
+}
+
+/// A choice by one token.
+#[derive(Clone, Debug)]
+pub struct Branch<Target> {
+    /// Which token: 0 for the next.
+    pub depth: usize,
+    /// The first that fits is taken.
+    pub arms: Vec<Arm<Target>>,
+    /// Taken if no arm fits. Without it that is an error.
+    pub default: Option<Target>,
+    /// What was acceptable if no arm fits, by the function's minimum power; the last entry serves
+    /// for all greater ones. Together, all such sets at one position are exactly the tokens that
+    /// could have come, unless the plan [looks ahead](super::Plan::looks_ahead).
+    pub expected: Vec<TokenSet>,
+}
+
+/// One way out of a [`Branch`].
+#[derive(Clone, Debug)]
+pub struct Arm<Target> {
+    /// The tokens that select it.
+    pub tokens: TokenSet,
+    /// If set, it is passed over when the function's minimum power is greater.
+    pub power: Option<Power>,
+    /// Where it leads.
+    pub target: Target,
+}
+
+/// The type of a value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum ValueType {
+    /// `()`.
+    Unit,
+    /// A slice of the input.
+    Text,
+    /// This token before its action has run.
+    Lexeme(TokenId),
+    /// What this token's action yields.
+    Token(TokenId),
+    /// What this rule yields.
+    Rule(RuleId),
+    /// An offset in the input.
+    Position,
+    /// An optional value.
+    Option(TypeId),
+    /// A list.
+    List(TypeId),
+    /// Several values.
+    Tuple(Vec<TypeId>),
+    /// The work put off by this rule's right recursion.
+    Deferred(RuleId),
+    /// A run of tree nodes.
+    Tree,
+}
+
+impl Function {
+    /// Every step, those of the resumes too.
+    pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        let in_blocks = self.blocks.values().flat_map(|block| &block.steps);
+        in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps))
+    }
+
+    pub(super) fn flow(&self) -> crate::graph::Graph<BlockId> {
+        self.blocks.map(|block| block.exit.targets())
+    }
+}
+
+impl Step {
+    /// The variable that it defines.
+    pub fn out(&self) -> Option<Var> {
+        match self {
+            Self::Take { out, .. } | Self::Call { out, .. } | Self::Apply { out, .. } => *out,
+            Self::Forbid(_) => None,
+        }
+    }
+
+    /// The variables that it reads.
+    pub fn reads(&self) -> impl Iterator<Item = Var> {
+        let inputs = if let Self::Apply { inputs, .. } = self { inputs.as_slice() } else { &[] };
+        inputs.iter().filter_map(|input| input.var())
+    }
+
+    pub(super) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
+        if let Self::Apply { inputs, .. } = self {
+            inputs.iter_mut().for_each(|input| input.rename(&mut new));
+        }
+        if let Self::Take { out, .. } | Self::Call { out, .. } | Self::Apply { out, .. } = self {
+            *out = out.map(new);
+        }
+    }
+}
+
+impl Op {
+    /// The action of an alternative that it runs, if any.
+    pub fn action(self) -> Option<Action> {
+        if let Self::Action(action, _) | Self::Statement(action) = self { Some(action) } else { None }
+    }
+}
+
+impl Value {
+    /// The variable, if it is one.
+    pub fn var(self) -> Option<Var> {
+        if let Self::Var(var) = self { Some(var) } else { None }
+    }
+
+    pub(super) fn rename(&mut self, new: impl FnOnce(Var) -> Var) {
+        *self = self.var().map_or(*self, |var| Self::Var(new(var)));
+    }
+}
+
+impl Default for Exit {
+    fn default() -> Self {
+        Self::Return(Value::Unit)
+    }
+}
+
+impl Exit {
+    /// The blocks that it may lead to.
+    pub fn targets(&self) -> Vec<BlockId> {
+        match self {
+            Self::Goto(target, _) => vec![*target],
+            Self::Branch(branch) => branch.targets().copied().collect(),
+            Self::Return(_) => Vec::new(),
+        }
+    }
+
+    /// The variables that it reads.
+    pub fn reads(&self) -> Vec<Var> {
+        match self {
+            Self::Goto(_, args) => args.clone(),
+            Self::Branch(_) => Vec::new(),
+            Self::Return(value) => value.var().into_iter().collect(),
+        }
+    }
+
+    pub(super) fn retarget(&mut self, mut new: impl FnMut(BlockId) -> BlockId) {
+        match self {
+            Self::Goto(target, _) => *target = new(*target),
+            Self::Branch(branch) => *branch = branch.map(|&target| new(target)),
+            Self::Return(_) => {}
+        }
+    }
+}
+
+impl<Target> Branch<Target> {
+    /// Where the arms and the default lead.
+    pub fn targets(&self) -> impl Iterator<Item = &Target> {
+        self.arms.iter().map(|arm| &arm.target).chain(&self.default)
+    }
+
+    /// Where `token` leads in a function called with `min_power`.
+    pub fn select(&self, token: TokenId, min_power: Power) -> Option<&Target> {
+        let fits = |arm: &&Arm<Target>| arm.tokens.contains(token) && arm.power.is_none_or(|power| power >= min_power);
+        self.arms.iter().find(fits).map(|arm| &arm.target).or(self.default.as_ref())
+    }
+
+    /// The same choice with other targets.
+    pub fn map<New>(&self, mut new: impl FnMut(&Target) -> New) -> Branch<New> {
+        let arms = self
+            .arms
+            .iter()
+            .map(|arm| Arm { tokens: arm.tokens.clone(), power: arm.power, target: new(&arm.target) })
+            .collect();
+        Branch { depth: self.depth, arms, default: self.default.as_ref().map(new), expected: self.expected.clone() }
+    }
+}
+
+impl Block {
+    /// Renames every variable that is defined or read.
+    pub(super) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
+        self.params.iter_mut().for_each(|param| *param = new(*param));
+        self.steps.iter_mut().for_each(|step| step.rename(&mut new));
+        match &mut self.exit {
+            Exit::Goto(_, args) => args.iter_mut().for_each(|arg| *arg = new(*arg)),
+            Exit::Return(value) => value.rename(new),
+            Exit::Branch(_) => {}
+        }
+    }
+}
