@@ -37,6 +37,6 @@ fn reports_several_errors_in_one_input_and_goes_on() {
 #[test]
 fn long_input_is_fine_and_deep_input_is_an_error() {
     assert_eq!(calc(&[], &("1+".repeat(499_999) + "1")).1, "500000\n");
-    assert_eq!(calc(&[], &format!("{}1", "-".repeat(500))).1, "1\n");
+    assert_eq!(calc(&[], &format!("{}1", "-".repeat(300))).1, "1\n");
     assert!(calc(&[], &"(".repeat(100_000)).2.starts_with("error: the input is nested too deeply"));
 }

@@ -182,7 +182,7 @@ fn advise(fix: &Fix, model: &Model, sources: &Sources) -> String {
                 .map(|token| model.written_token(token))
                 .collect();
             format!(
-                "to take the token at once, so that it joins the nearest construct, add: %greedy {};",
+                "to take the token at once, and refuse any input that needs the other way, add: %greedy {};",
                 written.join(" ")
             )
         }

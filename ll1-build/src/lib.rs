@@ -22,6 +22,7 @@ mod model;
 mod pipeline;
 #[cfg(false)]
 mod runtime;
+mod rust_type;
 mod source;
 mod syntax;
 mod write;

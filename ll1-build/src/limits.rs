@@ -11,6 +11,8 @@ pub(crate) const RUST_CHAIN: usize = 2_000;
 pub(crate) const INSTANCES: usize = 2_000;
 /// Bytes in the name of one instance, which grows without bound if expansion does.
 pub(crate) const INSTANCE_NAME: usize = 1_000;
+/// Bytes in the type of one instance.
+pub(crate) const INSTANCE_TYPE: usize = 10_000;
 /// Elements in one alternative.
 pub(crate) const ELEMENTS: usize = 500;
 /// Precedence levels.

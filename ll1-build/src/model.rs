@@ -1,5 +1,6 @@
 //! A checked grammar: the core's grammar, and all the Rust and the lexer that go with it.
 
+pub(crate) use crate::rust_type::RustType;
 use crate::source::Span;
 use crate::syntax::tree::Label;
 use ll1_core::lexer::Automaton;
@@ -17,7 +18,7 @@ pub(crate) struct Model {
     /// The lexer's modes, `main` first. Empty if the lexer is the user's.
     pub modes: Vec<Mode>,
     /// The `use` items and the insides of the `%code` blocks.
-    pub items: Vec<Span>,
+    pub items: Vec<UserItem>,
     /// Every item but the rules.
     pub declarations: Vec<Span>,
     /// A member of each level, as `%prec` can name it.
@@ -42,10 +43,19 @@ pub(crate) enum Backend {
     Table,
 }
 
+pub(crate) enum UserItem {
+    AsWritten(Span),
+    /// One path of a `use` whose other paths have been imported already.
+    Import(String),
+}
+
 /// The names in the user's Rust, which generated names must not hide.
 #[derive(Default)]
 pub(crate) struct UserNames {
     pub mentioned: BTreeSet<String>,
+    pub in_types: BTreeSet<String>,
+    /// Whether a `use` ends in `*`.
+    pub imports_all: bool,
     /// By `use` or in `%code`.
     pub defined: BTreeSet<String>,
     /// Whether a `use` brings in all the variants of an enum.
@@ -88,6 +98,8 @@ pub(crate) struct ActionInfo {
 pub(crate) struct BlockFacts {
     /// The names that it may use as variables or items.
     pub mentions: BTreeSet<String>,
+    /// Whether it may define variables, which may be what it mentions.
+    pub binds_names: bool,
     /// Whether it may return early.
     pub can_fail: bool,
     /// Whether it ends in `return`, or in a macro that may never yield a value.
@@ -109,18 +121,6 @@ pub(crate) enum Passing {
     Shared,
     Exclusive,
     Owned,
-}
-
-#[derive(Clone, Default)]
-pub(crate) enum RustType {
-    Unit,
-    #[default]
-    Text,
-    /// As the user wrote it, with the types that a parameterised rule's parameters stand for.
-    Written(TokenStream, Vec<(String, RustType)>),
-    Option(Box<RustType>),
-    List(Box<RustType>),
-    Tuple(Vec<RustType>),
 }
 
 pub(crate) struct Mode {
@@ -178,6 +178,17 @@ impl Model {
             (token == TokenId::END, !shown.starts_with('`'), shown)
         });
         tokens
+    }
+
+    /// How many open brackets a literal closes, and how many it then opens.
+    pub fn brackets_in(&self, token: TokenId) -> (usize, usize) {
+        let text = self.tokens[token].literal.as_ref().map_or("", |(text, _)| text);
+        text.chars().fold((0, 0), |(closed, opened), mark| match mark {
+            '(' | '[' | '{' => (closed, opened + 1),
+            ')' | ']' | '}' if opened > 0 => (closed, opened - 1),
+            ')' | ']' | '}' => (closed + 1, 0),
+            _ => (closed, opened),
+        })
     }
 
     /// The token as a grammar names it.

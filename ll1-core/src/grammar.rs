@@ -45,7 +45,7 @@ pub struct Token {
     pub name: String,
     /// Its precedence.
     pub level: Option<LevelId>,
-    /// Whether taking it beats ending a construct.
+    /// Whether taking it beats ending a construct; for a soft keyword, also being taken as a name.
     pub greedy: bool,
     /// The action that turns its text into its value.
     pub action: Option<ActionId>,

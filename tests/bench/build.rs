@@ -3,12 +3,19 @@
 use std::{env, fs, path::Path};
 
 fn main() {
-    for name in ["json_recognise", "json_tree", "lua_recognise", "arithmetic", "../../grammars/json", "../../grammars/lua"] {
+    for name in
+        ["json_recognise", "json_tree", "lua_recognise", "arithmetic", "../../grammars/json", "../../grammars/lua"]
+    {
         ll1_build::compile(format!("grammars/{name}.ll1"));
     }
-    let variants = [("json_tree", "table", "%backend table;"), ("json_tree", "recovery", "%recovery;"), ("../../grammars/lua", "table", "%backend table;")];
+    let variants = [
+        ("json_tree", "table", "%backend table;"),
+        ("json_tree", "recovery", "%recovery;"),
+        ("../../grammars/lua", "table", "%backend table;"),
+    ];
     for (grammar, variant, options) in variants {
-        let code = ll1_build::generate("grammars/variant.ll1", &format!("%import \"{grammar}.ll1\"; {options}")).unwrap();
+        let code =
+            ll1_build::generate("grammars/variant.ll1", &format!("%import \"{grammar}.ll1\"; {options}")).unwrap();
         let name = format!("{}_{variant}.rs", grammar.rsplit('/').next().unwrap());
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     }

@@ -13,15 +13,9 @@ use std::collections::HashMap;
 impl Checker<'_> {
     pub(super) fn options(&mut self, items: &[Item]) {
         let mut seen = HashMap::new();
-        let mut imports = Vec::new();
         for Item { kind, span } in items {
             match kind {
-                // Two files may well both import one name.
-                ItemKind::Use(code) if imports.contains(&&code.text) => {}
-                ItemKind::Use(code) => {
-                    imports.push(&code.text);
-                    self.rust_items(code, "an import");
-                }
+                ItemKind::Use(code) => self.rust_items(code, "an import"),
                 ItemKind::Code(block) => {
                     let inside = 1..block.text.len() - 1;
                     self.rust_items(
@@ -30,9 +24,11 @@ impl Checker<'_> {
                     );
                 }
                 ItemKind::Param(name, rust_type) => self.param(name, rust_type),
-                ItemKind::Error(rust_type) => self.model.error_type = self.rust_type(rust_type, &quote!('static)),
+                ItemKind::Error(rust_type) => {
+                    self.model.error_type = self.rust_type(rust_type, &mut || quote!('static))
+                }
                 ItemKind::Extern(rust_type) => {
-                    self.model.external = Some(self.rust_type(rust_type, &quote!('input)).unwrap_or_default())
+                    self.model.external = Some(self.value_type(rust_type).unwrap_or_default())
                 }
                 ItemKind::Lookahead(number) => self.model.grammar.lookahead = self.number(number, limits::LOOKAHEAD),
                 ItemKind::MaxDepth(number) => self.model.max_depth = Some(self.number(number, u32::MAX as usize)),
@@ -91,8 +87,14 @@ impl Checker<'_> {
                     .help("actions see `span`, `text` and every `%param`: give this one another name"),
             );
         }
-        let lifetime = syn::Lifetime::new(&format!("'{}_ref", name.text), proc_macro2::Span::call_site());
-        let Some(rust_type) = self.rust_type(rust_type, &quote!(#lifetime)) else { return };
+        // As in a function's signature, each lifetime that is left out is a new one.
+        let mut count = 0;
+        let mut lifetime = || {
+            count += 1;
+            let lifetime = syn::Lifetime::new(&format!("'{}_{count}", name.text), proc_macro2::Span::call_site());
+            quote!(#lifetime)
+        };
+        let Some(rust_type) = self.rust_type(rust_type, &mut lifetime) else { return };
         let passing = match syn::parse2(rust_type.clone()) {
             Ok(syn::Type::Reference(reference)) => {
                 if reference.mutability.is_some() {

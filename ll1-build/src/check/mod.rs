@@ -5,8 +5,8 @@ mod patterns;
 mod rules;
 mod rust;
 mod tokens;
-mod unused;
 mod values;
+mod warnings;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::Model;
@@ -36,6 +36,8 @@ struct Checker<'a> {
     level_literals: BTreeMap<(String, bool), (LevelId, Span)>,
     modes: Vec<tokens::DeclaredMode>,
     instances: rules::Instances<'a>,
+    /// The paths that `use` has imported.
+    imports: BTreeSet<String>,
     /// The parameterised rules and level names that were used.
     used_names: BTreeSet<String>,
 }
@@ -53,6 +55,7 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
         level_literals: BTreeMap::new(),
         modes: Vec::new(),
         instances: rules::Instances::default(),
+        imports: BTreeSet::new(),
         used_names: BTreeSet::new(),
     };
     checker.model.places.push(Span::default());

@@ -7,7 +7,6 @@ use crate::model::{ActionInfo, RuleInfo, RustType, TokenInfo};
 use crate::source::{Span, printable};
 use crate::syntax::tree::{self, Item, ItemKind, Label, Text};
 use ll1_core::{Action, Alternative, Element, ElementKind, RuleId};
-use quote::quote;
 use std::collections::{HashMap, VecDeque};
 
 #[derive(Default)]
@@ -24,6 +23,21 @@ struct Scope<'s> {
     rule: RuleId,
     parameters: &'s [Text],
     arguments: &'s [Element],
+}
+
+fn has_word(code: &Text, label: &Label) -> bool {
+    code.text
+        .split(|mark: char| !mark.is_alphanumeric() && mark != '_')
+        .any(|word| word.trim_end_matches('_') == label.name.text.trim_end_matches('_'))
+}
+
+/// The labels, with `_` for those that the action does not name and need not, so that rustc does not warn.
+fn seen_by(code: &Text, labels: &[Label], may_ignore: impl Fn(&Label) -> bool) -> Vec<Label> {
+    let unnamed = || Label { name: Text { text: "_".into(), ..Text::default() }, is_mut: false };
+    labels
+        .iter()
+        .map(|label| if !has_word(code, label) && may_ignore(label) { unnamed() } else { label.clone() })
+        .collect()
 }
 
 impl<'a> Checker<'a> {
@@ -79,10 +93,7 @@ impl<'a> Checker<'a> {
             .zip(&arguments)
             .map(|(name, argument)| (name.text.clone(), self.model.element_type(argument)))
             .collect::<Vec<_>>();
-        let tokens = written
-            .value_type
-            .as_ref()
-            .map(|value_type| self.rust_type(value_type, &quote!('input)).unwrap_or_default());
+        let tokens = written.value_type.as_ref().map(|value_type| self.value_type(value_type).unwrap_or_default());
         let value_type = match tokens.map(|tokens| (tokens.to_string(), tokens)) {
             Some((text, tokens)) if text != "()" => {
                 let argument =
@@ -91,6 +102,9 @@ impl<'a> Checker<'a> {
             }
             _ => RustType::Unit,
         };
+        if let (Some(text), false) = (&written.value_type, arguments.is_empty()) {
+            self.check_instance_type(&name, &value_type, text.span);
+        }
         let id = self.model.grammar.add_rule(name);
         let rule = &mut self.model.grammar.rules[id];
         rule.is_entry = written.is_public && arguments.is_empty();
@@ -103,6 +117,24 @@ impl<'a> Checker<'a> {
         });
         self.instances.undefined.push_back((id, written, arguments));
         id
+    }
+
+    fn check_instance_type(&mut self, name: &str, value_type: &RustType, span: Span) {
+        let tokens = value_type.plain_tokens();
+        if tokens.to_string().len() > limits::INSTANCE_TYPE {
+            self.instances.are_exhausted = true;
+            self.report(
+                Diagnostic::error(format!("this type grows past the limit of {} bytes", limits::INSTANCE_TYPE))
+                    .at(span, ""),
+            );
+        } else if !tokens.is_empty() && syn::parse2::<syn::Type>(tokens).is_err() {
+            let title = format!("this is no Rust type in `{name}`");
+            self.report(
+                Diagnostic::error(title)
+                    .at(span, "")
+                    .help("a parameter stands for a whole type, and not for a trait or a generic name"),
+            );
+        }
     }
 
     pub(super) fn define_rules(&mut self) {
@@ -181,11 +213,18 @@ impl<'a> Checker<'a> {
                     );
                 }
                 tree::ElementKind::Action(code) if position + 1 == written.elements.len() => {
+                    let earlier = &written.elements[..position];
+                    let is_read_earlier = |label: &Label| {
+                        earlier.iter().any(
+                            |other| matches!(&other.kind, tree::ElementKind::Action(code) if has_word(code, label)),
+                        )
+                    };
+                    let labels = seen_by(code, &labels, is_read_earlier);
                     alternative.action = Some(self.action(code, &labels, index.map(|index| (scope.rule, index))));
                     self.check_hidden_labels(written, alternative.action);
                 }
                 tree::ElementKind::Action(code) => {
-                    let action = self.action(code, &labels, None);
+                    let action = self.action(code, &seen_by(code, &labels, |_| true), None);
                     alternative.elements.push(self.placed(ElementKind::Action(action), element.span));
                 }
                 _ => {
@@ -200,31 +239,43 @@ impl<'a> Checker<'a> {
 
     /// A label inside a group only picks the group's value, which is easy to forget.
     fn check_hidden_labels(&mut self, written: &tree::Alternative, action: Option<Action>) {
-        for element in written.elements.iter().filter(|element| element.label.is_none()) {
-            let (tree::ElementKind::Optional(inner) | tree::ElementKind::Repeat { item: inner, .. }) = &element.kind
-            else {
-                continue;
+        for element in &written.elements {
+            let inner = match &element.kind {
+                tree::ElementKind::Optional(inner) | tree::ElementKind::Repeat { item: inner, .. } => inner,
+                _ => element,
             };
             let tree::ElementKind::Group(alternatives) = &inner.kind else { continue };
             let mut labels = alternatives
                 .iter()
                 .flat_map(|alternative| &alternative.elements)
                 .filter_map(|inner| inner.label.as_ref());
-            if let Some(Label { name, .. }) = labels
-                .find(|label| action.is_some_and(|action| self.model.actions[action.id].uses_free(&label.name.text)))
-            {
+            let is_missed = |label: &&Label| {
+                action
+                    .map(|action| &self.model.actions[action.id])
+                    .is_some_and(|info| info.uses_free(&label.name.text) && !info.code.binds_names)
+            };
+            if let Some(Label { name, .. }) = labels.find(is_missed) {
                 let title = format!("the action cannot see the label `{}`, which is inside a group", name.text);
-                self.report(Diagnostic::warning(title).at(name.span, "").help(format!(
-                    "label the whole: `{}:{}`",
-                    name.text,
-                    self.sources.text(element.span)
-                )));
+                self.report(
+                    Diagnostic::warning(title)
+                        .at(name.span, "")
+                        .help("such a label only picks the group's value; put one before the `(` for the action"),
+                );
             }
         }
     }
 
     fn action(&mut self, code: &Text, labels: &[Label], owner: Option<(RuleId, usize)>) -> Action {
+        let errors = self.diagnostics.len();
         let info = ActionInfo { span: code.span, labels: labels.to_vec(), code: self.block(code), owner };
+        let is_keyword =
+            |label: &&Label| label.name.text != "_" && syn::parse_str::<syn::Ident>(&label.name.text).is_err();
+        if let Some(Label { name, .. }) = labels.iter().filter(is_keyword).find(|_| self.diagnostics.len() > errors) {
+            let error = self.diagnostics.remove(errors);
+            self.report(
+                error.help(format!("the label `{0}` is a Rust keyword: write `r#{0}` in the action", name.text)),
+            );
+        }
         let needs_span = info.code.can_fail || info.code.diverges || info.uses_free("span") || info.uses_free("text");
         Action { id: self.model.actions.push(info), needs_span }
     }
@@ -339,7 +390,10 @@ impl<'a> Checker<'a> {
         if let Some(&rule) = self.instances.by_name.get(&key) {
             return Some(rule);
         }
-        if key.0.len() > limits::INSTANCE_NAME || self.instances.by_name.len() == limits::INSTANCES {
+        if self.instances.are_exhausted
+            || key.0.len() > limits::INSTANCE_NAME
+            || self.instances.by_name.len() == limits::INSTANCES
+        {
             if !std::mem::replace(&mut self.instances.are_exhausted, true) {
                 let note = format!(
                     "the limits are {} instances, and {} bytes for the name of one",

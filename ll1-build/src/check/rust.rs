@@ -3,7 +3,8 @@
 use super::Checker;
 use crate::diagnostic::Diagnostic;
 use crate::limits;
-use crate::model::BlockFacts;
+use crate::model::{BlockFacts, UserItem};
+use crate::syntax::pieces;
 use crate::syntax::tree::Text;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
@@ -71,10 +72,20 @@ impl Checker<'_> {
         result.ok()
     }
 
-    /// A type, with `'input` for each lifetime that it leaves out if `lifetime` is that.
-    pub(super) fn rust_type(&mut self, code: &Text, lifetime: &TokenStream) -> Option<TokenStream> {
+    /// A type in which `name` gives each lifetime that is left out.
+    pub(super) fn rust_type(&mut self, code: &Text, name: &mut dyn FnMut() -> TokenStream) -> Option<TokenStream> {
         let (_, tokens) = self.rust(code, "a type", <syn::Type as syn::parse::Parse>::parse)?;
-        Some(name_elided_lifetimes(tokens, lifetime))
+        find_mentions(tokens.clone(), &mut self.model.user_names.in_types, &mut false);
+        if tokens.to_string().split(|mark: char| !mark.is_alphanumeric() && mark != '_').any(|word| word == "impl") {
+            let help = "name the type, or use `dyn Trait` behind a reference or in a `Box`";
+            self.report(Diagnostic::error("a grammar's types cannot be `impl Trait`").at(code.span, "").help(help));
+        }
+        Some(name_elided_lifetimes(tokens, name))
+    }
+
+    /// A type in which a lifetime that is left out is `'input`.
+    pub(super) fn value_type(&mut self, code: &Text) -> Option<TokenStream> {
+        self.rust_type(code, &mut || quote!('input))
     }
 
     pub(super) fn block(&mut self, code: &Text) -> BlockFacts {
@@ -98,6 +109,9 @@ impl Checker<'_> {
             .is_some_and(|first| quote!(#first).into_iter().next().is_some_and(|mark| mark.to_string() == "'"));
         facts.is_expression =
             facts.has_tail && block.stmts.len() == 1 && !code.text[1..].trim_start().starts_with('#') && !is_labelled;
+        facts.binds_names = ["let", "for", "|", "=>"].iter().any(|binder| {
+            code.text.contains(binder) && pieces::split(&code.text).iter().any(|piece| piece.text == *binder)
+        });
         find_mentions(tokens, &mut facts.mentions, &mut facts.can_fail);
         facts
     }
@@ -113,7 +127,7 @@ impl Checker<'_> {
         let mut trees = Vec::new();
         for item in &items {
             match item {
-                syn::Item::Use(item) => trees.push((&item.tree, None)),
+                syn::Item::Use(item) => trees.push((&item.tree, Vec::<String>::new())),
                 syn::Item::Const(syn::ItemConst { ident, .. })
                 | syn::Item::Enum(syn::ItemEnum { ident, .. })
                 | syn::Item::Fn(syn::ItemFn { sig: syn::Signature { ident, .. }, .. })
@@ -125,30 +139,56 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        while let Some((tree, parent)) = trees.pop() {
-            match tree {
-                syn::UseTree::Path(path) => trees.push((&path.tree, Some(path.ident.to_string()))),
-                syn::UseTree::Group(group) => trees.extend(group.items.iter().map(|tree| (tree, parent.clone()))),
-                syn::UseTree::Name(name) => {
-                    names.defined.extend(if name.ident == "self" { parent } else { Some(name.ident.to_string()) })
+        let mut leaves = Vec::new();
+        trees.reverse();
+        while let Some((tree, mut path)) = trees.pop() {
+            let parent = path.last().cloned().unwrap_or_default();
+            let last = match tree {
+                syn::UseTree::Path(step) => {
+                    path.push(step.ident.to_string());
+                    trees.push((&step.tree, path));
+                    continue;
                 }
-                syn::UseTree::Rename(rename) => _ = names.defined.insert(rename.rename.to_string()),
+                syn::UseTree::Group(group) => {
+                    trees.extend(group.items.iter().rev().map(|tree| (tree, path.clone())));
+                    continue;
+                }
+                syn::UseTree::Name(name) if name.ident == "self" => {
+                    names.defined.insert(parent);
+                    None
+                }
+                syn::UseTree::Name(syn::UseName { ident: name })
+                | syn::UseTree::Rename(syn::UseRename { rename: name, .. }) => {
+                    names.defined.insert(name.to_string());
+                    Some(quote!(#tree).to_string())
+                }
                 syn::UseTree::Glob(_) => {
-                    names.imports_variants |= parent.is_some_and(|parent| parent.starts_with(char::is_uppercase))
+                    names.imports_all = true;
+                    names.imports_variants |= parent.starts_with(char::is_uppercase);
+                    Some("*".into())
                 }
-            }
+            };
+            path.extend(last);
+            leaves.push(path.join("::").replace("::self as", " as"));
         }
-        self.model.items.push(code.span);
+        // Two files may well both import one name.
+        let count = leaves.len();
+        leaves.retain(|leaf| self.imports.insert(leaf.clone()));
+        if leaves.len() < count && matches!(items.as_slice(), [syn::Item::Use(_)]) {
+            self.model.items.extend(leaves.into_iter().map(UserItem::Import));
+        } else {
+            self.model.items.push(UserItem::AsWritten(code.span));
+        }
     }
 }
 
 fn habit(code: &str, at: usize) -> Option<String> {
-    let word: String = code[at..].chars().take_while(|character| character.is_alphanumeric()).collect();
-    let is_keyword = word.starts_with(char::is_lowercase) && syn::parse_str::<syn::Ident>(&word).is_err();
     let help = match code {
         _ if code.starts_with("{:") => "an action stands in plain braces: `{ ... }`",
         _ if code[at..].starts_with(['$', '<']) => "label the element and use that name in the action: `n:NUM { n }`",
-        _ if is_keyword => "a label that is a Rust keyword is written with `r#` in an action",
+        _ if code.trim_start_matches(['{', ' ']).starts_with('"') => {
+            "braces hold Rust; to repeat elements, write `( ... )*`"
+        }
         _ => return crate::syntax::pasted_character(&code[at..]),
     };
     Some(help.into())
@@ -215,22 +255,25 @@ fn find_mentions(tokens: TokenStream, mentions: &mut BTreeSet<String>, can_fail:
 }
 
 /// Generated signatures cannot elide a lifetime. Those of function types and bounds stay elided.
-fn name_elided_lifetimes(tokens: TokenStream, lifetime: &TokenStream) -> TokenStream {
+fn name_elided_lifetimes(tokens: TokenStream, name: &mut dyn FnMut() -> TokenStream) -> TokenStream {
     let mut named = TokenStream::new();
     let mut tokens = tokens.into_iter().peekable();
     let mut in_function = false;
     while let Some(token) = tokens.next() {
         let next = tokens.peek().map(ToString::to_string);
-        in_function |= matches!(token.to_string().as_str(), "fn" | "Fn" | "FnMut" | "FnOnce");
+        let text = token.to_string();
+        in_function = matches!(text.as_str(), "fn" | "Fn" | "FnMut" | "FnOnce") || (in_function && text != ",");
         named.extend(match &token {
             _ if in_function => quote!(#token),
-            TokenTree::Punct(mark) if mark.as_char() == '&' && next.as_deref() != Some("'") => quote!(& #lifetime),
+            TokenTree::Punct(mark) if mark.as_char() == '&' && next.as_deref() != Some("'") => {
+                [quote!(&), name()].into_iter().collect()
+            }
             TokenTree::Punct(mark) if mark.as_char() == '\'' && next.as_deref() == Some("_") => {
                 tokens.next();
-                lifetime.clone()
+                name()
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
-                TokenTree::from(Group::new(group.delimiter(), name_elided_lifetimes(group.stream(), lifetime))).into()
+                TokenTree::from(Group::new(group.delimiter(), name_elided_lifetimes(group.stream(), name))).into()
             }
             _ => quote!(#token),
         });

@@ -161,7 +161,7 @@ impl Checker<'_> {
     }
 
     fn token_value(&mut self, token: TokenId, value_type: Option<&Text>, action: Option<&Text>) {
-        let written = value_type.and_then(|value_type| self.rust_type(value_type, &quote!('input)));
+        let written = value_type.and_then(|value_type| self.value_type(value_type));
         match (action, value_type) {
             (Some(action), _) => {
                 let code = self.block(action);

@@ -17,6 +17,7 @@ fn shape(rust_type: &RustType) -> Option<String> {
         RustType::Option(_) => Some("an `Option`".into()),
         RustType::List(_) => Some("a `Vec`".into()),
         RustType::Tuple(fields) => Some(format!("a tuple of {}", fields.len())),
+        RustType::Written(tokens, _) if tokens.to_string().starts_with("Vec <") => Some("a `Vec`".into()),
         RustType::Written(tokens, _) => {
             Some(tokens.to_string()).filter(|name| NUMBERS.contains(&name.as_str())).map(|name| format!("`{name}`"))
         }

@@ -3,7 +3,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Extent, Model, Switch};
-use ll1_core::TokenId;
+use ll1_core::{IndexVec, TokenId};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -12,7 +12,8 @@ include!("../runtime/layout.rs");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token {
-    Declared(TokenId),
+    /// With the brackets that it closes and opens.
+    Declared(TokenId, (usize, usize)),
     /// One of the model's three layout tokens.
     Layout(usize),
     Skipped,
@@ -20,6 +21,12 @@ pub(super) enum Token {
     Invalid,
     Unclosed,
     BadIndent,
+}
+
+impl Token {
+    fn brackets(self) -> (usize, usize) {
+        if let Self::Declared(_, brackets) = self { brackets } else { (0, 0) }
+    }
 }
 
 const NEWLINE: Token = Token::Layout(0);
@@ -74,7 +81,7 @@ pub(super) fn lex(model: &Model, input: &str) -> Lexed {
     loop {
         let lexeme = if model.layout.is_some() { lexer.read(input) } else { lexer.step(input) };
         match (lexeme.token, model.layout) {
-            (Token::Declared(token), _) => tokens.push(token),
+            (Token::Declared(token, _), _) => tokens.push(token),
             (Token::Layout(which), Some(layout)) => tokens.push(layout[which]),
             (Token::Skipped, _) => continue,
             _ => return Lexed { tokens, spans, last: lexeme },
@@ -88,6 +95,7 @@ type Scanner = dyn FnMut(&str, usize, &mut Vec<usize>) -> Match;
 
 fn scanner(model: &Model) -> impl FnMut(&str, usize, &mut Vec<usize>) -> Match + use<> {
     let modes: Vec<_> = model.modes.iter().map(|mode| (mode.automaton.clone(), mode.lexemes.clone())).collect();
+    let brackets: IndexVec<TokenId, _> = model.tokens.ids().map(|token| model.brackets_in(token)).collect();
     let mut dead_ends = vec![ll1_core::lexer::DeadEnds::default(); modes.len()];
     move |input, start, open| {
         let mode = open.last().copied().unwrap_or(0);
@@ -95,7 +103,8 @@ fn scanner(model: &Model) -> impl FnMut(&str, usize, &mut Vec<usize>) -> Match +
         let Some((pattern, end)) = automaton.next_match(input, start, &mut dead_ends[mode]) else {
             return (Token::Invalid, start + input[start..].chars().next().map_or(0, char::len_utf8));
         };
-        let found = (lexemes[pattern].token.map_or(Token::Skipped, Token::Declared), end);
+        let found =
+            (lexemes[pattern].token.map_or(Token::Skipped, |token| Token::Declared(token, brackets[token])), end);
         match lexemes[pattern].switch {
             Some(Switch::Push(mode)) => open.push(mode),
             Some(Switch::Pop) => _ = open.pop(),

@@ -44,11 +44,8 @@ impl Lexer {
             if modes_before + self.open_modes() > 0 {
                 continue;
             }
-            match slice(input, lexeme.start..lexeme.end) {
-                "(" | "[" | "{" => self.layout.open_brackets += 1,
-                ")" | "]" | "}" => self.layout.open_brackets = self.layout.open_brackets.saturating_sub(1),
-                _ => {}
-            }
+            let (closed, opened) = lexeme.token.brackets();
+            self.layout.open_brackets = self.layout.open_brackets.saturating_sub(closed) + opened;
         }
     }
 }
@@ -82,12 +79,14 @@ impl Layout {
     }
 }
 
-/// The line ends in skipped text, less those that a backslash joins to the next line.
+/// The line ends in skipped text, less those inside a comment and those that a backslash joins to
+/// the next line.
 fn line_ends(input: &str, skipped: Lexeme) -> impl Iterator<Item = Range<usize>> + '_ {
-    let mut end = skipped.start;
-    slice(input, skipped.start..skipped.end).split_inclusive('\n').filter_map(move |line| {
+    let (mut end, text) = (skipped.start, slice(input, skipped.start..skipped.end));
+    let ends_in_comment = text.rsplit('\n').next().is_some_and(|last| !last.trim().is_empty());
+    text.split_inclusive('\n').filter_map(move |line| {
         end += line.len();
         let length = if slice(input, 0..end).ends_with("\r\n") { 2 } else { 1 };
-        (line.ends_with('\n') && line.trim() != "\\").then(|| end - length..end)
+        (line.ends_with('\n') && line.trim() != "\\" && !ends_in_comment).then(|| end - length..end)
     })
 }

@@ -33,6 +33,8 @@ pub struct Parser<'input, P, S> {
     hidden: Option<Token>,
     #[cfg(ll1_nesting)]
     depth: usize,
+    #[cfg(ll1_stack_guard)]
+    stack_start: usize,
     /// Why the parse stopped, unless it was for the next token.
     fault: Option<ParseError>,
 }
@@ -60,6 +62,8 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             hidden: None,
             #[cfg(ll1_nesting)]
             depth: 0,
+            #[cfg(ll1_stack_guard)]
+            stack_start: stack_position(),
             fault: None,
         }
     }
@@ -301,7 +305,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     #[cfg(ll1_nesting)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        const SHALLOW: usize = if MAX_DEPTH < 32 { MAX_DEPTH } else { 32 };
+        const SHALLOW: usize = if MAX_DEPTH < 6 { MAX_DEPTH } else { 6 };
         if self.depth >= SHALLOW {
             self.check_depth()?;
         }
@@ -315,12 +319,8 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     #[cold]
     fn check_depth(&mut self) -> Parsed<()> {
         let is_too_deep = self.depth >= MAX_DEPTH;
-        // The parser lives in the entry point's frame, so its distance from here is the stack used.
         #[cfg(ll1_stack_guard)]
-        let is_too_deep = is_too_deep || {
-            let used = (core::ptr::from_ref(self) as usize).abs_diff(core::ptr::from_ref(&is_too_deep) as usize);
-            used > 1792 * 1024 && !cfg!(miri)
-        };
+        let is_too_deep = is_too_deep || (self.stack_start.abs_diff(stack_position()) > 1792 * 1024 && !cfg!(miri));
         if is_too_deep {
             let found = self.lexeme();
             self.fault = Some(ParseError::too_deep(self.input, found));
@@ -358,6 +358,14 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         self.fault = Some(ParseError::new(self.input, ParseErrorKind::Action(error), span, message));
         Stop
     }
+}
+
+/// How far the stack has grown, as an address.
+#[cfg(ll1_stack_guard)]
+#[inline(never)]
+fn stack_position() -> usize {
+    let local = 0_u8;
+    core::hint::black_box(&raw const local) as usize
 }
 
 /// Runs an action that may use `?` or `return`.

@@ -1,3 +1,6 @@
+/// Each drop moves the tokens after it, so past this many there is no value.
+const MAX_DROPS: usize = 1_000;
+
 /// The tokens of a repaired input.
 pub struct Repaired<S> {
     entries: Vec<Entry>,
@@ -66,7 +69,7 @@ impl Repair {
         if !self.entries.iter().any(is_unsound) {
             return Some(());
         }
-        let nodes = self.outline();
+        let (nodes, mut drops) = (self.outline(), 0..MAX_DROPS);
         // The position that each entry had in the outline.
         let mut positions: Vec<usize> = (0..self.entries.len()).collect();
         for leaf in nodes.iter().filter(|node| matches!(node.label, Label::Leaf(..))) {
@@ -79,6 +82,7 @@ impl Repair {
                     .map(|bound| positions.partition_point(|&position| position < bound));
                 self.way_to_drop(node.label, start..end)
             })?;
+            drops.next()?;
             positions.drain(edit.at + edit.inserted.len()..edit.at + edit.removed);
             self.apply(edit);
             self.refresh_states(edit.at);

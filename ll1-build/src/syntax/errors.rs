@@ -208,8 +208,9 @@ fn habit(found: &str, previous: Option<&str>, expected: &[Rule]) -> Option<Strin
         "~" | "," => "elements follow each other with only space between them".into(),
         "/" => "alternatives are separated by `|`, and a regex is written r\"...\"".into(),
         "#" => "comments start with `//`".into(),
-        "." => "a rule ends in `;`".into(),
-        "?" | "*" | "+" if matches!(previous, Some("?" | "*" | "+")) => {
+        "." => "a rule ends in `;`, and a range of characters belongs in a token: `%token NAME = r\"[a-z]\";`".into(),
+        "-" => "a name cannot hold `-`; write `_`".into(),
+        "?" | "*" | "+" | "**" | "++" if matches!(previous, Some("?" | "*" | "+")) => {
             "an element takes one suffix; put it in `( )` for another".into()
         }
         "pub" | "use" | "mut" => format!("`{found}` is reserved, and cannot be a name"),

@@ -107,14 +107,16 @@ impl Writer<'_> {
             before.extend(quote!(let #saved = #span;));
             span = quote!(#saved.clone());
         }
-        before.extend((action.uses_free("text") && !has_text).then(|| quote!(let text = self.text(#span);)));
-        before.extend(action.uses_free("span").then(|| quote!(let span = #span;)));
+        // What the action mentions may be a variable of its own.
+        let maybe = action.code.binds_names.then(|| quote!(#[allow(unused_variables)]));
+        before.extend((action.uses_free("text") && !has_text).then(|| quote!(#maybe let text = self.text(#span);)));
+        before.extend(action.uses_free("span").then(|| quote!(#maybe let span = #span;)));
         let module = self.names.module.clone();
         for (index, param) in self.model.params.iter().enumerate().filter(|(_, param)| action.uses_free(&param.name)) {
             let (name, index, some) = (ident(&param.name), number(index), self.names.standard("Some"));
             before.extend(match param.passing {
-                Passing::Shared => quote!(let #name = self.params.#index;),
-                Passing::Exclusive => quote!(let #name = &mut *self.params.#index;),
+                Passing::Shared => quote!(#maybe let #name = self.params.#index;),
+                Passing::Exclusive => quote!(#maybe let #name = &mut *self.params.#index;),
                 Passing::Owned => quote!(#[allow(unused_mut)] let mut #name = #module::lend(&mut self.params.#index);),
             });
             unbind.extend((param.passing == Passing::Owned).then(|| quote!(self.params.#index = #some(#name);)));
@@ -223,9 +225,10 @@ impl Writer<'_> {
             )
         } else {
             let is_read = action.is_fallible() || action.uses_free("text") || action.uses_free("span");
+            let maybe = action.code.binds_names.then(|| quote!(#[allow(unused_variables)]));
             let text = ident(if is_read { "text" } else { "_" });
             (
-                quote!(#text: &'input str),
+                quote!(#maybe #text: &'input str),
                 Run { has_text: true, ..Run::new(action, quote!(self.span_of(text)), value_type) },
             )
         };

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::names::ident;
 use super::print::{code, docs};
-use crate::model::{Backend, Passing};
+use crate::model::{Backend, Passing, UserItem};
 use ll1_core::RuleId;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -11,29 +11,32 @@ use quote::{format_ident, quote};
 /// The lints about names, signatures and control flow that the shape of a grammar sets off in its functions.
 /// Every other lint still applies to the actions in them.
 pub(super) const RULE_LINTS: &[&str] = &[
+    "clippy::assign_op_pattern",
     "clippy::boxed_local",
     "clippy::collapsible_if",
-    "clippy::vec_init_then_push",
-    "clippy::match_same_arms",
-    "clippy::unnecessary_box_returns",
-    "clippy::needless_pass_by_value",
-    "clippy::too_many_arguments",
-    "clippy::assign_op_pattern",
     "clippy::doc_markdown",
     "clippy::elidable_lifetime_names",
+    "clippy::let_and_return",
     "clippy::let_unit_value",
     "clippy::many_single_char_names",
+    "clippy::match_same_arms",
+    "clippy::needless_lifetimes",
+    "clippy::needless_pass_by_value",
     "clippy::similar_names",
+    "clippy::single_match",
+    "clippy::too_many_arguments",
     "clippy::too_many_lines",
     "clippy::type_complexity",
+    "clippy::unnecessary_box_returns",
     "clippy::unnecessary_wraps",
     "clippy::unused_self",
+    "clippy::vec_init_then_push",
     "clippy::wrong_self_convention",
 ];
 
 /// An entry point may go unused, and its name, types and parameters are the grammar's.
 const ENTRY_LINTS: [&str; 5] =
-    ["clippy::needless_lifetimes", "dead_code", "non_snake_case", "private_interfaces", "clippy::pedantic"];
+    ["dead_code", "non_snake_case", "private_interfaces", "clippy::complexity", "clippy::pedantic"];
 
 pub(super) fn allow(lints: &[&str]) -> TokenStream {
     code(&format!("#[allow({})]", lints.join(", ")))
@@ -43,8 +46,11 @@ impl Writer<'_> {
     pub(super) fn user_items(&mut self) -> String {
         let mut text = String::new();
         let mut after_import = false;
-        for &span in &self.model.items {
-            let item = self.printer.verbatim(span);
+        for item in &self.model.items {
+            let item = match item {
+                UserItem::AsWritten(span) => self.printer.verbatim(*span),
+                UserItem::Import(path) => format!("use {path};"),
+            };
             let is_import = item.starts_with("use");
             let follows_import = std::mem::replace(&mut after_import, is_import);
             text += if text.is_empty() {

@@ -6,6 +6,7 @@ mod descent;
 mod entries;
 mod lexer;
 pub(crate) mod names;
+mod phrases;
 mod print;
 mod states;
 mod steps;

@@ -11,6 +11,10 @@ use std::collections::HashSet;
 pub(super) const OWN_TOKENS: [&str; 8] =
     ["EndOfInput", "Invalid", "Skipped", "Undecided", "Unclosed", "BadIndent", "Undeclared", "ALL"];
 
+/// The module's public types. The user's code may well mean these when it names them.
+const API: [&str; 8] =
+    ["ParseError", "ParseErrorKind", "Tree", "Node", "NodeKind", "RuleKind", "TokenKind", "SpannedToken"];
+
 const KEYWORDS: [&str; 48] = [
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn", "else", "enum",
     "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod", "move",
@@ -69,6 +73,8 @@ pub(crate) struct Names {
     pub variants: Namespace,
     mentioned: HashSet<String>,
     defined: HashSet<String>,
+    /// The names that the grammar defines, builds values of, or may get from a `*`.
+    may_be_imported: HashSet<String>,
     imports_variants: bool,
 }
 
@@ -138,15 +144,7 @@ fn startable(name: String, prefix: &str) -> String {
 }
 
 pub(crate) fn snake_case(name: &str) -> String {
-    let name = startable(
-        words(name, name.contains('"'))
-            .into_iter()
-            .filter(|word| word != "Quote")
-            .collect::<Vec<_>>()
-            .join("_")
-            .to_lowercase(),
-        "rule_",
-    );
+    let name = startable(words(name, false).join("_"), "rule_");
     ident(name.chars().take(60).collect::<String>().trim_end_matches('_'))
         .to_string()
         .trim_start_matches("r#")
@@ -204,6 +202,12 @@ impl Names {
                 .cloned()
                 .collect(),
             defined: user.defined.iter().cloned().collect(),
+            may_be_imported: user
+                .defined
+                .iter()
+                .chain(if user.imports_all { &user.mentioned } else { &user.in_types })
+                .cloned()
+                .collect(),
             imports_variants: user.imports_variants,
         };
         names.module = names.fresh("ll1");
@@ -212,7 +216,11 @@ impl Names {
 
     /// A name like `wanted` that the user's Rust does not use.
     pub fn fresh(&self, wanted: &str) -> Ident {
-        ident(&numbered(wanted, "_").find(|name| !self.mentioned.contains(name)).unwrap_or_default())
+        ident(
+            &numbered(wanted, if wanted.contains('_') { "_" } else { "" })
+                .find(|name| !self.mentioned.contains(name))
+                .unwrap_or_default(),
+        )
     }
 
     /// Whether generated code may need this name, from `fresh`, while a variable is in scope.
@@ -224,9 +232,9 @@ impl Names {
 
     /// What the top level calls one of the support code's types.
     pub fn own(&self, name: &str) -> Ident {
-        // The user's code may speak of the generated API, which is what these names then mean.
-        let is_api = name.starts_with("ParseError") && !self.defined.contains(name);
-        if self.mentioned.contains(name) && !is_api { self.fresh(&format!("Ll1{name}")) } else { ident(name) }
+        let is_users =
+            if API.contains(&name) { self.may_be_imported.contains(name) } else { self.mentioned.contains(name) };
+        if is_users { self.fresh(&format!("Ll1{name}")) } else { ident(name) }
     }
 
     /// A name from Rust's prelude, by a path if the user may have given it another meaning.

@@ -34,6 +34,8 @@ struct Variable {
     name: Option<Ident>,
     is_mutable: bool,
     uses: usize,
+    /// How many of the uses are by an action that does not name it.
+    ignored: usize,
 }
 
 pub(super) struct Expression {
@@ -85,7 +87,11 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                     free_names
                         .extend(info.code.mentions.iter().map(String::as_str).filter(|name| info.uses_free(name)));
                     for (label, input) in info.labels.iter().zip(&inputs[usize::from(action.needs_span)..]) {
-                        let Some(var) = input.var().filter(|_| label.name.text != "_") else { continue };
+                        let Some(var) = input.var() else { continue };
+                        if label.name.text == "_" {
+                            variables[var].ignored += usize::from(!writer.methods.is_shared(action.id));
+                            continue;
+                        }
                         let is_named_so =
                             *variables[var].label.get_or_insert_with(|| label.name.text.clone()) == label.name.text;
                         let is_borrowed = matches!(op, Op::Statement(_));
@@ -135,7 +141,10 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             ValueType::Deferred(_) => "pending".into(),
             _ => "value".into(),
         };
-        let wanted = self.variables[var].label.clone().unwrap_or_else(by_type);
+        let Variable { label, uses, ignored, .. } = &self.variables[var];
+        let wanted = label
+            .clone()
+            .unwrap_or_else(|| if *ignored > 0 && uses == ignored { format!("_{}", by_type()) } else { by_type() });
         let name = self.fresh(&wanted, scope);
         let is_mutable = self.variables[var].is_mutable
             || (self.variables[var].label.as_ref().is_some_and(|label| name != ident(label)) && self.is_borrowed(var));
@@ -430,15 +439,13 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             return Some(if info.is_fallible() { Expression::call(call) } else { Expression::plain(call) });
         }
         let (mut patterns, mut values, mut returned) = (Vec::new(), Vec::new(), Vec::new());
-        for (label, &input) in info.labels.iter().zip(labelled) {
+        for (label, &input) in info.labels.iter().zip(labelled).filter(|(label, _)| label.name.text != "_") {
             let (name, value, mutability) =
                 (ident(&label.name.text), self.value(input), label.is_mut.then(|| quote!(mut)));
             let lacks_mut = label.is_mut && input.var().is_some_and(|var| !self.variables[var].is_mutable);
             if name != value.to_string() || lacks_mut {
                 patterns.push(quote!(#mutability #name));
-                returned.extend(
-                    (rule.is_none() && input != Value::Unit && name != "_").then(|| (value.clone(), quote!(#name))),
-                );
+                returned.extend((rule.is_none() && input != Value::Unit).then(|| (value.clone(), quote!(#name))));
                 values.push(value);
             }
         }
@@ -446,9 +453,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             Run { is_statement: rule.is_none(), ..Run::new(info, span.unwrap_or_default(), value_type.clone()) };
         if !patterns.is_empty() {
             let (patterns, values) = (tuple(patterns), tuple(values));
-            // An action inside an alternative need not use the labels that it can see.
-            let allowed = rule.is_none().then(|| quote!(#[allow(unused_variables, unused_mut)]));
-            run.bind = quote!(#allowed let #patterns = #values;);
+            run.bind = quote!(let #patterns = #values;);
         }
         if !returned.is_empty() {
             let (variables, labels): (Vec<_>, Vec<_>) = returned.into_iter().unzip();

@@ -36,23 +36,25 @@ const FILES: &[(&str, &str)] = &[
 
 /// What leaving out parts, and the shape of an automaton, sets off. No code of the user's is in here.
 const SUPPORT_LINTS: &[&str] = &[
+    "private_interfaces",
+    "unreachable_patterns",
+    "unused",
+    "clippy::collapsible_if",
+    "clippy::doc_markdown",
+    "clippy::implicit_clone",
+    "clippy::inline_always",
+    "clippy::let_and_return",
     "clippy::manual_is_ascii_check",
+    "clippy::match_same_arms",
+    "clippy::match_single_binding",
     "clippy::match_wildcard_for_single_variants",
+    "clippy::needless_update",
     "clippy::similar_names",
     "clippy::single_match",
     "clippy::single_match_else",
-    "clippy::match_single_binding",
-    "clippy::needless_update",
-    "clippy::unused_self",
-    "unused",
-    "unreachable_patterns",
-    "private_interfaces",
-    "clippy::doc_markdown",
-    "clippy::inline_always",
-    "clippy::let_and_return",
-    "clippy::match_same_arms",
     "clippy::too_many_lines",
     "clippy::unreadable_literal",
+    "clippy::unused_self",
 ];
 
 fn functions_in(code: &'static str) -> impl Iterator<Item = &'static str> {
@@ -140,6 +142,7 @@ impl Writer<'_> {
         let (is_external, has_machine) = (model.external.is_some(), has_repair || self.plan.looks_ahead());
         // Finding an opener reads the tokens again, and the user's are kept only for the machine.
         let has_brackets = has_brackets && (has_machine || !is_external);
+        let nests = any_step(|step| matches!(step, Step::Call { nested: true, .. }));
         let all = [
             ("extern", is_external),
             ("queue", lexer::is_queued(model)),
@@ -154,8 +157,8 @@ impl Writer<'_> {
             ("soft", tokens.values().any(|token| token.soft_for.is_some())),
             ("split", tokens.values().any(|token| !token.pieces.is_empty())),
             ("forbid", any_step(|step| matches!(step, Step::Forbid(_)))),
-            ("nesting", any_step(|step| matches!(step, Step::Call { nested: true, .. }))),
-            ("stack_guard", model.max_depth.is_none() && model.backend == Backend::Descent),
+            ("nesting", nests),
+            ("stack_guard", nests && model.max_depth.is_none() && model.backend == Backend::Descent),
             (
                 "spans",
                 any_step(|step| matches!(step, Step::Apply { op, .. } if op.action().is_some_and(|it| it.needs_span))),
@@ -297,6 +300,7 @@ impl Writer<'_> {
         self.printer.items(
             [imports, quote!(#[doc = " What `?` in an action converts to."] type #error = #error_type;)]
                 .into_iter()
+                .chain(self.lifetime_check())
                 .chain(scanners),
         )
     }

@@ -11,12 +11,9 @@ use quote::quote;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-/// The most rules that an error message can name in place of their tokens.
-const MAX_PHRASES: usize = 32;
-
 pub(super) struct Sets {
     /// The rule that each FIRST set is best known by.
-    starts: HashMap<TokenSet, RuleId>,
+    pub starts: HashMap<TokenSet, RuleId>,
     names: HashMap<Vec<TokenSet>, Ident>,
     definitions: BTreeMap<String, Vec<TokenSet>>,
     namespace: Namespace,
@@ -114,7 +111,7 @@ impl Writer<'_> {
             .iter()
             .map(|shown| if shown.is_empty() { quote!(#[doc(hidden)]) } else { docs([as_markdown(shown)]) });
         let words = number((tokens.len() + internal.len() + 1).div_ceil(64));
-        let (soft_for, pieces) = (self.soft_for(), self.pieces());
+        let (soft_for, pieces, brackets) = (self.soft_for(), self.pieces(), self.bracket_counts());
         let kinds = quote! {
             /// The kinds of token.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -139,9 +136,24 @@ impl Writer<'_> {
                 }
                 #soft_for
                 #pieces
+                #brackets
             }
         };
         vec![kinds, methods, quote!(const SET_WORDS: usize = #words;)]
+    }
+
+    fn bracket_counts(&self) -> Option<TokenStream> {
+        let counts = self.model.tokens.ids().map(|token| (&self.names.tokens[token], self.model.brackets_in(token)));
+        let arms = counts.filter(|(_, counts)| *counts != (0, 0)).map(|(variant, (closed, opened))| {
+            let (closed, opened) = (number(closed), number(opened));
+            quote!(Self::#variant => (#closed, #opened),)
+        });
+        self.model.layout.map(|_| {
+            quote! {
+                /// How many open brackets it closes, and how many it then opens.
+                const fn brackets(self) -> (usize, usize) { match self { #(#arms)* _ => (0, 0) } }
+            }
+        })
     }
 
     fn soft_for(&self) -> Option<TokenStream> {
@@ -196,30 +208,6 @@ impl Writer<'_> {
             )*
             #(#definitions)*
         })
-    }
-
-    /// The rules that an error message may name, the best first.
-    pub(super) fn phrases(&mut self) -> TokenStream {
-        let is_nameable = |rule: RuleId| {
-            self.model.rules[rule].shown.is_some()
-                || !(self.analysis.nullable(rule) || self.model.grammar.rules[rule].name.contains('<'))
-        };
-        let mut rules: Vec<_> = self
-            .sets
-            .starts
-            .iter()
-            .filter(|(first, rule)| first.len() >= 3 && is_nameable(**rule))
-            .map(|(first, &rule)| (first.clone(), rule))
-            .collect();
-        rules.sort_by_key(|(first, rule)| (self.model.rules[*rule].shown.is_none(), Reverse(first.len()), *rule));
-        rules.truncate(MAX_PHRASES);
-        let phrase = |(first, rule): (TokenSet, RuleId)| {
-            let name = self.model.rules[rule].shown.as_ref().unwrap_or(&self.model.grammar.rules[rule].name);
-            let set = self.set_name(rule, &first);
-            quote!((TokenSet::#set, #name))
-        };
-        let phrases: Vec<_> = rules.into_iter().map(phrase).collect();
-        quote!(const PHRASES: &[(TokenSet, &str)] = &[#(#phrases),*];)
     }
 
     /// Every alternative, those of groups too.

@@ -5,7 +5,7 @@ use super::print::code;
 use crate::model::{Passing, RustType};
 use ll1_core::RuleId;
 use ll1_core::plan::{Function, Resume, ResumeId, TypeId, ValueType};
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use std::collections::BTreeSet;
 
@@ -37,40 +37,12 @@ pub(super) fn tuple(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream
 
 impl Writer<'_> {
     pub(super) fn rust_type(&self, rust_type: &RustType) -> TokenStream {
-        match rust_type {
-            RustType::Unit => quote!(()),
-            RustType::Text => quote!(&'input str),
-            RustType::Written(tokens, arguments) => self.substituted(tokens.clone(), arguments),
-            RustType::Option(inner) => self.generic("Option", &self.rust_type(inner)),
-            RustType::List(item) => self.generic("Vec", &self.rust_type(item)),
-            RustType::Tuple(fields) => tuple(fields.iter().map(|field| self.rust_type(field))),
-        }
+        rust_type.tokens(&|name| self.names.standard(name))
     }
 
     fn generic(&self, name: &str, argument: &TokenStream) -> TokenStream {
         let name = self.names.standard(name);
         quote!(#name<#argument>)
-    }
-
-    fn substituted(&self, tokens: TokenStream, arguments: &[(String, RustType)]) -> TokenStream {
-        let mut after_mark = false;
-        let substitute = |token: TokenTree| {
-            let is_qualified = std::mem::replace(
-                &mut after_mark,
-                matches!(&token, TokenTree::Punct(mark) if matches!(mark.as_char(), ':' | '\'')),
-            );
-            match &token {
-                TokenTree::Group(group) => {
-                    TokenTree::from(Group::new(group.delimiter(), self.substituted(group.stream(), arguments))).into()
-                }
-                TokenTree::Ident(name) if !is_qualified => arguments
-                    .iter()
-                    .find(|(parameter, _)| name == parameter)
-                    .map_or_else(|| quote!(#name), |(_, argument)| self.rust_type(argument)),
-                _ => quote!(#token),
-            }
-        };
-        if arguments.is_empty() { tokens } else { tokens.into_iter().map(substitute).collect() }
     }
 
     pub(super) fn rule_type(&self, rule: RuleId) -> TokenStream {
@@ -133,6 +105,15 @@ impl Writer<'_> {
                         .map(|(inner, _)| (format!("'{inner}"), format!("'{outer}"))),
                 );
             }
+            // A struct may hold such a reference out of sight.
+            if named.iter().any(|(name, _)| name == "input") && named[0] != ("input".to_owned(), true) {
+                outlives.extend(
+                    named
+                        .iter()
+                        .filter(|(name, _)| name != "input")
+                        .map(|(name, _)| ("'input".to_owned(), format!("'{name}"))),
+                );
+            }
         }
         let bounded = |lifetime: TokenStream| {
             let bounds: Vec<_> = outlives
@@ -143,6 +124,30 @@ impl Writer<'_> {
             if bounds.is_empty() { lifetime } else { quote!(#lifetime: #(#bounds)+*) }
         };
         self.lifetimes().into_iter().map(bounded).collect()
+    }
+
+    /// In a signature, a type that hides its lifetime would borrow the parser, and rustc's errors would
+    /// mislead. In an alias, it gets the one error that says what is missing.
+    pub(super) fn lifetime_check(&self) -> Option<TokenStream> {
+        let types = self
+            .model
+            .rules
+            .values()
+            .map(|rule| &rule.value_type)
+            .chain(self.model.tokens.values().map(|token| &token.value_type));
+        let written = types
+            .filter(|rust_type| matches!(rust_type, RustType::Written(..)))
+            .map(|rust_type| self.rust_type(rust_type).to_string());
+        let named: BTreeSet<_> = written.filter(|text| text.contains(char::is_uppercase)).collect();
+        let (name, lifetimes, types) =
+            (self.names.own("WrittenTypes"), self.lifetimes(), named.iter().map(|text| code(text)));
+        (!named.is_empty()).then(|| {
+            quote! {
+                /// If rustc misses a lifetime here, give that type `<'input>` in the grammar.
+                #[allow(dead_code, clippy::type_complexity)]
+                type #name<#(#lifetimes),*> = (#(#types,)*);
+            }
+        })
     }
 
     /// The head of the `impl` block that holds the rules.

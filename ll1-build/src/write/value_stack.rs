@@ -6,66 +6,68 @@ use super::print::number;
 use super::steps::{Code, FunctionWriter};
 use super::tables::{is_act, slot};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
-use ll1_core::{RuleId, graph};
+use ll1_core::{Id, IndexVec, RuleId, graph};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
 
-/// The variants of the value type. Two types have one variant if a value moves from one to the
-/// other, which makes them the same Rust type however they are spelled.
+/// The variants of the value type: one for each spelling of a type. A value keeps its variant while
+/// the driver moves it about, and is coerced when a step loads it.
+#[derive(Default)]
 struct Variants {
-    /// By the type's spelling.
-    numbers: BTreeMap<String, usize>,
-    /// Each variant's type, and whether it is `Copy`.
-    types: Vec<(TokenStream, bool)>,
+    numbers: BTreeMap<String, TypeId>,
+    types: IndexVec<TypeId, TokenStream>,
+    /// The types whose values move into each type.
+    sources: graph::Graph<TypeId>,
+    /// Text and positions, which several steps may read.
+    shared: Vec<TypeId>,
 }
 
 impl Variants {
     fn new(writer: &Writer) -> Self {
-        let mut all: Vec<(TokenStream, bool)> = Vec::new();
-        let mut ids = BTreeMap::new();
-        let mut links: graph::Graph<TypeId> = graph::Graph::default();
-        let mut node = |tokens: TokenStream, is_copy: bool, links: &mut graph::Graph<TypeId>| {
-            let id = *ids.entry(tokens.to_string()).or_insert_with(|| {
-                all.push((tokens, false));
-                links.push(Vec::new())
-            });
-            all[ll1_core::Id::index(id)].1 |= is_copy;
-            id
-        };
+        let mut variants = Self::default();
         for (rule, function) in writer.plan.functions() {
-            let is_copy = |of: TypeId| matches!(writer.plan.types[of], ValueType::Text | ValueType::Position);
-            let nodes = function.vars.map(|&of| node(writer.value_type(of, function), is_copy(of), &mut links));
-            let result = node(writer.rule_type(rule), false, &mut links);
+            let numbers = function.vars.map(|&of| variants.number(writer.value_type(of, function)));
+            let is_shared =
+                |&var: &Var| matches!(writer.plan.types[function.vars[var]], ValueType::Text | ValueType::Position);
+            variants.shared.extend(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
+            let result = variants.number(writer.rule_type(rule));
             for block in function.blocks.values() {
-                let pairs: Vec<_> = match &block.exit {
-                    Exit::Goto(target, args) => function.blocks[*target]
-                        .params
-                        .iter()
-                        .zip(args)
-                        .map(|(&param, &arg)| (nodes[param], nodes[arg]))
-                        .collect(),
-                    exit => exit.reads().into_iter().map(|var| (result, nodes[var])).collect(),
+                let targets = match &block.exit {
+                    Exit::Goto(target, _) => {
+                        function.blocks[*target].params.iter().map(|&param| numbers[param]).collect()
+                    }
+                    _ => vec![result],
                 };
-                for (a, b) in pairs {
-                    links[a].push(b);
-                    links[b].push(a);
-                }
+                targets
+                    .into_iter()
+                    .zip(block.exit.reads())
+                    .for_each(|(to, from)| variants.sources[to].push(numbers[from]));
             }
         }
-        let components = graph::Components::new(&links);
-        let of = |member: &TypeId| &all[ll1_core::Id::index(*member)];
-        let types = components
-            .members
-            .iter()
-            .map(|members| (of(&members[0]).0.clone(), members.iter().any(|member| of(member).1)))
-            .collect();
-        Self { numbers: ids.into_iter().map(|(text, id)| (text, components.of[id])).collect(), types }
+        variants
+    }
+
+    fn number(&mut self, rust_type: TokenStream) -> TypeId {
+        *self.numbers.entry(rust_type.to_string()).or_insert_with(|| {
+            self.sources.push(Vec::new());
+            self.types.push(rust_type)
+        })
     }
 
     fn of(&self, rust_type: &TokenStream) -> Ident {
-        format_ident!("Type{}", self.numbers[&rust_type.to_string()])
+        variant(self.numbers[&rust_type.to_string()])
     }
+
+    /// Turns `fetched`, a `value_type`, into a `rust_type`.
+    fn load(&self, value_type: &Ident, fetched: &TokenStream, rust_type: &TokenStream) -> TokenStream {
+        let cases = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]]).into_iter().map(variant);
+        quote!(match #fetched { #(#value_type::#cases(it) => it,)* _ => unreachable!() })
+    }
+}
+
+fn variant(number: TypeId) -> Ident {
+    format_ident!("Type{}", number.index())
 }
 
 impl<'a> Writer<'a> {
@@ -81,28 +83,29 @@ impl<'a> Writer<'a> {
         let (numbers, slots, act) = ((0..arms.len()).map(number), self.names.fresh("slots"), self.names.fresh("act"));
         let unused = allow(&[
             "unused_mut",
-            "clippy::match_same_arms",
+            "clippy::manual_let_else",
+            "clippy::match_wildcard_for_single_variants",
+            "clippy::used_underscore_binding",
             "clippy::match_single_binding",
             "clippy::no_effect_underscore_binding",
         ]);
         let body = if arms.is_empty() {
-            quote!(let _ = (#act, #slots);)
+            quote!(let _ = #act;)
         } else {
             quote!(match #act { #(#numbers => { #arms })* _ => unreachable!("the table has no other act") })
         };
         methods.push(quote! {
             /// The steps of the table that compute values.
             #unused
-            fn act(&mut self, #act: usize, #slots: &mut [#value<#(#lifetimes),*>]) -> #parsed<()> {
+            fn act(&mut self, #act: usize, #[allow(unused_variables)] #slots: &mut [#value<#(#lifetimes),*>]) -> #parsed<()> {
                 #body
                 #ok(())
             }
         });
         methods.extend(self.methods.definitions());
 
-        let names: Vec<_> = (0..variants.types.len()).map(|index| format_ident!("Type{index}")).collect();
-        let types = variants.types.iter().map(|(rust_type, _)| rust_type);
-        let copies = names.iter().zip(&variants.types).filter(|(_, (_, is_copy))| *is_copy).map(|(name, _)| name);
+        let (names, types) = (variants.types.ids().map(variant), variants.types.values());
+        let copies = graph::postorder(&variants.sources, variants.shared.iter().copied()).into_iter().map(variant);
         let allowed = allow(&[
             "dead_code",
             "clippy::large_enum_variant",
@@ -139,9 +142,10 @@ impl<'a> Writer<'a> {
         let (function, variant, module, parsed, value) =
             (&names.functions[rule], &names.rule_variants[rule], &names.module, names.own("Parsed"), names.own("Slot"));
         let (rust_type, docs, ok) = (self.rule_type(rule), self.rule_docs(rule), names.standard("Ok"));
-        let (drive, case) = (quote!(self.drive(#module::Rule::#variant, Self::act)?), variants.of(&rust_type));
+        let drive = quote!(self.drive(#module::Rule::#variant, Self::act)?);
         let body = if self.model.grammar.rules[rule].has_value {
-            quote!(let #value::#case(value) = #drive else { unreachable!("a rule yields its own type") }; #ok(value))
+            let loaded = variants.load(&value, &drive, &rust_type);
+            quote!(#ok(#loaded))
         } else {
             quote!(#drive; #ok(()))
         };
@@ -160,9 +164,10 @@ impl<'a> Writer<'a> {
             inputs.sort();
             inputs.dedup();
             for &var in &inputs {
-                let (pattern, (case, slot)) = (writer.declare(var, &[&[Stmt::Step(step)]]), place(&writer, var));
-                code.statements
-                    .push(quote!(let #value::#case(#pattern) = #module::fetch(#slots, #slot) else { unreachable!() };));
+                let (pattern, rust_type, (_, slot)) =
+                    (writer.declare(var, &[&[Stmt::Step(step)]]), writer.type_of(var), place(&writer, var));
+                let loaded = variants.load(&value, &quote!(#module::fetch(#slots, #slot)), &rust_type);
+                code.statements.push(quote!(#[allow(unused_variables)] let #pattern: #rust_type = #loaded;));
             }
             writer.step(&mut code, step, &[]);
             writer.flush(&mut code);

@@ -86,7 +86,10 @@ fn blame_contest(
     failure: &Failure,
     parting: Option<Fork>,
 ) -> Option<(Vec<Term>, Contest)> {
-    let mut suspects = Vec::new();
+    let mut suspects: Vec<(Vec<Term>, Contest)> = Vec::new();
+    // Only the thread that found a contest has it in its history, but all that opened the call with it suffer.
+    let opened = |(prefix, _): &&(Vec<Term>, Contest)| parsed(&failure.histories[0]).starts_with(prefix);
+    suspects.extend(failure.first_contests.iter().find(opened).cloned());
     for events in &failure.histories {
         for (index, event) in events.iter().enumerate() {
             let Event::Contested(contest) = event else { continue };
@@ -100,7 +103,11 @@ fn blame_contest(
             }
         }
     }
-    suspects.sort_by_key(|(_, contest)| !contest.is_operand);
+    // Opening one call leads to contests inside it that are no cause of their own. Only a helper rule's
+    // is better told as that of the operand inside it.
+    suspects.sort_by_key(|(_, contest)| failure.first_contests.iter().position(|(_, first)| first.is_like(contest)));
+    let earliest = suspects.first().map(|(_, contest)| contest.tokens.clone()).unwrap_or_default();
+    suspects.sort_by_key(|(_, contest)| !(contest.is_operand && contest.tokens.overlaps(&earliest)));
     suspects.into_iter().find(|(_, contest)| {
         let before = context.greedy.clone();
         context.greedy.add(&contest.tokens);

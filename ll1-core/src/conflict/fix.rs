@@ -39,6 +39,12 @@ fn candidates(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
     match (conflict.kind, &conflict.ambiguity) {
         (ConflictKind::Operator, _) => level_fixes(grammar, conflict).into_iter().chain([greedy]).collect(),
         (ConflictKind::Follow, Some(_)) => vec![greedy],
+        (ConflictKind::Alternatives, Some(_))
+            if conflict.token.is_some()
+                && conflict.tokens.iter().all(|token| grammar.tokens[token].soft_for.is_some()) =>
+        {
+            vec![greedy]
+        }
         (ConflictKind::Follow | ConflictKind::Alternatives, None) => {
             (grammar.lookahead + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect()
         }

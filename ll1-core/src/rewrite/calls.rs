@@ -161,11 +161,13 @@ impl Planner<'_, '_> {
                 (None, _) => {}
             }
             let greedy = &self.context.greedy;
-            let check = CallCheck {
-                callee: site.callee,
-                against_operators: against_operators.without(greedy),
-                against_others: follows.without(greedy),
-            };
+            let mut against_others = follows.without(greedy);
+            // A callee that may take a name would take a keyword that must be left to what follows.
+            let keywords = program.preferred_keywords.intersection(&self.context.rests.start(site.after).first);
+            against_others
+                .add(&keywords.iter().filter_map(|keyword| program.grammar.tokens[keyword].soft_for).collect());
+            let check =
+                CallCheck { callee: site.callee, against_operators: against_operators.without(greedy), against_others };
             let end = &self.context.open_ends[site.callee];
             let tokens = check.contested(end);
             if !tokens.is_empty() {

@@ -196,8 +196,11 @@ impl Lowering<'_, '_> {
                 let call = out[out.len() - 1 - usize::from(!keep)];
                 self.program.symbols[call].0 = Symbol::Call(self.rule, Operand::Before(token));
             }
-            if self.is_tree() && self.is_recursive_item(alternative, index) {
-                self.apply(Op::Item(alternative.place), 1, ValueType::Tree, out);
+            if let Some(item) = self.recursive_item(alternative).filter(|item| item.end == index + 1) {
+                let values = kept.iter().filter(|kept| item.contains(kept)).count();
+                self.apply(Op::Item(alternative.place), values, ValueType::Tree, out);
+                // The alternative still counts on one value for each element.
+                (1..values).for_each(|_| self.apply(Op::Tuple, 0, ValueType::Tree, out));
             }
             if let ([Some(level)], false) = (levels.as_slice(), position.level_is_fixed) {
                 position.level = Some(*level);
@@ -314,9 +317,9 @@ impl Lowering<'_, '_> {
         }
     }
 
-    /// Whether the element is what each step of a list written by recursion adds, as `x` is in
-    /// `list = list "," x | x` and in `list = x list | ;`.
-    fn is_recursive_item(&self, alternative: &Alternative, index: usize) -> bool {
+    /// The elements that each step of a list written by recursion adds: `x` in
+    /// `list = list "," x | x`, and `x ";"` in `list = x ";" list | ;`.
+    fn recursive_item(&self, alternative: &Alternative) -> Option<std::ops::Range<usize>> {
         let names = |element: &Element, rule| matches!(element.kind, ElementKind::Rule(named) if named == rule);
         let sole_item = |alternative: &Alternative| {
             let is_item = |element: &Element| {
@@ -331,10 +334,15 @@ impl Lowering<'_, '_> {
                 && self.program.grammar.level_of(alternative).is_none()
         };
         let all = &self.program.grammar.rules[self.rule].alternatives;
-        all.iter().any(|own| std::ptr::eq(own, alternative))
-            && sole_item(alternative) == Some(index)
-            && all.len() <= 3
-            && all.iter().any(recurs)
+        (self.is_tree() && all.iter().any(|own| std::ptr::eq(own, alternative))).then_some(())?;
+        let is_empty = |alternative: &Alternative| {
+            alternative.elements.iter().all(|element| matches!(element.kind, ElementKind::Action(_)))
+        };
+        if recurs(alternative) && all.iter().any(is_empty) {
+            let start = usize::from(names(&alternative.elements[0], self.rule));
+            return Some(start..alternative.elements.len() - 1 + start);
+        }
+        sole_item(alternative).filter(|_| all.len() <= 3 && all.iter().any(recurs)).map(|index| index..index + 1)
     }
 
     /// The token after a middle operand, as `AND` is in `e BETWEEN e AND e`, if the operator binds

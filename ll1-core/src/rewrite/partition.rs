@@ -4,7 +4,7 @@ use super::history::Failure;
 use super::lookahead::{self, Decision};
 use super::planner::{Candidate, Planner};
 use super::program::{Bound, Symbol};
-use super::rest::DONE;
+use super::rest::{DONE, RestId};
 use super::thread::{Known, State};
 use crate::TokenSet;
 use crate::plan::{Arm, BlockId, Branch, Exit, Power, Rewrite};
@@ -91,8 +91,9 @@ impl Planner<'_, '_> {
         let (program, rests) = (&self.context.program, &self.context.rests);
         let firsts: Vec<_> = candidates.iter().map(|candidate| &rests.start(candidate.thread.rest).first).collect();
         let taken_whole: TokenSet = firsts.iter().copied().collect();
+        let preferred = program.preferred_keywords.intersection(&taken_whole);
         let accept = |(candidate, first): (&Candidate, &&TokenSet)| {
-            let mut tokens = program.with_soft(first);
+            let mut tokens = program.with_soft(first).without(&preferred.without(first));
             tokens.add(&program.splitting_into(first).without(&taken_whole));
             if let Some((rule, Bound::Fixed(min))) = candidate.operator {
                 tokens = tokens.without(&program.rules[rule].operators.below(min));
@@ -164,11 +165,27 @@ impl Planner<'_, '_> {
             }
         }
         let unsettled = tokens.without(&settled.iter().map(|(token, _)| *token).collect());
-        self.note_open_end(&unsettled, &taking.threads, are_operators);
+        let by_level = if are_operators {
+            unsettled.clone()
+        } else {
+            unsettled.intersection(&self.taken_by_operand(ending.threads[0].rest))
+        };
+        self.note_open_end(&by_level, &taking.threads, true);
+        self.note_open_end(&unsettled.without(&by_level), &taking.threads, false);
         let mut arms: Vec<_> =
             settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect();
         arms.extend((!unsettled.is_empty()).then_some((unsettled, Decision::Way(0))));
         self.write_decision(&Decision::peek(0, arms), &[taking, ending])
+    }
+
+    /// The operators that belong to an operand of this rule which is being parsed in place.
+    fn taken_by_operand(&self, rest: RestId) -> TokenSet {
+        let program = &self.context.program;
+        let bounds = self.context.rests.links(rest).filter_map(|(symbol, _)| match *program.symbol(symbol) {
+            Symbol::Bound(rule, Bound::Fixed(min)) if rule == self.rule => Some(min),
+            _ => None,
+        });
+        bounds.min().map(|min| program.rules[self.rule].operators.at_least(min)).unwrap_or_default()
     }
 
     /// Writes the branches of a decision among `states`.

@@ -53,7 +53,14 @@ pub(super) fn plan_function(context: &mut Context, rule: RuleId) -> Planned {
         blocks: HashMap::new(),
         queue: BTreeMap::new(),
     };
+    let open_end = planner.context.open_ends[rule].clone();
     planner.planned.failure = planner.run().err();
+    // What opening calls in vain has added would pass for the cause of the next failure.
+    if planner.planned.failure.as_ref().is_some_and(|failure| !failure.first_contests.is_empty())
+        && !open_end.witnesses.is_empty()
+    {
+        planner.context.open_ends[rule] = open_end;
+    }
     planner.planned.function.rewrites = planner.rewrites.into_iter().collect();
     planner.planned
 }

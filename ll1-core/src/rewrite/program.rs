@@ -129,6 +129,8 @@ pub(crate) struct Program<'g> {
     pub rule_starts: IndexVec<RuleId, Start>,
     /// Each soft keyword, with the token that it may stand for.
     pub soft: Vec<(TokenId, TokenId)>,
+    /// The soft keywords that are greedy, and so are no name wherever they can be a keyword.
+    pub preferred_keywords: TokenSet,
     /// Each token that splits, with its first piece.
     pub split: Vec<(TokenId, TokenId)>,
     type_ids: HashMap<ValueType, TypeId>,
@@ -151,6 +153,7 @@ impl<'g> Program<'g> {
             choice_starts: IndexVec::default(),
             rule_starts: IndexVec::default(),
             soft: tokens().filter_map(|(id, token)| Some((id, token.soft_for?))).collect(),
+            preferred_keywords: grammar.tokens_where(|token| token.greedy && token.soft_for.is_some()),
             split: tokens().filter_map(|(id, token)| Some((id, *token.pieces.first()?))).collect(),
             type_ids: HashMap::from([(ValueType::Unit, UNIT)]),
             shared_symbols: HashMap::new(),

@@ -102,7 +102,11 @@ fn input(gap: &str) -> String {
     let (mut text, mut open) = (String::new(), 0);
     while text.len() < 1_000_000 || !text.ends_with('\n') {
         let opens = below(5) == 0;
-        text.extend([["-", "", "", "", "", ""][below(6)], if opens { "(" } else { "" }, ["7", "42", "1000", "x", "rate"][below(5)]]);
+        text.extend([
+            ["-", "", "", "", "", ""][below(6)],
+            if opens { "(" } else { "" },
+            ["7", "42", "1000", "x", "rate"][below(5)],
+        ]);
         open += usize::from(opens);
         if open > 0 && below(3) == 0 {
             (text, open) = (text + ")", open - 1);
@@ -115,5 +119,8 @@ fn input(gap: &str) -> String {
 
 pub fn races() {
     let files = &[("spaced".to_owned(), input(" ")), ("dense".to_owned(), input(""))];
-    Race { title: "Expressions", files }.run(&[entrant("logos, Pratt by hand", Pratt::lines), entrant("ll1", |input| generated::arithmetic::parse_lines(input).ok())]);
+    Race { title: "Expressions", files }.run(&[
+        entrant("logos, Pratt by hand", Pratt::lines),
+        entrant("ll1", |input| generated::arithmetic::parse_lines(input).ok()),
+    ]);
 }

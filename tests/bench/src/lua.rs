@@ -57,12 +57,20 @@ pub fn races(list: &str) {
     let valid = texts.filter(|text| generated::lua::parse_chunk(text).is_ok() && full_moon::parse(text).is_ok());
     let files = &[("corpus".to_owned(), valid.map(|text| format!("do\n{text}\nend\n")).collect::<Vec<_>>().concat())];
     Race { title: "Lua: recognise", files }.run(&[
-        entrant("logos, lexing only", |input| Token::lexer(input).try_for_each(|token| token.map(|token| _ = std::hint::black_box(token))).ok()),
+        entrant("logos, lexing only", |input| {
+            Token::lexer(input).try_for_each(|token| token.map(|token| _ = std::hint::black_box(token))).ok()
+        }),
         entrant("ll1", |input| generated::lua_recognise::parse_chunk(input).ok()),
     ]);
     Race { title: "Lua: build the AST", files }.run(&[
-        entrant("full_moon, which also keeps trivia", |input| full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))),
-        entrant("ll1", |input| generated::lua::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))),
-        entrant("ll1, %backend table", |input| generated::lua_table::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))),
+        entrant("full_moon, which also keeps trivia", |input| {
+            full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))
+        }),
+        entrant("ll1", |input| {
+            generated::lua::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))
+        }),
+        entrant("ll1, %backend table", |input| {
+            generated::lua_table::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))
+        }),
     ]);
 }

@@ -21,7 +21,10 @@ use std::{env, fs, path::Path};
 
 fn main() {
     let data = env::var("LL1_JSON_DATA").expect("LL1_JSON_DATA names the folder that holds bench/canada.json");
-    let read = |name: &str| fs::read_to_string(Path::new(&data).join(format!("bench/{name}.json"))).unwrap_or_else(|error| panic!("{name}.json: {error}"));
+    let read = |name: &str| {
+        fs::read_to_string(Path::new(&data).join(format!("bench/{name}.json")))
+            .unwrap_or_else(|error| panic!("{name}.json: {error}"))
+    };
     let files = ["canada", "citm_catalog", "twitter"].map(|name| (name.to_owned(), read(name)));
     json::races(&files);
     match env::var("LL1_LUA_FILES") {

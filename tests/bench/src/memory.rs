@@ -51,7 +51,9 @@ pub fn report(files: &[(String, String)]) {
     if !is_chosen("Memory") {
         return;
     }
-    println!("\n## Memory and scaling\n\n| | allocations to recognise | allocations for the tree, to logos's | at 10x: time to recognise | time for the tree | peak memory |\n|---|---|---|---|---|---|");
+    println!(
+        "\n## Memory and scaling\n\n| | allocations to recognise | allocations for the tree, to logos's | at 10x: time to recognise | time for the tree | peak memory |\n|---|---|---|---|---|---|"
+    );
     for (name, text) in files {
         let recognise = |input| generated::json_recognise::parse_value(input).unwrap();
         let build = |input| generated::json_tree::parse_value(input).unwrap();

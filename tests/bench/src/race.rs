@@ -47,12 +47,20 @@ impl<'a> Race<'a> {
         println!("\n## {}\n\n| | {} | mean |\n|---|{}", self.title, names.join(" | "), "---|".repeat(names.len() + 1));
         let times: Vec<_> = self.files.iter().map(|(_, text)| round_times(text, entrants)).collect();
         for (index, entrant) in entrants.iter().enumerate() {
-            let ratios: Vec<_> = times.iter().map(|times| median(times[0].iter().zip(&times[index]).map(|(first, own)| first / own).collect())).collect();
+            let ratios: Vec<_> = times
+                .iter()
+                .map(|times| median(times[0].iter().zip(&times[index]).map(|(first, own)| first / own).collect()))
+                .collect();
             let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
             let cells: Vec<_> = ratios.iter().chain([&mean]).map(|ratio| format!("{ratio:.2}")).collect();
             println!("| {} | {} |", entrant.name, cells.join(" | "));
         }
-        let speeds: Vec<_> = self.files.iter().zip(&times).map(|((_, text), times)| format!("{:.0}", text.len() as f64 / median(times[0].clone()) / 1e6)).collect();
+        let speeds: Vec<_> = self
+            .files
+            .iter()
+            .zip(&times)
+            .map(|((_, text), times)| format!("{:.0}", text.len() as f64 / median(times[0].clone()) / 1e6))
+            .collect();
         println!("\n1.00 is {} MB/s.", speeds.join(", "));
     }
 }

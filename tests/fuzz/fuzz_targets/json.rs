@@ -1,4 +1,10 @@
 //! All the JSON parsers agree on any text.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &str| ll1_tests::assert_parsers_agree!(json, parse_value, parse_value_recovering, parse_value_tree, input));
+libfuzzer_sys::fuzz_target!(|input: &str| ll1_tests::assert_parsers_agree!(
+    json,
+    parse_value,
+    parse_value_recovering,
+    parse_value_tree,
+    input
+));

@@ -35,7 +35,11 @@ fn habits_from_other_tools() {
         "pub s = t\nt = \"a\";",
         "pub s = \"a\"",
         "pub s = [\"a\"] ;",
-        "pub s = \"a\" => 1;",
+        "pub s = x:s => 1;",
+        "pub s = \"a\" { \",\" \"a\" };",
+        "pub s = \"a\"..\"z\";",
+        "pub s = primary-expr;",
+        "pub s -> &str = type:\"a\" { type };",
         "pub s = “a”;",
         "pub s =\u{A0}\"a\";",
         "pub s = r\"a+\";",
@@ -69,6 +73,8 @@ fn misuse() {
         "pub s = (\"a\" { 1 }) | %recover { 2 };",
         "pub s -> u8 = \"a\" | \"b\" \"c\" | x:(\"d\" | s s) { 1 };",
         "%left \"+\"; %right \"+\" UP; pub s = \"+\" UP %prec DOWN;",
+        "%param out: &mut impl Write; boxed<T> -> Box<dyn T> = T { f() }; pub s = boxed<\"a\">;",
+        "pub s -> Vec<&str> = x (\",\" x)*; x -> &str = \"x\";",
     ]));
 }
 
@@ -81,6 +87,7 @@ fn conflicts() {
         "%token ID = r\"[a-z]+\";\npub s = type \";\" | value \";\";\ntype = path;\nvalue = ID | \"1\";\npath = ID;",
         "pub s = { a() } x \"1\" | { b() } x \"2\";\nx = \"(\" x? \")\" { c() };",
         "pub s = e \".\" \"*\";\ne = \"n\" (\".\" \"n\")* | \"-\" e \"!\"? { f() } | \"+\" e { f() };",
+        "%nonassoc \"then\"; %left \"+\";\npub e = \"n\" | e \"+\" e | \"then\" e | \"then\" e \"else\" e %prec \"then\";",
         "pub s = \"a\"* \"a\"*;",
         "pub s = \"a\"? | \"b\"?;",
         "pub a = b | \"x\";\nb = a;",
@@ -93,7 +100,7 @@ fn conflicts() {
 
 #[test]
 fn warnings() {
-    let grammar = "%token A = \"a\"; %token _RESERVED = \"r\"; %token B = \"b\";\n%left \"+\" \"-\" UP;\npub s = s \"+\" s | A;\nidle = \"x\";\n%mode m { }";
+    let grammar = "%token A = \"a\"; %token _RESERVED = \"r\"; %token B = \"b\";\n%left \"+\" \"-\" UP;\npub s = s \"+\" s | A;\nidle = \"x\";\n%mode m { }\n%skip r\"\\s+\";\npub t = \"\\n\" \"[a-z]+\" (x:A A) { f(x) };";
     let run = ll1_on(grammar, &["check"], "");
     assert_eq!(run.status, 0);
     insta::assert_snapshot!(run.stderr);
@@ -119,6 +126,7 @@ fn past_a_limit_the_refusal_names_it() {
         "%token T = r\"[ab]*a[ab]{30}\"; pub s = T;".into(),
         "%token T = r\"((a{1000}){1000}){1000}\"; pub s = T;".into(),
         "f<T> = f<g<T>> | f<h<T>>; g<T> = T; h<T> = T; pub s = f<\"a\">;".into(),
+        format!("d<T> -> (T, T) = a:T b:T; pub s = {}\"a\"{};", "d<".repeat(60), ">".repeat(60)),
         " ".repeat(5 << 20),
         cycle,
     ] {

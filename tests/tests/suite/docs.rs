@@ -76,9 +76,10 @@ fn every_example_builds_and_does_what_it_says() {
 
 #[test]
 fn every_link_leads_to_a_file() {
+    let links = regex::Regex::new(r"\]\(([\w./-]+)(#[\w-]+)?\)").unwrap();
     for page in pages() {
         let text = fs::read_to_string(&page).unwrap();
-        for link in regex::Regex::new(r"\]\(([\w./-]+)(#[\w-]+)?\)").unwrap().captures_iter(&text) {
+        for link in links.captures_iter(&text) {
             assert!(std::path::Path::new(&page).with_file_name(&link[1]).exists(), "{page}: {}", &link[1]);
         }
     }

@@ -198,3 +198,25 @@ fn no_nesting_overflows_two_mebibytes_and_ordinary_depths_parse() {
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(all).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_message_names_only_a_rule_that_could_have_come() {
+    let grammar = r#"%skip " "; %token ID = r"[a-z]+";
+        pub s = ID (("+" | "-" | "*" | "/" | "%" | "&" | "^") ID)* ";" | "int" pointer ID | "=" value;
+        pointer = "*" | "&" | "^"; value = "1" | "2" | "3" | "4" | "5" | "6" | ID;"#;
+    let body = r#"assert_eq!(g::parse_s("a b").unwrap_err().message(), "expected `%`, `&`, `*`, `+`, `-`, `/`, `;` or `^`, found `b`");
+        assert_eq!(g::parse_s("=").unwrap_err().message(), "expected value, found end of input");"#;
+    check(grammar, body);
+}
+
+#[test]
+fn recovery_drops_an_item_of_a_list_written_by_recursion() {
+    let grammar = r#"%recovery; %skip " "; %token ID = r"[a-z]+";
+        pub left -> String = all:left "let" name:ID ";" { all + name } | { String::new() };
+        pub right -> String = "let" name:ID ";" rest:right { name.to_owned() + &rest } | { String::new() };"#;
+    let body = r#"for parse in [g::parse_left_recovering, g::parse_right_recovering] {
+            let (value, errors) = parse("let a; let ; let c;");
+            assert_eq!((value.unwrap().as_str(), errors.len()), ("ac", 1));
+        }"#;
+    check(grammar, body);
+}

@@ -150,7 +150,7 @@ fn the_table_back_end_takes_a_million_brackets_on_a_small_stack() {
 
 #[test]
 fn large_frames_meet_the_stack_guard_before_the_end_of_the_stack() {
-    let rules = r#"pub e -> [u64; 400] = "(" e ")" | ID { [0; 400] };"#;
+    let rules = r#"pub e -> [u64; 2000] = "(" e ")" | ID { [0; 2000] };"#;
     let body = r#"let parse = || matches!(g::parse_e(&"(".repeat(5_000)).unwrap_err().kind(), g::ParseErrorKind::TooDeep);
         assert!(std::thread::Builder::new().stack_size(2 << 20).spawn(parse).unwrap().join().unwrap());"#;
     check(&with_words(rules), body);
@@ -249,4 +249,25 @@ fn recognising_allocates_nothing_and_a_parse_only_its_lists() {
         fn main() { print!("{:?}", [count(|| g::parse_s("a = (1 + b); c + 2 ! !").is_ok()), count(|| g::parse_list("1 2 3").is_ok())]); }"#;
     let include = program.include(&with_words(rules));
     assert_eq!(program.run(&format!("mod g {{ {include} }} {root}"), &[]), "[0, 1]");
+}
+
+#[test]
+fn a_greedy_soft_keyword_is_no_name_where_it_can_be_a_keyword() {
+    let rules = r#"%soft ID = "true" "on"; %greedy "true" "on";
+        pub value -> u8 = "true" { 1 } | ID { 2 };
+        pub join -> (usize, bool) = names:names on:("on" ID)? { (names, on.is_some()) };
+        names -> usize = all:ID+ { all.len() };"#;
+    let body = r#"assert_eq!(["true", "on", "x"].map(|input| g::parse_value(input).unwrap()), [1, 2, 2]);
+        assert_eq!(g::parse_join("on true on on").unwrap(), (2, true));"#;
+    check(&with_words(rules), body);
+}
+
+#[test]
+fn layout_counts_brackets_inside_literals_and_no_line_end_inside_a_comment() {
+    let grammar = r##"%indent NL IN OUT; %skip " "; %skip "/*" %until "*/"; %token ID = r"[a-z]+";
+        pub s -> usize = lines:(atom+ NL)* { lines.len() }; atom = ID | "(" atom* ")" | "#[" ID "]" | "()";"##;
+    check(
+        grammar,
+        r##"assert_eq!(["(#[a] ()\nb)\nc", "a\n/* x\n */ b", "a /*\n*/ b"].map(|input| g::parse_s(input).unwrap()), [2, 2, 1]);"##,
+    );
 }

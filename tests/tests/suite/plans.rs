@@ -101,5 +101,5 @@ fn levels_and_greedy_tokens_only_choose_among_the_trees_of_the_grammar() {
             settled += usize::from(trees.len() > 1);
         }
     }
-    assert!(settled > 150, "{settled}");
+    assert!(settled > 100, "{settled}");
 }

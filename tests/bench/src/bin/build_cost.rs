@@ -32,12 +32,16 @@ fn generate(source: &str) -> String {
 
 /// Statements with keywords, lists, shared prefixes and actions, in groups of ten rules.
 fn grammar_of(rules: usize) -> String {
-    let mut text = String::from("%skip \" \"; %token ID = r\"[a-z0-9]+\"; %left \"+\";\ne -> usize = l:e \"+\" r:e { l + r } | ID { 1 };\n");
+    let mut text = String::from(
+        "%skip \" \"; %token ID = r\"[a-z0-9]+\"; %left \"+\";\ne -> usize = l:e \"+\" r:e { l + r } | ID { 1 };\n",
+    );
     let groups: Vec<_> = (0..rules / 10).map(|group| format!("r{}", group * 10)).collect();
     text += &format!("pub s -> Vec<usize> = ({})*;\n", groups.join(" | "));
     for rule in 0..rules {
         let inner = if rule % 10 == 9 { "e".to_owned() } else { format!("r{}", rule + 1) };
-        text += &format!("r{rule} -> usize = \"k{rule}\" \"(\" all:{inner} ** \",\" \")\" {{ all.len() }} | \"k{rule}\" n:e \";\" {{ n }};\n");
+        text += &format!(
+            "r{rule} -> usize = \"k{rule}\" \"(\" all:{inner} ** \",\" \")\" {{ all.len() }} | \"k{rule}\" n:e \";\" {{ n }};\n"
+        );
     }
     text
 }
@@ -52,26 +56,47 @@ fn lua(folder: &Path) {
     };
     let code = generate(source);
     let (generating, compiling) = (fastest(|| drop(generate(source))), fastest(|| rustc(&code, main, &["-g"])));
-    println!("| Generating Lua, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |", generating / compiling);
+    println!(
+        "| Generating Lua, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |",
+        generating / compiling
+    );
     let size = |code: &str, main: &str| {
         rustc(code, main, &["-O", "-Cstrip=symbols"]);
         fs::metadata(folder.join("main")).unwrap().len() as f64 / 1024.0
     };
     let empty = size("", "fn main() { println!(\"{}\", std::io::read_to_string(std::io::stdin()).unwrap()); }");
-    let (descent, table) = (size(&code, main) - empty, size(&generate(&format!("{source} %backend table;")), main) - empty);
-    println!("| Lua's stripped code, by table to by descent | {:.2} | {table:.0} KiB, {descent:.0} KiB |", table / descent);
+    let (descent, table) =
+        (size(&code, main) - empty, size(&generate(&format!("{source} %backend table;")), main) - empty);
+    println!(
+        "| Lua's stripped code, by table to by descent | {:.2} | {table:.0} KiB, {descent:.0} KiB |",
+        table / descent
+    );
 }
 
 /// Makes a crate that builds the JSON tree by `parse`, and returns its clean debug build time and its release size.
 fn json_crate(folder: &Path, dependencies: &str, files: &[(&str, String)], items: &str, parse: &str) -> (f64, f64) {
     let tree = "#[derive(Debug)] pub enum Tree<'a> { Null, Bool(bool), Number(&'a str), String(&'a str), Array(Vec<Tree<'a>>), Object(Vec<(&'a str, Tree<'a>)>) }";
-    let main = format!("mod json {{ {tree} }} {items} fn main() {{ let input = &std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{:?}}\", {parse}); }}");
-    let manifest = format!("[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n{dependencies}");
+    let main = format!(
+        "mod json {{ {tree} }} {items} fn main() {{ let input = &std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{:?}}\", {parse}); }}"
+    );
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n{dependencies}"
+    );
     fs::create_dir_all(folder.join("src")).unwrap();
-    for (name, text) in [("Cargo.toml", manifest), ("Cargo.lock", read("Cargo.lock")), ("src/main.rs", main)].iter().chain(files) {
+    for (name, text) in
+        [("Cargo.toml", manifest), ("Cargo.lock", read("Cargo.lock")), ("src/main.rs", main)].iter().chain(files)
+    {
         fs::write(folder.join(name), text).unwrap();
     }
-    let build = |profile| run(Command::new("cargo").current_dir(folder).args(["build", "--offline", "--target-dir=target", "--profile", profile]));
+    let build = |profile| {
+        run(Command::new("cargo").current_dir(folder).args([
+            "build",
+            "--offline",
+            "--target-dir=target",
+            "--profile",
+            profile,
+        ]))
+    };
     let time = seconds(|| build("dev"));
     build("release");
     (time, fs::metadata(folder.join("target/release/user")).unwrap().len() as f64 / 1024.0)
@@ -88,7 +113,10 @@ fn json(folder: &Path) {
     let lalrpop = json_crate(
         &folder.join("lalrpop"),
         "[dependencies]\nlalrpop-util = { version = '0.23', features = ['lexer', 'unicode'] }\n[build-dependencies]\nlalrpop = '0.23'",
-        &[("build.rs", "fn main() { lalrpop::process_src().unwrap(); }".into()), ("src/g.lalrpop", read("grammars/json_own.lalrpop").split("pub Check").next().unwrap().into())],
+        &[
+            ("build.rs", "fn main() { lalrpop::process_src().unwrap(); }".into()),
+            ("src/g.lalrpop", read("grammars/json_own.lalrpop").split("pub Check").next().unwrap().into()),
+        ],
         "lalrpop_util::lalrpop_mod!(g);",
         "g::ValueParser::new().parse(input)",
     );
@@ -99,8 +127,18 @@ fn json(folder: &Path) {
         "mod by_hand; #[macro_use] mod build; use {by_hand::*, json::Tree}; build!(Tree, &'a str, std::convert::identity, Some);",
         "by_hand::parse::<Tree>(input)",
     );
-    println!("| A clean debug build of a JSON crate, to lalrpop's | {:.2} | {:.1} s, {:.1} s |", ours.0 / lalrpop.0, ours.0, lalrpop.0);
-    println!("| Its stripped release binary, to logos's | {:.2} | {:.0} KiB, {:.0} KiB |", ours.1 / logos.1, ours.1, logos.1);
+    println!(
+        "| A clean debug build of a JSON crate, to lalrpop's | {:.2} | {:.1} s, {:.1} s |",
+        ours.0 / lalrpop.0,
+        ours.0,
+        lalrpop.0
+    );
+    println!(
+        "| Its stripped release binary, to logos's | {:.2} | {:.0} KiB, {:.0} KiB |",
+        ours.1 / logos.1,
+        ours.1,
+        logos.1
+    );
 }
 
 fn main() {

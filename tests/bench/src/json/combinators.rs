@@ -35,13 +35,18 @@ fn value<'a, T: Build<'a>>(input: &mut &'a str) -> Parsed<T> {
 
 fn string<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     let plain = || take_while(0.., |character| character >= ' ' && character != '"' && character != '\\');
-    let escape = alt((one_of(['"', '\\', '/', 'b', 'f', 'n', 'r', 't']).void(), ('u', take_while(4, |digit: char| digit.is_ascii_hexdigit())).void()));
+    let escape = alt((
+        one_of(['"', '\\', '/', 'b', 'f', 'n', 'r', 't']).void(),
+        ('u', take_while(4, |digit: char| digit.is_ascii_hexdigit())).void(),
+    ));
     ('"', plain(), repeat::<_, _, (), _, _>(0.., ('\\', escape, plain())), '"').take().parse_next(input)
 }
 
 fn number<'a>(input: &mut &'a str) -> Parsed<&'a str> {
     let digits = || take_while(1.., '0'..='9');
-    (opt('-'), alt(("0", digits())), opt(('.', digits())), opt((one_of(['e', 'E']), opt(one_of(['+', '-'])), digits()))).take().parse_next(input)
+    (opt('-'), alt(("0", digits())), opt(('.', digits())), opt((one_of(['e', 'E']), opt(one_of(['+', '-'])), digits())))
+        .take()
+        .parse_next(input)
 }
 
 peg::parser! {

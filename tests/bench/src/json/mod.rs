@@ -7,15 +7,21 @@ mod combinators;
 #[path = "../../../src/json.rs"]
 mod decoded;
 
-use crate::race::{Race, entrant};
 use crate::generated;
+use crate::race::{Race, entrant};
 use by_hand::{Build, Token};
 pub use decoded::{Value, unescape};
 use logos::Logos;
 use pest::Parser;
 
-lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] json_own);
-lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] json_logos);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    json_own
+);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all)]
+    json_logos
+);
 
 const BY_HAND: &str = "logos, by hand";
 
@@ -61,7 +67,9 @@ pub fn races(files: &[(String, String)]) {
     Race { title: "JSON: recognise", files }.run(&[
         entrant(BY_HAND, by_hand::parse::<()>),
         entrant("ll1", |input| generated::json_recognise::parse_value(input).ok()),
-        entrant("serde_json into IgnoredAny", |input| serde_json::from_str::<serde::de::IgnoredAny>(input).ok().map(drop)),
+        entrant("serde_json into IgnoredAny", |input| {
+            serde_json::from_str::<serde::de::IgnoredAny>(input).ok().map(drop)
+        }),
         entrant("winnow", combinators::winnow::<()>),
         entrant("peg", |input| combinators::by_peg::json::<()>(input).ok()),
         entrant("lalrpop, logos", |input| json_logos::CheckParser::new().parse(spanned(input)).ok()),

@@ -1,4 +1,4 @@
-//! Warnings about what a grammar declares and never uses.
+//! Warnings about what a grammar declares and never uses, or probably does not mean.
 
 use super::{Checker, Meaning};
 use crate::diagnostic::Diagnostic;
@@ -91,5 +91,38 @@ impl Checker<'_> {
             }
         }
         self.diagnostics.append(&mut warnings);
+        self.warn_of_doubtful_literals();
+    }
+
+    fn warn_of_doubtful_literals(&mut self) {
+        for mode in &self.model.modes {
+            for lexeme in &mode.lexemes {
+                let Some((text, _)) = lexeme.token.and_then(|token| self.model.tokens[token].literal.as_ref()) else {
+                    continue;
+                };
+                let swallows =
+                    |&(pattern, length): &(usize, usize)| mode.lexemes[pattern].token.is_none() && length > text.len();
+                if let Some((skip, _)) = mode
+                    .automaton
+                    .longest_match(&format!(" {text}"))
+                    .filter(swallows)
+                    .filter(|_| text.trim().is_empty())
+                {
+                    let warning = Diagnostic::warning("after a space, this token is skipped with it")
+                        .at(lexeme.span, "")
+                        .at(mode.lexemes[skip].span, "by this");
+                    self.diagnostics.push(warning.help("leave the token's characters out of the `%skip`"));
+                }
+                if text.len() > 5
+                    && text.starts_with('[')
+                    && text.contains('-')
+                    && (text.ends_with("]+") || text.ends_with("]*"))
+                {
+                    let warning = Diagnostic::warning("this literal looks like a regex")
+                        .at(lexeme.span, "it matches exactly this text");
+                    self.diagnostics.push(warning.help(format!("for a regex, write r{text:?}")));
+                }
+            }
+        }
     }
 }
