@@ -24,6 +24,7 @@ pub(super) const RULE_LINTS: &[&str] = &[
     "clippy::needless_pass_by_value",
     "clippy::similar_names",
     "clippy::single_match",
+    "clippy::single_match_else",
     "clippy::too_many_arguments",
     "clippy::too_many_lines",
     "clippy::type_complexity",
