@@ -305,10 +305,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     #[cfg(ll1_nesting)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        const SHALLOW: usize = if MAX_DEPTH < 6 { MAX_DEPTH } else { 6 };
-        if self.depth >= SHALLOW {
-            self.check_depth()?;
-        }
+        self.check_depth()?;
         self.depth += 1;
         let result = rule(self);
         self.depth -= 1;
@@ -316,17 +313,23 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     #[cfg(ll1_nesting)]
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn check_depth(&mut self) -> Parsed<()> {
         let is_too_deep = self.depth >= MAX_DEPTH;
         #[cfg(ll1_stack_guard)]
         let is_too_deep = is_too_deep || (self.stack_start.abs_diff(stack_position()) > 1792 * 1024 && !cfg!(miri));
         if is_too_deep {
-            let found = self.lexeme();
-            self.fault = Some(ParseError::too_deep(self.input, found));
-            return Err(Stop);
+            return Err(self.too_deep());
         }
         Ok(())
+    }
+
+    #[cfg(ll1_nesting)]
+    #[cold]
+    fn too_deep(&mut self) -> Stop {
+        let found = self.lexeme();
+        self.fault = Some(ParseError::too_deep(self.input, found));
+        Stop
     }
 
     /// From `start` to the end of the last token; empty if no token has been taken since.
@@ -362,10 +365,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
 
 /// How far the stack has grown, as an address.
 #[cfg(ll1_stack_guard)]
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn stack_position() -> usize {
-    let local = 0_u8;
-    core::hint::black_box(&raw const local) as usize
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr() as usize
 }
 
 /// Runs an action that may use `?` or `return`.

@@ -85,14 +85,14 @@ impl Writer<'_> {
         names.iter().map(|name| code(&format!("'{name}"))).collect()
     }
 
+    fn value_types(&self) -> impl Iterator<Item = &RustType> {
+        let of_tokens = self.model.tokens.values().map(|token| &token.value_type);
+        self.model.rules.values().map(|rule| &rule.value_type).chain(of_tokens)
+    }
+
     /// The lifetimes, with the bounds that a type such as `&'arena Expr<'input>` needs.
     pub(super) fn lifetimes_with_bounds(&self) -> Vec<TokenStream> {
-        let types = self
-            .model
-            .rules
-            .values()
-            .map(|rule| &rule.value_type)
-            .chain(self.model.tokens.values().map(|token| &token.value_type));
+        let types = self.value_types();
         let mut outlives = BTreeSet::new();
         for named in
             types.filter(|_| !self.model.params.is_empty()).map(|rust_type| lifetimes(&self.rust_type(rust_type)))
@@ -129,12 +129,7 @@ impl Writer<'_> {
     /// In a signature, a type that hides its lifetime would borrow the parser, and rustc's errors would
     /// mislead. In an alias, it gets the one error that says what is missing.
     pub(super) fn lifetime_check(&self) -> Option<TokenStream> {
-        let types = self
-            .model
-            .rules
-            .values()
-            .map(|rule| &rule.value_type)
-            .chain(self.model.tokens.values().map(|token| &token.value_type));
+        let types = self.value_types();
         let written = types
             .filter(|rust_type| matches!(rust_type, RustType::Written(..)))
             .map(|rust_type| self.rust_type(rust_type).to_string());

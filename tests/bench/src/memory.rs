@@ -52,7 +52,7 @@ pub fn report(files: &[(String, String)]) {
         return;
     }
     println!(
-        "\n## Memory and scaling\n\n| | allocations to recognise | allocations for the tree, to logos's | at 10x: time to recognise | time for the tree | peak memory |\n|---|---|---|---|---|---|"
+        "\n## Memory and scaling\n\n| | allocations to recognise | allocations for the tree, to logos's | at 10x: time to recognise | time for the tree | the same for logos | peak memory |\n|---|---|---|---|---|---|---|"
     );
     for (name, text) in files {
         let recognise = |input| generated::json_recognise::parse_value(input).unwrap();
@@ -62,11 +62,12 @@ pub fn report(files: &[(String, String)]) {
         let growth = |time: &dyn Fn(bool) -> f64| median((0..7).map(|_| time(true) / time(false)).collect());
         let sized = |is_large| if is_large { large.as_str() } else { small.as_str() };
         println!(
-            "| {name} | {} | {:.2} | {:.1} | {:.1} | {:.1} |",
+            "| {name} | {} | {:.2} | {:.1} | {:.1} | {:.1} | {:.1} |",
             usage(|| recognise(text)).0,
             usage(|| build(text)).0 as f64 / usage(|| by_hand::parse::<Tree>(text)).0 as f64,
             growth(&|is_large| seconds(|| recognise(sized(is_large)))),
             growth(&|is_large| seconds(|| build(sized(is_large)))),
+            growth(&|is_large| seconds(|| by_hand::parse::<Tree>(sized(is_large)))),
             usage(|| build(&large)).2 as f64 / usage(|| build(&small)).2 as f64,
         );
     }

@@ -154,6 +154,9 @@ fn large_frames_meet_the_stack_guard_before_the_end_of_the_stack() {
     let body = r#"let parse = || matches!(g::parse_e(&"(".repeat(5_000)).unwrap_err().kind(), g::ParseErrorKind::TooDeep);
         assert!(std::thread::Builder::new().stack_size(2 << 20).spawn(parse).unwrap().join().unwrap());"#;
     check(&with_words(rules), body);
+    let mut optimised = ll1_tests::program::Program::new();
+    let include = optimised.include(&with_words(&rules.replace("2000", "4000")));
+    optimised.run(&format!("mod g {{ {include} }} fn main() {{ {body} }}"), &["-O"]);
 }
 
 #[test]

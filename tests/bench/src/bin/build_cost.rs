@@ -97,7 +97,11 @@ fn json_crate(folder: &Path, dependencies: &str, files: &[(&str, String)], items
             profile,
         ]))
     };
-    let time = seconds(|| build("dev"));
+    let clean_build = || {
+        drop(fs::remove_dir_all(folder.join("target")));
+        build("dev");
+    };
+    let time = fastest(clean_build);
     build("release");
     (time, fs::metadata(folder.join("target/release/user")).unwrap().len() as f64 / 1024.0)
 }
