@@ -274,3 +274,27 @@ fn layout_counts_brackets_inside_literals_and_no_line_end_inside_a_comment() {
         r##"assert_eq!(["(#[a] ()\nb)\nc", "a\n/* x\n */ b", "a /*\n*/ b"].map(|input| g::parse_s(input).unwrap()), [2, 2, 1]);"##,
     );
 }
+
+#[test]
+fn a_message_names_a_rule_that_starts_with_a_repetition() {
+    let rules = r#"pub s = "=" value "-"; value = "-"* ("a" | "b" | "c" | "d" | "e" | "f" | "g");"#;
+    check(rules, r#"assert_eq!(g::parse_s("==").unwrap_err().message(), "expected value, found `=`");"#);
+}
+
+#[test]
+fn a_middle_operand_ends_before_an_operator_that_closes_it() {
+    let rules = r#"%left "and"; %nonassoc "between"; %left "+";
+        pub e -> String = l:e "and" r:e { format!("({l} and {r})") } | l:e "+" r:e { format!("({l} + {r})") }
+            | x:e "between" low:e "and" high:e %prec "between" { format!("({x} in {low}..{high})") } | ID { text.into() };"#;
+    let body = r#"assert_eq!(g::parse_e("x between a + b and c and d").unwrap(), "((x in (a + b)..c) and d)");"#;
+    check(&with_words(rules), body);
+}
+
+#[test]
+fn right_recursion_through_another_rule_runs_its_actions_from_the_inside_out() {
+    let rules = r#"pub odd -> String = n:NUM rest:even { format!("{n}({rest})") } | "." { "end".into() };
+        even -> String = word:ID rest:odd { format!("{word}[{rest}]") } | "!" { "stop".into() };"#;
+    let body = r#"assert_eq!(g::parse_odd("1 a 2 b .").unwrap(), "1(a[2(b[end])])");
+        assert_eq!(g::parse_odd("1 a 2 !").unwrap(), "1(a[2(stop)])");"#;
+    check(&with_words(rules), body);
+}

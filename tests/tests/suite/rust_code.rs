@@ -85,3 +85,10 @@ fn a_name_may_be_imported_twice() {
         pub s -> (HashMap<u8, u8>, HashSet<u8>, all::BTreeSet<u8>) = ID { Default::default() };";
     check(&with_names(rules), r#"assert!(g::parse_s("a").unwrap().0.is_empty());"#);
 }
+
+#[test]
+fn a_rule_may_have_the_name_of_a_method_of_the_parser() {
+    let rules =
+        r#"pub parse = bump expect next drive act; bump = "a"; expect = "b"; next = "c"; drive = "d"; act = "e";"#;
+    check(rules, r#"assert!(g::parse_parse("abcde").is_ok() && g::parse_parse("abde").is_err());"#);
+}
