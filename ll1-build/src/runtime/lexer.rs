@@ -69,7 +69,9 @@ fn skip(input: &str, start: usize) -> usize {
     if let (Token::Skipped, end) = scan_skipped(input, start) { end } else { start }
 }
 
+/// The next token, past any number of skipped runs and whatever its first byte.
 #[cfg(not(ll1_queue))]
+#[cfg_attr(ll1_first_bytes_settle, cold)]
 fn search(input: &str, mut start: usize) -> Lexeme {
     loop {
         let (token, end) = match byte(input, start).map(|byte| FIRST_BYTES[usize::from(byte)]) {

@@ -33,8 +33,9 @@ pub struct Parser<'input, P, S> {
     hidden: Option<Token>,
     #[cfg(ll1_nesting)]
     depth: usize,
+    /// The highest address that the stack may reach. The lowest is `2 * MAX_STACK` below it.
     #[cfg(ll1_stack_guard)]
-    stack_start: usize,
+    stack_top: usize,
     /// Why the parse stopped, unless it was for the next token.
     fault: Option<ParseError>,
 }
@@ -63,7 +64,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             #[cfg(ll1_nesting)]
             depth: 0,
             #[cfg(ll1_stack_guard)]
-            stack_start: stack_position(),
+            stack_top: stack_position().wrapping_add(MAX_STACK),
             fault: None,
         }
     }
@@ -317,7 +318,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     fn check_depth(&mut self) -> Parsed<()> {
         let is_too_deep = self.depth >= MAX_DEPTH;
         #[cfg(ll1_stack_guard)]
-        let is_too_deep = is_too_deep || (self.stack_start.abs_diff(stack_position()) > 1792 * 1024 && !cfg!(miri));
+        let is_too_deep = is_too_deep || (self.stack_top.wrapping_sub(stack_position()) > 2 * MAX_STACK && !cfg!(miri));
         if is_too_deep {
             return Err(self.too_deep());
         }
@@ -362,6 +363,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         Stop
     }
 }
+
+/// The bytes by which the stack may grow, in either direction.
+#[cfg(ll1_stack_guard)]
+const MAX_STACK: usize = 1792 * 1024;
 
 /// How far the stack has grown, as an address.
 #[cfg(ll1_stack_guard)]

@@ -21,48 +21,88 @@ fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
     while byte(input, at).is_some_and(&test) {
         at += 1;
         if byte(input, at) == Some(b' ') {
-            at = run_words(input, at, |word| !in_ranges(word, &[(b' ', b' ')]));
+            at = run_while(input, at, &[(b' ', b' ')]);
         }
     }
     at
 }
 
+/// Moves `at` past as much of `text` as stands there, and says whether that is all of it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn follows(input: &str, at: &mut usize, text: &[u8]) -> bool {
+    let rest = input.as_bytes().get(*at..).unwrap_or_default();
+    let is_whole = rest.starts_with(text);
+    *at += if is_whole { text.len() } else { common_length(rest, text) };
+    is_whole
+}
+
+fn common_length(one: &[u8], other: &[u8]) -> usize {
+    one.iter().zip(other).take_while(|(one, other)| one == other).count()
+}
+
 /// The end of the run of bytes that are in the inclusive ASCII `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_while(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
-    run_words(input, at, |word| !in_ranges(word, ranges))
+    run_words(input, at, ranges, true)
 }
 
 /// The end of the run of bytes that are not.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
-    run_words(input, at, |word| in_ranges(word, ranges))
+    run_words(input, at, ranges, false)
 }
 
-const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
-
-/// Scans eight bytes at a time, up to the first in which `stops` sets the top bit.
+/// Scans eight bytes at a time. It takes no closure: one that rustc left out of line would see
+/// `ranges` as data, and not as constants.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_words(input: &str, mut at: usize, stops: impl Fn(u64) -> u64) -> usize {
+fn run_words(input: &str, mut at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
     while let Some(Ok(word)) = input.as_bytes().get(at..at + 8).map(<[u8; 8]>::try_from) {
-        let found = stops(u64::from_le_bytes(word)) & (EACH_BYTE * 0x80);
-        if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
+        let word = u64::from_le_bytes(word);
+        let stops = if is_inside { first_outside(word, ranges) } else { first_inside(word, ranges) };
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
-    run(input, at, |byte| stops(u64::from(byte)) & 0x80 == 0)
+    run_last_bytes(input, at, ranges, is_inside)
 }
 
-/// Sets the top bit of each byte of `word` that is in one of the ASCII `ranges`. Added to a byte's
-/// low seven bits, `0x80 - low` carries into its top bit just if it is at least `low`.
+#[cold]
+fn run_last_bytes(input: &str, at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
+    run(input, at, |byte| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)) == is_inside)
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn in_ranges(word: u64, ranges: &[(u8, u8)]) -> u64 {
-    let (low_bits, mut found) = (word & (EACH_BYTE * 0x7F), 0);
+fn each(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// A word whose lowest set bit is in the first byte outside the `ranges`. Adding `0x80 - low` sets
+/// an ASCII byte's top bit just if it is at least `low`. Only a byte outside carries into the next.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_outside(word: u64, ranges: &[(u8, u8)]) -> u64 {
+    let mut outside = each(0x80);
     for &(low, high) in ranges {
-        found |= (low_bits + EACH_BYTE * u64::from(0x80 - low)) & !(low_bits + EACH_BYTE * u64::from(0x7F - high));
+        if low == high && ranges.len() == 1 {
+            return word ^ each(low);
+        }
+        outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
     }
-    found & !word
+    outside
+}
+
+/// The same for the first byte inside. Only such a byte borrows from the next.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_inside(word: u64, ranges: &[(u8, u8)]) -> u64 {
+    let (low_bits, mut inside) = (word & each(0x7F), 0);
+    for &(low, high) in ranges {
+        inside |= match low {
+            0 => word.wrapping_sub(each(high + 1)),
+            _ if low == high => (word ^ each(low)).wrapping_sub(each(1)),
+            _ => (low_bits + each(0x80 - low)) & !(low_bits + each(0x7F - high)),
+        };
+    }
+    inside & !word & each(0x80)
 }
 
 /// The offset after the character at `at`.

@@ -78,6 +78,12 @@ fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Edge>> {
     edges
 }
 
+/// Whether every token is known by its first byte.
+pub(super) fn first_bytes_settle(model: &Model) -> bool {
+    let settled = decisive_edges(model).values().map(Vec::len).sum::<usize>();
+    model.modes.first().is_some_and(|mode| mode.automaton.states[StateId::default()].edges.len() == settled)
+}
+
 /// The tokens that their first byte settles, and that are longer than that byte.
 pub(super) fn lazy_tokens(model: &Model) -> TokenSet {
     let goes_on = |(_, state): &&Edge| !model.modes[0].automaton.states[*state].edges.is_empty();

@@ -102,6 +102,9 @@ fn is_all_non_ascii(ranges: &Ranges) -> bool {
 /// One arm of a state's `match`: ranges that are all ASCII, or all beyond it.
 type Arm = (Ranges, StateId);
 
+/// The offset at which a state is entered, and the statement that moves `at` there.
+type Entry = (TokenStream, TokenStream);
+
 #[derive(Default)]
 struct Shape {
     /// The bytes that keep the automaton in this state: ASCII ranges, and whether all others do.
@@ -292,14 +295,8 @@ impl<'a> States<'a> {
         }
     }
 
-    /// `entry` is where the state is entered, if not at `at`, and the statement that moves there.
-    /// `cycle` is the component whose loop this code stands in.
-    fn state(
-        &mut self,
-        state: StateId,
-        entry: Option<(TokenStream, TokenStream)>,
-        cycle: Option<usize>,
-    ) -> TokenStream {
+    /// `entry` is `None` for `at`. `cycle` is the component whose loop this code stands in.
+    fn state(&mut self, state: StateId, entry: Option<Entry>, cycle: Option<usize>) -> TokenStream {
         let shape = &self.shapes[state];
         let check = shape
             .trail
@@ -314,8 +311,35 @@ impl<'a> States<'a> {
         let save = accepted.as_ref().filter(|_| may_fall_back).map(|accepted| quote!(#declaration best = #accepted;));
         let otherwise =
             accepted.unwrap_or_else(|| if shape.has_fallback { quote!(best) } else { quote!((Token::Invalid, at)) });
-        let choice = self.choice(&shape.arms.clone(), state, &otherwise, cycle);
+        let choice = self
+            .spelled(state, &otherwise, cycle)
+            .unwrap_or_else(|| self.choice(&self.shapes[state].arms.clone(), state, &otherwise, cycle));
         quote!(#check #run #save #choice)
+    }
+
+    /// The byte and the next state, if just one byte leads on from here.
+    fn only_byte(&self, state: StateId) -> Option<(u8, StateId)> {
+        let [(ranges, target)] = self.shapes[state].arms.as_slice() else { return None };
+        let &[(low, high)] = ranges.as_slice() else { return None };
+        (low == high && low.is_ascii()).then_some((low as u8, *target))
+    }
+
+    /// One comparison for a chain of states that only spell a text, if one starts here.
+    fn spelled(&mut self, state: StateId, otherwise: &TokenStream, cycle: Option<usize>) -> Option<TokenStream> {
+        let (first, mut last) = self.only_byte(state).filter(|_| self.automaton.states[state].accepts.is_none())?;
+        let (mut text, mut before) = (vec![first], state);
+        while let Some((byte, next)) = self.only_byte(last).filter(|_| self.only_spells(last)) {
+            text.push(byte);
+            (before, last) = (last, next);
+        }
+        let text = (text.len() > 1).then(|| Literal::byte_string(&text))?;
+        let body = self.enter(last, (quote!(at), quote!()), before, cycle);
+        Some(quote!(if follows(input, &mut at, #text) { #body } else { #otherwise }))
+    }
+
+    fn only_spells(&self, state: StateId) -> bool {
+        let shape = &self.shapes[state];
+        !shape.is_labelled && shape.run.is_none() && self.automaton.states[state].accepts.is_none()
     }
 
     fn choice(&mut self, arms: &[Arm], from: StateId, otherwise: &TokenStream, cycle: Option<usize>) -> TokenStream {
@@ -339,12 +363,16 @@ impl<'a> States<'a> {
     }
 
     fn follow(&mut self, (ranges, target): &Arm, from: StateId, cycle: Option<usize>) -> TokenStream {
-        let (next, advance) = if ranges[0].0.is_ascii() {
+        let entry = if ranges[0].0.is_ascii() {
             (quote!(at + 1), quote!(at += 1;))
         } else {
             (quote!(after_char(input, at)), quote!(at = after_char(input, at);))
         };
-        let (target, component) = (*target, self.components.of[*target]);
+        self.enter(*target, entry, from, cycle)
+    }
+
+    fn enter(&mut self, target: StateId, (next, advance): Entry, from: StateId, cycle: Option<usize>) -> TokenStream {
+        let component = self.components.of[target];
         if self.shapes[target].arms.is_empty() {
             return self.accepted(target, &self.run(target, next)).unwrap_or_default();
         }

@@ -105,6 +105,12 @@ impl Features {
         let mut kept: Vec<String> = Vec::new();
         let mut lines = code.lines().peekable();
         while let Some(line) = lines.next() {
+            if let Some((feature, attribute)) =
+                line.strip_prefix("#[cfg_attr(ll1_").and_then(|rest| rest.strip_suffix(")]")?.split_once(", "))
+            {
+                kept.extend(self.has(feature).then(|| format!("#[{attribute}]")));
+                continue;
+            }
             let Some(condition) = line.trim().strip_prefix("#[cfg(").and_then(|rest| rest.strip_suffix(")]")) else {
                 let follows_gap = kept.last().is_none_or(|last| last.is_empty() || last.ends_with('{'));
                 kept.pop_if(|last| last.is_empty() && line.trim() == "}");
@@ -150,6 +156,7 @@ impl Writer<'_> {
             ("trail", lexer::has_trail(model)),
             ("layout", model.layout.is_some()),
             ("lazy", !self.lazy.is_empty()),
+            ("first_bytes_settle", lexer::first_bytes_settle(model)),
             ("unicode", reads_unicode),
             ("delimited", any_extent(|extent| !matches!(extent, Extent::Scan(_)))),
             ("scan", any_extent(|extent| matches!(extent, Extent::Scan(_)))),

@@ -96,3 +96,46 @@ fn tokens_are_the_longest_matches_of_the_regex_crate() {
         assert_eq!(found, tokens, "{case}");
     }
 }
+
+/// Runs are scanned a word at a time, by arithmetic in which a byte can carry into its neighbour.
+#[test]
+fn a_run_ends_at_the_first_character_outside_its_class_wherever_that_stands() {
+    let classes = [
+        "[0-9]",
+        "[x]",
+        r"[\x00-\x7F]",
+        r"[\x00-/~\x7F]",
+        "[0-9A-Z_a-z]",
+        "[ \\t]",
+        r"[^\x00]",
+        r"[^\x00-\x7F]",
+        r"[^\x00-\x1F#\\]",
+        r"[^0-9x-\x7F]",
+        r"[^\x01\x7F]",
+        "(?s:.)",
+    ];
+    let alphabet: Vec<_> = ('\0'..='\x7F').chain("\u{80}¿ÿ\u{7FF}\u{FFFF}\u{10FFFF}".chars()).collect();
+    let (mut program, mut root, mut main, mut expected) = (Program::new(), String::new(), String::new(), Vec::new());
+    for (index, class) in classes.iter().enumerate() {
+        let regex = Regex::new(&format!("^<{class}*")).unwrap();
+        let members: Vec<_> =
+            alphabet.iter().filter(|&letter| regex.find(&format!("<{letter}")).unwrap().len() > 1).collect();
+        let mut rng = Rng(index as u64);
+        let mut inputs = Vec::new();
+        for (other, length) in alphabet.iter().flat_map(|other| (0..18).map(move |length| (other, length))) {
+            let run: String = (0..length).map(|_| **rng.pick(&members)).collect();
+            let rest: String = (0..rng.below(12)).map(|_| *rng.pick(&alphabet)).collect();
+            inputs.push(format!("<{run}{other}{rest}"));
+        }
+        expected.extend(inputs.iter().map(|input| (regex.find(input).unwrap().end(), class, input.clone())));
+        program.file(&format!("{index}.txt"), &inputs.join("§"));
+        let source = format!("%token RUN = r\"<{class}*\"; pub s = RUN;");
+        writeln!(root, "mod g{index} {{ {} }}", program.include(&source)).unwrap();
+        writeln!(main, "for input in include_str!(\"{index}.txt\").split('§') {{ println!(\"{{}}\", g{index}::parse_s(input).map_or_else(|error| error.span().start, |()| input.len())); }}").unwrap();
+    }
+    let output = program.run(&format!("{root} fn main() {{ {main} }}"), &[]);
+    assert_eq!(output.lines().count(), expected.len());
+    for (found, (end, class, input)) in output.lines().zip(expected) {
+        assert_eq!(found, end.to_string(), "{class} on {input:?}");
+    }
+}
