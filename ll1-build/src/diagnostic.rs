@@ -2,6 +2,7 @@
 
 use crate::source::{Sources, Span, printable};
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_core::order;
 
 /// After this many, the rest are only counted.
 const MAX_SHOWN: usize = 50;
@@ -83,7 +84,7 @@ impl Diagnostic {
 pub(crate) fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
     let mut sorted: Vec<_> = diagnostics.iter().collect();
-    sorted.sort_by_key(|diagnostic| {
+    order::sort_by_key(&mut sorted, |diagnostic| {
         (!diagnostic.is_error, diagnostic.labels.first().map(|(span, _)| *span), &diagnostic.title)
     });
     sorted.dedup();

@@ -4,9 +4,11 @@ pub(crate) use crate::rust_type::RustType;
 use crate::source::Span;
 use crate::syntax::tree::Label;
 use ll1_core::lexer::Automaton;
-use ll1_core::{ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId};
+use ll1_core::{
+    ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, order,
+};
 use proc_macro2::TokenStream;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 #[derive(Default)]
 pub(crate) struct Model {
@@ -52,12 +54,12 @@ pub(crate) enum UserItem {
 /// The names in the user's Rust, which generated names must not hide.
 #[derive(Default)]
 pub(crate) struct UserNames {
-    pub mentioned: BTreeSet<String>,
-    pub in_types: BTreeSet<String>,
+    pub mentioned: HashSet<String>,
+    pub in_types: HashSet<String>,
     /// Whether a `use` ends in `*`.
     pub imports_all: bool,
     /// By `use` or in `%code`.
-    pub defined: BTreeSet<String>,
+    pub defined: HashSet<String>,
     /// Whether a `use` brings in all the variants of an enum.
     pub imports_variants: bool,
 }
@@ -97,7 +99,7 @@ pub(crate) struct ActionInfo {
 #[derive(Clone, Default)]
 pub(crate) struct BlockFacts {
     /// The names that it may use as variables or items.
-    pub mentions: BTreeSet<String>,
+    pub mentions: HashSet<String>,
     /// Whether it may define variables, which may be what it mentions.
     pub binds_names: bool,
     /// Whether it may return early.
@@ -173,7 +175,7 @@ impl Model {
     /// The tokens in the order in which errors list them: literals, then names, then the end.
     pub fn ordered_tokens(&self) -> Vec<TokenId> {
         let mut tokens: Vec<_> = self.tokens.ids().collect();
-        tokens.sort_by_cached_key(|&token| {
+        order::sort_by_key(&mut tokens, |&token| {
             let shown = self.shown_token(token);
             (token == TokenId::END, !shown.starts_with('`'), shown)
         });

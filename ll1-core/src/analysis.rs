@@ -1,7 +1,7 @@
 //! The textbook LL(1) analysis of a grammar as written.
 
 use crate::bnf::{Bnf, PartId, PartKind, Starts, Term};
-use crate::{Grammar, IndexVec, Place, RuleId, TokenId, TokenSet, graph};
+use crate::{Grammar, IndexVec, Place, RuleId, TokenId, TokenSet, graph, order};
 use std::collections::BTreeMap;
 
 /// Nullable, FIRST, FOLLOW and PREDICT, and what follows from them. Nothing is rewritten, and
@@ -126,7 +126,7 @@ impl Analysis {
                 }
             }
         }
-        conflicts.sort_by_key(|conflict| conflict.rule);
+        order::sort_by_key(&mut conflicts, |conflict| conflict.rule);
         conflicts
     }
 

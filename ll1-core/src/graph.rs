@@ -1,6 +1,6 @@
 //! Algorithms on directed graphs. None recurses, so the size of a grammar never costs stack.
 
-use crate::{Id, IndexVec, TokenSet};
+use crate::{Id, IndexVec, TokenSet, order};
 use std::collections::VecDeque;
 
 /// The successors of each node.
@@ -72,7 +72,7 @@ impl<I: Id + Ord> Components<I> {
         for root in postorder(&reversed(graph), graph.ids()).into_iter().rev() {
             let mut members = Vec::new();
             visit(graph, root, &mut seen, &mut members);
-            members.sort();
+            order::sort(&mut members);
             for &member in &members {
                 components.of[member] = components.members.len();
                 components.cyclic[member] = members.len() > 1 || graph[member].contains(&member);

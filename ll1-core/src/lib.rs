@@ -35,6 +35,8 @@ mod grammar;
 pub mod graph;
 mod index;
 pub mod lexer;
+#[doc(hidden)]
+pub mod order;
 pub mod plan;
 mod reasons;
 mod rewrite;

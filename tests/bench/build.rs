@@ -19,5 +19,12 @@ fn main() {
         let name = format!("{}_{variant}.rs", grammar.rsplit('/').next().unwrap());
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     }
+    // A trial of vector intrinsics: the same parsers, with another function for scanning runs.
+    for name in ["json_recognise", "json_tree", "lua_recognise"] {
+        let path = |suffix: &str| Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}{suffix}.rs"));
+        let code = fs::read_to_string(path("")).unwrap();
+        assert!(code.contains(" run_words(input, "));
+        fs::write(path("_sse2"), code.replace(" run_words(input, ", " crate::sse2::run(input, ")).unwrap();
+    }
     lalrpop::Configuration::new().emit_rerun_directives(true).process_dir("grammars").unwrap();
 }

@@ -13,7 +13,7 @@ use crate::model::Model;
 use crate::source::{Sources, Span};
 use crate::syntax::tree::{self, Item, Text};
 use ll1_core::{LevelId, RuleId, TokenId};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// What a name stands for.
 #[derive(Clone, Copy)]
@@ -31,15 +31,15 @@ struct Checker<'a> {
     model: Model,
     names: BTreeMap<String, (Meaning<'a>, Span)>,
     /// The tokens with each literal: one, or one for each mode that declares it.
-    literals: BTreeMap<(String, bool), Vec<TokenId>>,
+    literals: HashMap<(String, bool), Vec<TokenId>>,
     /// Literals that only a precedence line names, with their levels.
-    level_literals: BTreeMap<(String, bool), (LevelId, Span)>,
+    level_literals: HashMap<(String, bool), (LevelId, Span)>,
     modes: Vec<tokens::DeclaredMode>,
     instances: rules::Instances<'a>,
     /// The paths that `use` has imported.
-    imports: BTreeSet<String>,
+    imports: HashSet<String>,
     /// The parameterised rules and level names that were used.
-    used_names: BTreeSet<String>,
+    used_names: HashSet<String>,
 }
 
 /// The model is sound only if no error was reported. If `is_partial`, some items could not be read,
@@ -51,12 +51,12 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
         is_partial,
         model: Model::default(),
         names: BTreeMap::new(),
-        literals: BTreeMap::new(),
-        level_literals: BTreeMap::new(),
+        literals: HashMap::new(),
+        level_literals: HashMap::new(),
         modes: Vec::new(),
         instances: rules::Instances::default(),
-        imports: BTreeSet::new(),
-        used_names: BTreeSet::new(),
+        imports: HashSet::new(),
+        used_names: HashSet::new(),
     };
     checker.model.places.push(Span::default());
     checker.model.declarations =

@@ -8,7 +8,7 @@ use crate::syntax::pieces;
 use crate::syntax::tree::Text;
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use syn::parse::{ParseStream, Parser};
 
 /// The standard macros, which are known not to return from the function that they stand in.
@@ -216,7 +216,7 @@ fn longest_chain(tokens: TokenStream) -> usize {
 }
 
 /// Collects the names that are no field, method or later part of a path, those in format strings too.
-fn find_mentions(tokens: TokenStream, mentions: &mut BTreeSet<String>, can_fail: &mut bool) {
+fn find_mentions(tokens: TokenStream, mentions: &mut HashSet<String>, can_fail: &mut bool) {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let mark = |index: usize| if let Some(TokenTree::Punct(mark)) = tokens.get(index) { mark.as_char() } else { ' ' };
     for (index, token) in tokens.iter().enumerate() {

@@ -10,6 +10,7 @@ use crate::syntax::tree::{
 };
 use ll1_core::TokenId;
 use ll1_core::lexer::{Automaton, MAX_STATES, Pattern, PatternFault};
+use ll1_core::order;
 use quote::quote;
 
 pub(super) struct DeclaredMode {
@@ -282,7 +283,7 @@ impl Checker<'_> {
             return;
         }
         for (index, DeclaredMode { name, mut lexemes }) in std::mem::take(&mut self.modes).into_iter().enumerate() {
-            lexemes.sort_by_key(|(_, lexeme)| lexeme.span);
+            order::sort_by_key(&mut lexemes, |(_, lexeme)| lexeme.span);
             let (mut patterns, mut lexemes): (Vec<_>, Vec<_>) = lexemes.into_iter().unzip();
             let mut automaton = Automaton::new(&patterns);
             if let (0, Some(_), Ok(declared)) = (index, self.model.layout, &automaton) {

@@ -4,7 +4,7 @@ use super::{Checker, Meaning};
 use crate::diagnostic::Diagnostic;
 use crate::model::Switch;
 use crate::syntax::tree::{Item, ItemKind, TokenRef};
-use ll1_core::{Analysis, ElementKind, TokenSet};
+use ll1_core::{Analysis, ElementKind, TokenSet, order};
 
 impl Checker<'_> {
     pub(super) fn warn_of_unused(&mut self, items: &[Item]) {
@@ -45,9 +45,8 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        for ((text, _), &(_, span)) in
-            self.level_literals.iter().filter(|((text, _), _)| !self.used_names.contains(text))
-        {
+        let unused = self.level_literals.iter().filter(|((text, _), _)| !self.used_names.contains(text));
+        for (span, text) in order::distinct(unused.map(|((text, _), &(_, span))| (span, text)).collect()) {
             warn("level of", text, span, "no rule has this literal: remove it here");
         }
         let pushed = |index| {

@@ -5,6 +5,7 @@ use super::pieces::{Piece, PieceKind};
 use crate::diagnostic::{Diagnostic, did_you_mean, list};
 use crate::limits;
 use crate::source::Span;
+use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
 const DIRECTIVES: [&str; 20] = [
@@ -124,7 +125,7 @@ pub(super) fn explain(error: &Error<Rule>, pieces: &[Piece], text: &str, whole: 
         );
     }
     let mut expected: Vec<_> = rules.iter().filter_map(|&rule| describe(rule)).collect();
-    expected.sort_by_key(|words| (words.starts_with('`'), *words));
+    order::sort_by_key(&mut expected, |words| (words.starts_with('`'), *words));
     expected.dedup();
     let expected =
         if at == 0 || expected.is_empty() { "a rule, a directive or `use`".to_owned() } else { list(expected, "or") };

@@ -10,18 +10,18 @@ use ll1_core::plan::{Op, Plan, Step};
 use ll1_core::{ActionId, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 /// The actions that are methods of their own: those of tokens, and those that rewriting has put in
 /// more than one place, so that rustc reports a mistake in them once.
 pub(super) struct Methods {
-    shared: BTreeSet<ActionId>,
+    shared: HashSet<ActionId>,
     written: BTreeMap<ActionId, (Ident, TokenStream)>,
 }
 
 impl Methods {
     pub fn new(plan: &Plan) -> Self {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         let action =
             |step: &Step| if let Step::Apply { op: Op::Action(action, _), .. } = step { Some(action.id) } else { None };
         let uses = plan.functions().flat_map(|(_, function)| function.steps()).filter_map(action);

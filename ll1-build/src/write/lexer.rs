@@ -6,7 +6,7 @@ use super::print::{code, docs, number};
 use super::states::{States, Tables, byte_pattern};
 use crate::model::{Extent, Lexeme, Mode, Model, Switch};
 use ll1_core::lexer::{Keyword, Ranges, StateId};
-use ll1_core::{TokenId, TokenSet, graph};
+use ll1_core::{TokenId, TokenSet, graph, order};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -182,14 +182,16 @@ impl Writer<'_> {
     fn first_bytes(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>) -> TokenStream {
         let arm = |(token, edges): (&Option<TokenId>, &Vec<&Edge>)| {
             let mut ranges: Ranges = edges.iter().flat_map(|(ranges, _)| ranges.iter().copied()).collect();
-            ranges.sort_unstable();
+            order::sort(&mut ranges);
             let (pattern, variant) = (
                 byte_pattern(&ranges, false),
                 token.map_or_else(|| ident("Skipped"), |token| self.names.tokens[token].clone()),
             );
             (ranges, quote!(#pattern => Token::#variant,))
         };
-        let arms = decisive.iter().map(arm).collect::<BTreeMap<_, _>>().into_values();
+        let mut arms: Vec<_> = decisive.iter().map(arm).collect();
+        order::sort_by_key(&mut arms, |(ranges, _)| ranges[0]);
+        let arms = arms.into_iter().map(|(_, arm)| arm);
         quote!(const fn token_starting_with(byte: u8) -> Token { match byte { #(#arms)* _ => Token::Undecided } })
     }
 
@@ -258,9 +260,7 @@ impl Writer<'_> {
 }
 
 fn keyword_step(mode: &Mode, variants: &[Ident], function: &Ident) -> Option<TokenStream> {
-    let hosts: std::collections::BTreeSet<_> =
-        mode.automaton.keywords.iter().map(|keyword| &variants[keyword.host]).collect();
-    let hosts: Vec<_> = hosts.into_iter().collect();
+    let hosts = order::distinct(mode.automaton.keywords.iter().map(|keyword| &variants[keyword.host]).collect());
     (!hosts.is_empty()).then(|| {
         quote! {
             match found {
@@ -273,7 +273,7 @@ fn keyword_step(mode: &Mode, variants: &[Ident], function: &Ident) -> Option<Tok
 
 fn keyword_function(mode: &Mode, variants: &[Ident], name: &Ident) -> Option<TokenStream> {
     let mut keywords: Vec<_> = mode.automaton.keywords.iter().collect();
-    keywords.sort_by_key(|keyword| &keyword.text);
+    order::sort_by_key(&mut keywords, |keyword| &keyword.text);
     let (any_case, exact): (Vec<_>, Vec<_>) = keywords.iter().partition(|keyword| keyword.any_case);
     let parts = |keyword: &&&Keyword| (Literal::byte_string(keyword.text.as_bytes()), &variants[keyword.pattern]);
     let by_text = exact.iter().map(parts).map(|(text, variant)| quote!(#text => Some(Token::#variant),));

@@ -4,11 +4,11 @@
 //! chance, so a rule without a shown name is used only if one of its tokens can come in no other way.
 
 use super::Writer;
-use ll1_core::{Alternative, Analysis, Element, ElementKind, Grammar, IndexVec, RuleId, TokenId, TokenSet};
+use ll1_core::{Alternative, Analysis, Element, ElementKind, Grammar, IndexVec, RuleId, TokenId, TokenSet, order};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 const MAX_PHRASES: usize = 32;
 
@@ -68,7 +68,7 @@ impl<'a> Uses<'a> {
 
     /// Whether the token always stands at the start of a rule whose FIRST set is `first`.
     fn always_starts(&self, token: TokenId, first: &TokenSet) -> bool {
-        let (mut to_visit, mut seen) = (self.tokens[token].clone(), BTreeSet::new());
+        let (mut to_visit, mut seen) = (self.tokens[token].clone(), HashSet::new());
         while let Some(place) = to_visit.pop() {
             let Some(rule) = place else { return false };
             if self.analysis.first(rule) != first && seen.insert(rule) {
@@ -87,7 +87,9 @@ impl Writer<'_> {
     pub(super) fn phrases(&mut self) -> TokenStream {
         let (model, uses) = (self.model, Uses::new(&self.model.grammar, &self.analysis));
         let mut rules: Vec<_> = self.sets.starts.iter().filter(|(first, _)| first.len() >= 3).collect();
-        rules.sort_by_key(|(first, rule)| (model.rules[**rule].shown.is_none(), Reverse(first.len()), **rule));
+        order::sort_by_key(&mut rules, |(first, rule)| {
+            (model.rules[**rule].shown.is_none(), Reverse(first.len()), **rule)
+        });
         let is_fit = |&(first, &rule): &(&TokenSet, &RuleId)| {
             let reads_well = !self.analysis.nullable(rule) && !model.grammar.rules[rule].name.contains('<');
             model.rules[rule].shown.is_some()

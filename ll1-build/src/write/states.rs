@@ -9,9 +9,10 @@ use super::print::{code, number};
 use ll1_core::IndexVec;
 use ll1_core::graph::{self, Components, Graph};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
+use ll1_core::order;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// A chain of states is cut into functions at this depth, to keep nesting readable.
 const MAX_NESTING: usize = 8;
@@ -129,7 +130,7 @@ pub(super) struct States<'a> {
     tables: &'a mut Tables,
     namespace: &'a mut Namespace,
     /// The function of each component that has been called.
-    names: BTreeMap<usize, Ident>,
+    names: HashMap<usize, Ident>,
     to_write: Vec<usize>,
 }
 
@@ -222,7 +223,7 @@ impl<'a> States<'a> {
         } else {
             quote!(#[inline])
         };
-        let mut functions = BTreeMap::new();
+        let mut functions = Vec::new();
         while let Some(component) = self.to_write.pop() {
             let labelled = self.labelled(component);
             let is_cycle = self.components.cyclic[labelled[0]];
@@ -237,12 +238,13 @@ impl<'a> States<'a> {
             let state = (labelled.len() > 1).then(|| quote!(mut state: usize,));
             let best = self.takes_fallback(component).then(|| quote!(mut best: Match,));
             let (name, trail) = (&self.names[&component], self.passes_trail.then(|| quote!(trail: &mut Trail,)));
-            functions.insert(
+            functions.push((
                 labelled[0],
                 quote!(#inline fn #name(input: &str, mut at: usize, #state #best #trail) -> Match { #body }),
-            );
+            ));
         }
-        functions.into_values().collect()
+        order::sort_by_key(&mut functions, |(state, _)| *state);
+        functions.into_iter().map(|(_, function)| function).collect()
     }
 
     /// How many states there would be if every function were written where it is called.

@@ -7,9 +7,10 @@ use super::print::{indented, number};
 use super::tables::Purpose;
 use super::{Writer, lexer};
 use crate::model::{Backend, Extent, Passing};
+use ll1_core::order;
 use ll1_core::plan::{Op, Plan, Step};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// The nesting limit of a grammar that names none.
 const DEFAULT_MAX_DEPTH: usize = 1_000;
@@ -72,7 +73,7 @@ pub(super) fn functions() -> impl Iterator<Item = &'static str> {
 }
 
 /// The `ll1_...` options that are set.
-struct Features(BTreeSet<&'static str>);
+struct Features(HashSet<&'static str>);
 
 impl Features {
     fn has(&self, feature: &str) -> bool {
@@ -262,7 +263,7 @@ impl Writer<'_> {
         let counts = self.plan.functions().flat_map(|(_, function)| {
             function.resumes.values().map(|resume| super::types::resumes_of(function, resume.rule).len())
         });
-        for count in counts.filter(|&count| count > 1).collect::<BTreeSet<_>>() {
+        for count in order::distinct(counts.filter(|&count| count > 1).collect()) {
             let (name, types): (_, Vec<_>) =
                 (format_ident!("OneOf{count}"), (1..=count).map(|case| format_ident!("T{case}")).collect());
             let cases = (1..=count).map(|case| format_ident!("Case{case}"));

@@ -5,7 +5,7 @@ use super::names::{Namespace, ident, snake_case};
 use super::print::{docs, number};
 use crate::model::Model;
 use ll1_core::plan::Step;
-use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId, TokenId, TokenSet};
+use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId, TokenId, TokenSet, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::cmp::Reverse;
@@ -30,7 +30,7 @@ impl Sets {
             });
         }
         let mut rules: Vec<_> = uses.ids().filter(|&rule| analysis.is_reachable(rule)).collect();
-        rules.sort_by_key(|&rule| {
+        order::sort_by_key(&mut rules, |&rule| {
             (model.rules[rule].shown.is_some(), !analysis.nullable(rule), uses[rule], Reverse(rule))
         });
         let starts = rules.into_iter().map(|rule| (analysis.first(rule).clone(), rule)).collect();
@@ -98,7 +98,7 @@ impl Writer<'_> {
 
     fn set_literal(&self, tokens: &TokenSet) -> TokenStream {
         let mut variants: Vec<_> = tokens.iter().map(|token| &self.names.tokens[token]).collect();
-        variants.sort_by_cached_key(ToString::to_string);
+        order::sort_by_key(&mut variants, ToString::to_string);
         quote!(TokenSet::of(&[#(Token::#variants),*]))
     }
 

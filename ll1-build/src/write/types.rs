@@ -4,10 +4,10 @@ use super::Writer;
 use super::print::code;
 use crate::model::{Passing, RustType};
 use ll1_core::RuleId;
+use ll1_core::order;
 use ll1_core::plan::{Function, Resume, ResumeId, TypeId, ValueType};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 
 /// The lifetimes in a type, in order, each with whether it is that of a reference.
 fn lifetimes(tokens: &TokenStream) -> Vec<(String, bool)> {
@@ -93,7 +93,7 @@ impl Writer<'_> {
     /// The lifetimes, with the bounds that a type such as `&'arena Expr<'input>` needs.
     pub(super) fn lifetimes_with_bounds(&self) -> Vec<TokenStream> {
         let types = self.value_types();
-        let mut outlives = BTreeSet::new();
+        let mut outlives = Vec::new();
         for named in
             types.filter(|_| !self.model.params.is_empty()).map(|rust_type| lifetimes(&self.rust_type(rust_type)))
         {
@@ -115,6 +115,7 @@ impl Writer<'_> {
                 );
             }
         }
+        let outlives = order::distinct(outlives);
         let bounded = |lifetime: TokenStream| {
             let bounds: Vec<_> = outlives
                 .iter()
@@ -133,7 +134,7 @@ impl Writer<'_> {
         let written = types
             .filter(|rust_type| matches!(rust_type, RustType::Written(..)))
             .map(|rust_type| self.rust_type(rust_type).to_string());
-        let named: BTreeSet<_> = written.filter(|text| text.contains(char::is_uppercase)).collect();
+        let named = order::distinct(written.filter(|text| text.contains(char::is_uppercase)).collect());
         let (name, lifetimes, types) =
             (self.names.own("WrittenTypes"), self.lifetimes(), named.iter().map(|text| code(text)));
         (!named.is_empty()).then(|| {

@@ -6,16 +6,16 @@ use super::print::number;
 use super::steps::{Code, FunctionWriter};
 use super::tables::{is_act, slot};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
-use ll1_core::{Id, IndexVec, RuleId, graph};
+use ll1_core::{Id, IndexVec, RuleId, graph, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// The variants of the value type: one for each spelling of a type. A value keeps its variant while
 /// the driver moves it about, and is coerced when a step loads it.
 #[derive(Default)]
 struct Variants {
-    numbers: BTreeMap<String, TypeId>,
+    numbers: HashMap<String, TypeId>,
     types: IndexVec<TypeId, TokenStream>,
     /// The types whose values move into each type.
     sources: graph::Graph<TypeId>,
@@ -161,7 +161,7 @@ impl<'a> Writer<'a> {
                 |writer: &FunctionWriter, var: Var| (variants.of(&writer.type_of(var)), number(slot(Some(var))));
             let mut code = Code::default();
             let mut inputs: Vec<_> = step.reads().collect();
-            inputs.sort();
+            order::sort(&mut inputs);
             inputs.dedup();
             for &var in &inputs {
                 let (pattern, rust_type, (_, slot)) =

@@ -8,7 +8,7 @@ use crate::rewrite::history::{Contest, Event, Failure, parsed};
 use crate::rewrite::program::{ChoiceId, Program, Symbol, SymbolId};
 use crate::rewrite::rest::RestId;
 use crate::sentences::Sentences;
-use crate::{Place, RuleId, TokenId, TokenSet};
+use crate::{Place, RuleId, TokenId, TokenSet, order};
 
 /// The choice at which a failure's two threads parted.
 #[derive(Clone, Copy)]
@@ -105,9 +105,11 @@ fn blame_contest(
     }
     // Opening one call leads to contests inside it that are no cause of their own. Only a helper rule's
     // is better told as that of the operand inside it.
-    suspects.sort_by_key(|(_, contest)| failure.first_contests.iter().position(|(_, first)| first.is_like(contest)));
+    order::sort_by_key(&mut suspects, |(_, contest)| {
+        failure.first_contests.iter().position(|(_, first)| first.is_like(contest))
+    });
     let earliest = suspects.first().map(|(_, contest)| contest.tokens.clone()).unwrap_or_default();
-    suspects.sort_by_key(|(_, contest)| !(contest.is_operand && contest.tokens.overlaps(&earliest)));
+    order::sort_by_key(&mut suspects, |(_, contest)| !(contest.is_operand && contest.tokens.overlaps(&earliest)));
     suspects.into_iter().find(|(_, contest)| {
         let before = context.greedy.clone();
         context.greedy.add(&contest.tokens);

@@ -8,7 +8,7 @@ use crate::bnf::Term;
 use crate::plan::{self, Plan, Product};
 use crate::rewrite::functions::Context;
 use crate::sentences::Sentences;
-use crate::{Analysis, GeneralParser, Grammar, ParseTree, Place, RuleId, TokenId, TokenSet, rewrite};
+use crate::{Analysis, GeneralParser, Grammar, ParseTree, Place, RuleId, TokenId, TokenSet, order, rewrite};
 
 /// After this many conflicts the search for more stops.
 const MAX_CONFLICTS: usize = 10;
@@ -160,7 +160,7 @@ fn attempt(grammar: &Grammar, product: Product) -> Result<Plan, Vec<Conflict>> {
         context.forget_failures();
     }
     if !conflicts.is_empty() {
-        conflicts.sort_by_key(|conflict| conflict.rule);
+        order::sort_by_key(&mut conflicts, |conflict| conflict.rule);
         return Err(conflicts);
     }
     let mut plan = context.into_plan();

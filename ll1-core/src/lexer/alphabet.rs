@@ -2,6 +2,7 @@
 //! dozen letters and not a million.
 
 use super::Ranges;
+use crate::order;
 use std::collections::HashMap;
 
 pub(super) struct Alphabet {
@@ -17,7 +18,7 @@ fn successor(character: char) -> Option<char> {
 
 /// Sorts ranges, and joins those that touch.
 pub(super) fn union(mut ranges: Ranges) -> Ranges {
-    ranges.sort_unstable();
+    order::sort(&mut ranges);
     ranges.dedup_by(|next, last| {
         let touches = successor(last.1).is_none_or(|after| next.0 <= after);
         if touches {
@@ -32,7 +33,7 @@ impl Alphabet {
     pub fn new(sets: &[Ranges]) -> Self {
         let mut starts: Vec<char> =
             sets.iter().flatten().flat_map(|&(low, high)| [Some(low), successor(high)]).flatten().collect();
-        starts.sort_unstable();
+        order::sort(&mut starts);
         starts.dedup();
         let intervals = |set: &Ranges| -> Vec<usize> {
             set.iter()

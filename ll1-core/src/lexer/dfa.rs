@@ -3,7 +3,7 @@
 use super::alphabet::{self, Alphabet};
 use super::nfa::{Nfa, Node};
 use super::{MAX_STATES, Pattern, State, StateId};
-use crate::{Id, IndexVec, graph};
+use crate::{Id, IndexVec, graph, order};
 use std::collections::{BTreeMap, HashMap};
 
 /// How many nodes the construction may visit in all.
@@ -96,13 +96,14 @@ fn merge(subsets: &IndexVec<StateId, Subset>, alphabet: &Alphabet) -> IndexVec<S
     let mut states = IndexVec::default();
     for (state, subset) in subsets.iter() {
         if class[state].index() == states.len() {
-            let mut by_target = BTreeMap::<_, Vec<_>>::new();
-            subset.edges.iter().for_each(|&(letter, target)| {
-                by_target.entry(class[target]).or_default().extend(&alphabet.letters[letter])
-            });
+            let by_target =
+                order::groups(subset.edges.iter().map(|&(letter, target)| (class[target], letter)).collect());
+            let ranges = |letters: Vec<usize>| {
+                letters.into_iter().flat_map(|letter| &alphabet.letters[letter]).copied().collect()
+            };
             let mut edges: Vec<_> =
-                by_target.into_iter().map(|(target, ranges)| (alphabet::union(ranges), target)).collect();
-            edges.sort();
+                by_target.into_iter().map(|(target, letters)| (alphabet::union(ranges(letters)), target)).collect();
+            order::sort(&mut edges);
             states.push(State { accepts: subset.accepts, edges });
         }
     }

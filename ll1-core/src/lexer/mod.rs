@@ -16,7 +16,8 @@ mod nfa;
 use crate::IndexVec;
 use crate::graph::{self, Components, Graph};
 use crate::index::ids;
-use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
+use crate::order;
+use std::collections::{HashMap, HashSet, VecDeque};
 
 ids! {
     /// A state of an [`Automaton`]. The first is the start.
@@ -126,7 +127,7 @@ impl Automaton {
         };
         let others: Vec<_> = usable.iter().copied().filter(|&index| patterns[index].text().is_none()).collect();
         let keywords = build(&others)?.find_keywords(patterns);
-        let looked_up: BTreeSet<_> = keywords.iter().map(|keyword| keyword.pattern).collect();
+        let looked_up: HashSet<_> = keywords.iter().map(|keyword| keyword.pattern).collect();
         let in_states: Vec<_> = usable.iter().copied().filter(|index| !looked_up.contains(index)).collect();
         let automaton = Self { keywords, ..build(&in_states)? };
 
@@ -243,15 +244,15 @@ impl Automaton {
             let any_case = matches!(pattern, Pattern::AnyCase(_));
             let is_word = |text: &&str| text.chars().any(char::is_alphanumeric) && (text.is_ascii() || !any_case);
             let text = pattern.text().filter(is_word).filter(|text| spellings[&text.to_lowercase()] == 1)?;
-            let mut states = BTreeSet::from([StateId::default()]);
+            let mut states = vec![StateId::default()];
             for character in text.chars() {
                 let forms = if any_case {
                     [character.to_ascii_lowercase(), character.to_ascii_uppercase()]
                 } else {
                     [character; 2]
                 };
-                states =
-                    states.iter().flat_map(|&state| forms.map(|form| self.step(state, form))).collect::<Option<_>>()?;
+                let next = states.iter().flat_map(|&state| forms.map(|form| self.step(state, form)));
+                states = order::distinct(next.collect::<Option<_>>()?);
             }
             let host = self.states[*states.first()?].accepts?;
             states.iter().all(|&state| self.states[state].accepts == Some(host)).then(|| Keyword {

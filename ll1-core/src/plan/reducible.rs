@@ -3,7 +3,8 @@
 use super::{BlockId, Exit, Function};
 use crate::Id;
 use crate::graph::{self, Components, Graph};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::order;
+use std::collections::HashMap;
 
 /// Copying can be exponential, so a function may grow by only this many blocks.
 const MAX_COPIES: usize = 20_000;
@@ -18,10 +19,10 @@ pub(super) fn make_reducible(function: &mut Function) -> bool {
         let inner = subgraph(function, &region);
         let components = Components::new(&inner);
         for members in components.members.iter().filter(|members| members.len() > 1) {
-            let cycle: BTreeSet<_> = members.iter().map(|member| region[member.index()]).collect();
-            let outside: Vec<_> = function.blocks.ids().filter(|block| !cycle.contains(block)).collect();
+            let cycle: Vec<_> = members.iter().map(|member| region[member.index()]).collect();
+            let outside: Vec<_> = function.blocks.ids().filter(|block| cycle.binary_search(block).is_err()).collect();
             let targets = outside.iter().flat_map(|&block| function.blocks[block].exit.targets());
-            let entries: BTreeSet<_> = targets.filter(|target| cycle.contains(target)).collect();
+            let entries = order::distinct(targets.filter(|target| cycle.binary_search(target).is_ok()).collect());
             let options = entries.iter().map(|&header| (side_paths(function, &cycle, &entries, header), header));
             let Some((copied, header)) = options.min_by_key(|(copied, _)| copied.len()) else { continue };
             let copies = copy(function, copied);
@@ -32,7 +33,7 @@ pub(super) fn make_reducible(function: &mut Function) -> bool {
                 return false;
             }
             regions.push(cycle.into_iter().filter(|&block| block != header).collect());
-            regions.push(copies.into_values().collect::<BTreeSet<_>>().into_iter().collect());
+            regions.push(order::distinct(copies.into_values().collect()));
         }
     }
     true
@@ -45,23 +46,18 @@ fn subgraph(function: &Function, blocks: &[BlockId]) -> Graph<BlockId> {
 }
 
 /// The blocks of `cycle` that the other entries reach before they come to `header`.
-fn side_paths(
-    function: &Function,
-    cycle: &BTreeSet<BlockId>,
-    entries: &BTreeSet<BlockId>,
-    header: BlockId,
-) -> Vec<BlockId> {
+fn side_paths(function: &Function, cycle: &[BlockId], entries: &[BlockId], header: BlockId) -> Vec<BlockId> {
     let rest: Vec<_> = cycle.iter().copied().filter(|&block| block != header).collect();
     let roots = entries.iter().filter_map(|entry| rest.binary_search(entry).ok()).map(BlockId::new);
     let mut reached = graph::postorder(&subgraph(function, &rest), roots);
-    reached.sort();
+    order::sort(&mut reached);
     reached.into_iter().map(|position| rest[position.index()]).collect()
 }
 
 /// Copies blocks with fresh variables, together with the arms of their branches, which read those.
-fn copy(function: &mut Function, mut blocks: Vec<BlockId>) -> BTreeMap<BlockId, BlockId> {
-    let mut copies = BTreeMap::new();
-    let mut fresh = BTreeMap::new();
+fn copy(function: &mut Function, mut blocks: Vec<BlockId>) -> HashMap<BlockId, BlockId> {
+    let mut copies = HashMap::new();
+    let mut fresh = HashMap::new();
     while let Some(block) = blocks.pop() {
         copies.entry(block).or_insert_with(|| {
             let mut copy = function.blocks[block].clone();

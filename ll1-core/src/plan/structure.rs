@@ -6,7 +6,7 @@
 use super::{Arm, BlockId, Branch, Exit, Function, Step, Value, Var};
 use crate::graph::{self, Graph};
 use crate::{IndexVec, TokenSet};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// A statement. No list of them runs off its end: the last one always jumps or returns.
 #[derive(Clone, Debug)]
@@ -105,10 +105,11 @@ impl<'plan> Layout<'plan> {
             }
         }
         let params = body.iter().skip(1).flat_map(|&block| blocks[block].params.iter().copied());
-        let local: BTreeSet<_> =
+        let local: HashSet<_> =
             params.chain(body.iter().flat_map(|&block| &blocks[block].steps).filter_map(Step::out)).collect();
         let children = body.iter().flat_map(|&block| &dominated[block]).copied();
-        let mut exits: BTreeSet<_> = children.filter(|block| !body.contains(block) && !is_hoisted[*block]).collect();
+        let mut exits = BTreeSet::new();
+        exits.extend(children.filter(|block| !body.contains(block) && !is_hoisted[*block]));
         let is_only_exit = exits.len() == 1;
         for exit in exits.clone().into_iter().rev() {
             let is_default = matches!(&blocks[header].exit, Exit::Branch(branch) if branch.default == Some(exit));

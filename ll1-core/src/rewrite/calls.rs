@@ -260,7 +260,7 @@ impl Planner<'_, '_> {
         let program = &mut self.context.program;
         let mut symbols = program.rules[rule].body.clone();
         if program.rules[rule].is_left_recursive {
-            self.rewrites.insert(Rewrite::LeftRecursion);
+            self.rewrites.push(Rewrite::LeftRecursion);
             symbols.extend(bound.map(|bound| program.shared(Symbol::Bound(rule, bound))));
         } else if program.rules[rule].tail_loop.is_some() {
             let deferred = program.type_id(ValueType::Deferred(rule));
@@ -305,7 +305,7 @@ impl Planner<'_, '_> {
 
     /// Puts off the operations between a recursive call and the end of its rule.
     fn defer(&mut self, thread: &mut Thread, rule: RuleId, after: RestId, unwind: RestId) {
-        self.rewrites.insert(Rewrite::RightRecursion);
+        self.rewrites.push(Rewrite::RightRecursion);
         let program = &self.context.program;
         let symbols = self.context.rests.before(after, unwind).unwrap_or_default();
         let ops: Vec<_> = symbols

@@ -8,8 +8,8 @@ use super::program::{ChoiceId, Program};
 use super::rest::Rests;
 use crate::graph::{self, Graph};
 use crate::plan::{Function, Plan, Rewrite};
-use crate::{IndexVec, RuleId, TokenSet};
-use std::collections::BTreeSet;
+use crate::{IndexVec, RuleId, TokenSet, order};
+use std::collections::HashSet;
 
 /// What the planners of all functions share.
 pub(crate) struct Context<'g> {
@@ -19,7 +19,7 @@ pub(crate) struct Context<'g> {
     /// The grammar's greedy tokens, and those assumed greedy to get past a reported conflict.
     pub greedy: TokenSet,
     /// The ways left out to get past a reported conflict.
-    pub dropped_ways: BTreeSet<(ChoiceId, usize)>,
+    pub dropped_ways: HashSet<(ChoiceId, usize)>,
     /// The length of each rule's shortest sentence.
     pub shortest: IndexVec<RuleId, usize>,
     /// What is left for the function being planned.
@@ -47,7 +47,7 @@ impl<'g> Context<'g> {
             rests: Rests::new(),
             open_ends: rules.map(|_| OpenEnd::default()),
             greedy: program.widened(&program.grammar.tokens_where(|token| token.greedy)),
-            dropped_ways: BTreeSet::new(),
+            dropped_ways: HashSet::new(),
             shortest,
             budget: 0,
             return_points: IndexVec::default(),
@@ -139,7 +139,7 @@ impl<'g> Context<'g> {
                         .map(Rewrite::Greedy),
                 );
             }
-            function.rewrites.sort();
+            order::sort(&mut function.rewrites);
             function.rewrites.dedup();
             Some(function)
         };

@@ -2,8 +2,8 @@
 //! with no rule of its cycle, and then a loop that grows what it has into the rule that is wanted.
 
 use super::program::{Choice, Growth, Program, StackOp, Symbol, SymbolId, Way};
-use crate::{Analysis, Place, RuleId};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::{Analysis, Place, RuleId, order};
+use std::collections::{HashMap, HashSet};
 
 /// The transform is quadratic in the size of a cycle, so it may write only this many ways.
 const MAX_WAYS: usize = 200_000;
@@ -17,18 +17,14 @@ struct Corner {
 }
 
 pub(super) fn remove_left_recursion(program: &mut Program, analysis: &Analysis) -> Result<(), RuleId> {
-    let mut cycles = BTreeMap::<usize, Vec<RuleId>>::new();
-    for (rule, code) in
-        program.rules.iter().filter(|(rule, code)| code.is_left_recursive && analysis.is_reachable(*rule))
-    {
-        cycles.entry(code.height).or_default().push(rule);
-    }
+    let recursive = program.rules.iter().filter(|(rule, code)| code.is_left_recursive && analysis.is_reachable(*rule));
+    let cycles = order::groups(recursive.map(|(rule, code)| (code.height, rule)).collect());
     if cycles.is_empty() {
         return Ok(());
     }
     program.compute_starts();
     let mut budget = MAX_WAYS;
-    for members in cycles.values() {
+    for (_, members) in &cycles {
         let mut corners = Vec::new();
         for &rule in members {
             find_corners(program, rule, &mut corners, &mut budget).ok_or(rule)?;
@@ -51,7 +47,7 @@ fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, 
     while let Some(mut way) = to_open.pop() {
         *budget = budget.checked_sub(1)?;
         let head = way.symbols.iter().position(|&symbol| !matches!(program.symbol(symbol), Symbol::Stack(_)));
-        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut BTreeSet::new())) else {
+        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut HashSet::new())) else {
             corners.push(Corner { rule, starts_with: None, way });
             continue;
         };
@@ -74,7 +70,7 @@ fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, 
     Some(())
 }
 
-fn leads_into_cycle(program: &Program, symbols: &[SymbolId], height: usize, opened: &mut BTreeSet<SymbolId>) -> bool {
+fn leads_into_cycle(program: &Program, symbols: &[SymbolId], height: usize, opened: &mut HashSet<SymbolId>) -> bool {
     for &symbol in symbols {
         let leads = match *program.symbol(symbol) {
             Symbol::Call(rule, _) => program.rules[rule].height == height,
@@ -112,7 +108,7 @@ fn write_loops(program: &mut Program, goal: RuleId, members: &[RuleId], corners:
         (choice, program.symbols.push((Symbol::Choice(choice), place)))
     };
     let seeds = add(program, None, place);
-    let loops: BTreeMap<_, _> =
+    let loops: HashMap<_, _> =
         members.iter().map(|&have| (have, add(program, Some(Growth { goal, have }), place))).collect();
     for corner in corners {
         let mut way = corner.way.clone();

@@ -3,8 +3,8 @@
 use super::functions::Context;
 use super::program::{Operand, Symbol};
 use super::rest::{DONE, RestId};
-use crate::{IndexVec, RuleId, TokenId, TokenSet};
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use crate::{IndexVec, RuleId, TokenId, TokenSet, order};
+use std::collections::{HashMap, HashSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Decision {
@@ -37,7 +37,7 @@ pub(super) struct Point {
 const OVER: Point = Point { rest: DONE, function: None };
 
 /// For each token, the points that taking it leads to, each with the way that it belongs to.
-type Moves = BTreeMap<TokenId, BTreeSet<(Point, usize)>>;
+type Moves = HashMap<TokenId, Vec<(Point, usize)>>;
 
 /// Decides among `ways` in the function of `rule`, given that the next token is one of `first`.
 /// Each way has the number to answer with. Only an empty way may start beyond the rule's end.
@@ -117,10 +117,11 @@ impl Search<'_, '_> {
     }
 
     fn decide(&mut self, moves: Moves, depth: usize) -> Option<Decision> {
-        let mut by_outcome = BTreeMap::<_, TokenSet>::new();
-        moves.into_iter().for_each(|(token, points)| by_outcome.entry(points).or_default().insert(token));
+        let by_outcome =
+            order::groups(moves.into_iter().map(|(token, points)| (order::distinct(points), token)).collect());
         let mut arms = Vec::new();
         for (points, tokens) in by_outcome {
+            let tokens = TokenSet::from_iter(tokens);
             let (_, way) = *points.first()?;
             if points.iter().all(|(_, other)| *other == way) {
                 arms.push((tokens, Decision::Way(way)));
@@ -135,7 +136,7 @@ impl Search<'_, '_> {
             self.add_stand_ins(&mut next)?;
             arms.push((tokens, self.decide(next, depth + 1)?));
         }
-        arms.sort_by_key(|(tokens, _)| tokens.first());
+        order::sort_by_key(&mut arms, |(tokens, _)| tokens.first());
         Some(Decision::peek(depth, arms))
     }
 
@@ -157,7 +158,7 @@ impl Search<'_, '_> {
             let at = |rest| (Point { rest, ..point }, way);
             match (rests.split(rest).map(|(symbol, after)| (program.symbol(symbol), after)), point.function) {
                 (Some((&Symbol::Token(token, _), after)), _) => {
-                    _ = moves.entry(token).or_default().insert(at(rests.next_to_parse(program, after)))
+                    moves.entry(token).or_default().push(at(rests.next_to_parse(program, after)))
                 }
                 (Some((&Symbol::Call(rule, _), after)), _) => {
                     to_visit.push(at(rests.prepend(program, &program.rules[rule].body, after)))
@@ -174,7 +175,7 @@ impl Search<'_, '_> {
                     to_visit.extend(return_points[function].iter().map(|&point| (point, way)))
                 }
                 (_, Some(_)) => {}
-                (_, None) => _ = moves.entry(TokenId::END).or_default().insert((OVER, way)),
+                (_, None) => moves.entry(TokenId::END).or_default().push((OVER, way)),
             }
         }
         Some(())

@@ -5,8 +5,7 @@ use super::{left, operators, right};
 use crate::bnf::{Bnf, Part, PartId, Term};
 use crate::graph::{self, Components};
 use crate::plan::{Op, Product, TypeId, ValueType};
-use crate::{Alternative, Analysis, Element, ElementKind, Grammar, Id, LevelId, Place, RuleId, TokenSet};
-use std::collections::BTreeMap;
+use crate::{Alternative, Analysis, Element, ElementKind, Grammar, Id, LevelId, Place, RuleId, TokenSet, order};
 
 /// Lowers a grammar whose left recursion is not hidden behind tokens or actions, and which has no
 /// cycle. Fails with a rule whose left recursion is too large.
@@ -376,11 +375,10 @@ impl Lowering<'_, '_> {
             }
             (tokens, _) => tokens.unwrap_or_default(),
         };
-        let mut by_level = BTreeMap::<_, TokenSet>::new();
-        tokens
-            .iter()
-            .for_each(|token| by_level.entry(self.program.grammar.tokens[token].level).or_default().insert(token));
-        let way = |(level, tokens)| {
+        let by_level =
+            order::groups(tokens.iter().map(|token| (self.program.grammar.tokens[token].level, token)).collect());
+        let way = |(level, tokens): (_, Vec<_>)| {
+            let tokens = TokenSet::from_iter(tokens);
             let mut symbols = vec![self.program.symbols.push((Symbol::Only(tokens), element.place))];
             self.element(element, keep, Position::default(), &mut symbols);
             Way { symbols, place: element.place, level }

@@ -2,8 +2,8 @@
 
 use super::program::{Operand, Program, Symbol};
 use crate::plan::Power;
-use crate::{Alternative, Associativity, Element, ElementKind, Grammar, Id, LevelId, TokenId, TokenSet};
-use std::collections::BTreeMap;
+use crate::{Alternative, Associativity, Element, ElementKind, Grammar, Id, LevelId, TokenId, TokenSet, order};
+use std::collections::{BTreeMap, HashMap};
 
 /// The tokens that grow a left-recursive rule, and have a level.
 #[derive(Clone, Debug, Default)]
@@ -53,7 +53,7 @@ pub(super) fn find_operators(program: &mut Program) {
     let grammar = program.grammar;
     for rule in program.rules.ids() {
         let Some(&growth) = program.rules[rule].loops.get(&rule) else { continue };
-        let mut levels = BTreeMap::new();
+        let mut levels = HashMap::new();
         for way in &program.choices[growth].ways {
             for token in program.start_of(&way.symbols).first.iter() {
                 let level = levels.entry(token).or_insert(None);
@@ -94,16 +94,14 @@ impl Grammar {
         if self.levels.is_empty() {
             return Vec::new();
         }
-        let mut levels: Vec<_> = match (self.single_tokens(element), &element.kind) {
+        let levels = match (self.single_tokens(element), &element.kind) {
             (Some(tokens), _) => tokens.iter().map(|token| self.tokens[token].level).collect(),
             (None, ElementKind::Group(alternatives)) => {
                 alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
             }
             (None, _) => Vec::new(),
         };
-        levels.sort();
-        levels.dedup();
-        levels
+        order::distinct(levels)
     }
 
     /// The tokens of an element that always matches exactly one.

@@ -7,8 +7,8 @@ use super::program::{Bound, Symbol};
 use super::rest::{DONE, RestId};
 use super::thread::{Known, State};
 use crate::TokenSet;
+use crate::order;
 use crate::plan::{Arm, BlockId, Branch, Exit, Power, Rewrite};
-use std::collections::BTreeMap;
 
 /// Tokens, and the candidates that can take each of them.
 struct Class {
@@ -121,7 +121,7 @@ impl Planner<'_, '_> {
     /// only one of them can have after it.
     fn keep_callers_together(&self, candidates: &[Candidate], accepted: &mut [TokenSet]) {
         let (program, rests) = (&self.context.program, &self.context.rests);
-        let mut callers = BTreeMap::<_, Vec<usize>>::new();
+        let mut callers = Vec::new();
         for (index, candidate) in candidates.iter().enumerate().filter(|(_, candidate)| candidate.operator.is_none()) {
             if let Some((symbol, _)) = rests.split(rests.next_to_parse(program, candidate.thread.rest))
                 && let Symbol::Call(rule, _) = *program.symbol(symbol)
@@ -129,10 +129,10 @@ impl Planner<'_, '_> {
                 && program.rule_starts[rule].first.overlaps(&accepted[index])
                 && !rests.start(candidate.thread.rest).nullable
             {
-                callers.entry(rule).or_default().push(index);
+                callers.push((rule, index));
             }
         }
-        for group in callers.values() {
+        for (_, group) in order::groups(callers) {
             let all: TokenSet = group.iter().map(|&index| &accepted[index]).collect();
             group.iter().for_each(|&index| accepted[index].clone_from(&all));
         }
@@ -249,6 +249,6 @@ fn classes(sets: &[TokenSet]) -> Vec<Class> {
             seen.add(set);
         }
     }
-    classes.sort_by(|a, b| a.members.cmp(&b.members));
+    order::sort_by_key(&mut classes, |class| class.members.clone());
     classes
 }

@@ -7,8 +7,8 @@ use super::rest::{DONE, RestId};
 use super::thread::{Emitter, Known, Slot, State, Thread, has_effects};
 use crate::bnf::Term;
 use crate::plan::{Block, BlockId, Exit, Op, Rewrite, Step, Value, ValueType, Var};
-use crate::{Id, RuleId, TokenId};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use crate::{Id, RuleId, TokenId, order};
+use std::collections::{BTreeMap, HashMap};
 
 /// The size of all the states of one function, beyond what grows with the grammar.
 const BUDGET: usize = 200_000;
@@ -19,7 +19,7 @@ pub(super) struct Planner<'a, 'g> {
     pub rule: RuleId,
     pub planned: Planned,
     pub histories: Histories,
-    pub rewrites: BTreeSet<Rewrite>,
+    pub rewrites: Vec<Rewrite>,
     /// The resume that each run of operations after a right recursion became, if it needs one.
     pub resumes: HashMap<(Vec<SymbolId>, Vec<bool>), Option<crate::plan::ResumeId>>,
     /// The steps of the block being planned.
@@ -46,7 +46,7 @@ pub(super) fn plan_function(context: &mut Context, rule: RuleId) -> Planned {
         rule,
         planned: Planned::default(),
         histories: Histories::default(),
-        rewrites: BTreeSet::new(),
+        rewrites: Vec::new(),
         resumes: HashMap::new(),
         steps: Vec::new(),
         distance: 0,
@@ -61,7 +61,7 @@ pub(super) fn plan_function(context: &mut Context, rule: RuleId) -> Planned {
     {
         planner.context.open_ends[rule] = open_end;
     }
-    planner.planned.function.rewrites = planner.rewrites.into_iter().collect();
+    planner.planned.function.rewrites = order::distinct(planner.rewrites);
     planner.planned
 }
 
@@ -320,7 +320,7 @@ impl<'g> Planner<'_, 'g> {
         self.save_position(threads, Value::End);
         self.emitter().run_pending(threads, true);
         if threads.len() > 1 {
-            self.rewrites.insert(Rewrite::Factored);
+            self.rewrites.push(Rewrite::Factored);
         }
     }
 
@@ -347,6 +347,6 @@ impl<'g> Planner<'_, 'g> {
 }
 
 fn most_repeats<T: Ord>(mut items: Vec<T>) -> usize {
-    items.sort_unstable();
+    order::sort(&mut items);
     items.chunk_by(T::eq).map(<[T]>::len).max().unwrap_or(1)
 }

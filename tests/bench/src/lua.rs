@@ -61,6 +61,8 @@ pub fn races(list: &str) {
             Token::lexer(input).try_for_each(|token| token.map(|token| _ = std::hint::black_box(token))).ok()
         }),
         entrant("ll1", |input| generated::lua_recognise::parse_chunk(input).ok()),
+        #[cfg(target_arch = "x86_64")]
+        entrant("ll1, trial of SSE2", |input| generated::lua_recognise_sse2::parse_chunk(input).ok()),
     ]);
     Race { title: "Lua: build the AST", files }.run(&[
         entrant("full_moon, which also keeps trivia", |input| {

@@ -5,6 +5,8 @@ mod json;
 mod lua;
 mod memory;
 mod race;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
 
 mod generated {
     macro_rules! parsers {
@@ -15,6 +17,8 @@ mod generated {
         )*};
     }
     parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_recognise lua_table);
+    #[cfg(target_arch = "x86_64")]
+    parsers!(json_recognise_sse2 json_tree_sse2 lua_recognise_sse2);
 }
 
 use std::{env, fs, path::Path};
@@ -26,6 +30,9 @@ fn main() {
             .unwrap_or_else(|error| panic!("{name}.json: {error}"))
     };
     let files = ["canada", "citm_catalog", "twitter"].map(|name| (name.to_owned(), read(name)));
+    if memory::serve_one_parse(&files) {
+        return;
+    }
     json::races(&files);
     match env::var("LL1_LUA_FILES") {
         Ok(list) => lua::races(&fs::read_to_string(list).expect("LL1_LUA_FILES names a list of files")),

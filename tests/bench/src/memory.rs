@@ -5,6 +5,8 @@ use crate::json::{Tree, by_hand};
 use crate::race::{is_chosen, median, seconds};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::env;
+use std::process::Command;
 
 /// The number of allocations, the bytes in use, and their peak.
 #[derive(Clone, Copy, Default)]
@@ -47,28 +49,62 @@ fn usage<T>(work: impl FnOnce() -> T) -> Usage {
     USAGE.take().unwrap_or_default()
 }
 
+/// The variable that makes this program time one parse and do no more: a task, a file and its number of copies.
+const ONE_PARSE: &str = "LL1_BENCH_ONE_PARSE";
+
+/// A title, and what parses an input and gives the seconds.
+type Task = (&'static str, fn(&str) -> f64);
+
+const TASKS: [Task; 3] = [
+    ("Time to recognise", |input| seconds(|| generated::json_recognise::parse_value(input).unwrap())),
+    ("Time to build the tree", |input| seconds(|| generated::json_tree::parse_value(input).unwrap())),
+    ("The same for the hand-written parser", |input| seconds(|| by_hand::parse::<Tree>(input).unwrap())),
+];
+
+fn repeated(text: &str, copies: usize) -> String {
+    format!("[{}]", vec![text; copies].join(","))
+}
+
+/// Does what [`seconds_in_new_process`] asks, if this is that process.
+pub fn serve_one_parse(files: &[(String, String)]) -> bool {
+    let Ok(request) = env::var(ONE_PARSE) else { return false };
+    let numbers: Vec<usize> = request.split(' ').map(|number| number.parse().unwrap()).collect();
+    print!("{}", TASKS[numbers[0]].1(&repeated(&files[numbers[1]].1, numbers[2])));
+    true
+}
+
+/// In one process, the small parse would reuse pages that the allocator kept from the large one,
+/// and only the large one would pay the kernel for its memory.
+fn seconds_in_new_process(task: usize, file: usize, copies: usize) -> f64 {
+    let mut this_program = Command::new(env::current_exe().unwrap());
+    let output = this_program.env(ONE_PARSE, format!("{task} {file} {copies}")).output().unwrap();
+    String::from_utf8(output.stdout).unwrap().parse().unwrap()
+}
+
 pub fn report(files: &[(String, String)]) {
     if !is_chosen("Memory") {
         return;
     }
-    println!(
-        "\n## Memory and scaling\n\n| | allocations to recognise | allocations for the tree, to logos's | at 10x: time to recognise | time for the tree | the same for logos | peak memory |\n|---|---|---|---|---|---|---|"
-    );
-    for (name, text) in files {
-        let recognise = |input| generated::json_recognise::parse_value(input).unwrap();
-        let build = |input| generated::json_tree::parse_value(input).unwrap();
+    let row = |title: &str, cell: &dyn Fn(usize, &str) -> String| {
+        let cells: Vec<_> = files.iter().enumerate().map(|(file, (_, text))| cell(file, text)).collect();
+        println!("| {title} | {} |", cells.join(" | "));
+    };
+    let for_tree = |input: &str| usage(|| generated::json_tree::parse_value(input).unwrap());
+    println!("\n## Memory, and growth from 10 copies of a file to 100\n");
+    row("", &|file, _| files[file].0.clone());
+    println!("|---|{}", "---|".repeat(files.len()));
+    row("Allocations to recognise", &|_, text| {
+        usage(|| generated::json_recognise::parse_value(text).unwrap()).0.to_string()
+    });
+    row("Allocations for the tree, to the hand-written parser's", &|_, text| {
+        format!("{:.2}", for_tree(text).0 as f64 / usage(|| by_hand::parse::<Tree>(text)).0 as f64)
+    });
+    row("Peak memory", &|_, text| {
+        format!("{:.1}", for_tree(&repeated(text, 100)).2 as f64 / for_tree(&repeated(text, 10)).2 as f64)
+    });
+    for (task, (title, _)) in TASKS.iter().enumerate() {
         // Both sizes are past the caches, so that this measures the parser.
-        let [small, large] = [10, 100].map(|copies| format!("[{}]", vec![text.as_str(); copies].join(",")));
-        let growth = |time: &dyn Fn(bool) -> f64| median((0..7).map(|_| time(true) / time(false)).collect());
-        let sized = |is_large| if is_large { large.as_str() } else { small.as_str() };
-        println!(
-            "| {name} | {} | {:.2} | {:.1} | {:.1} | {:.1} | {:.1} |",
-            usage(|| recognise(text)).0,
-            usage(|| build(text)).0 as f64 / usage(|| by_hand::parse::<Tree>(text)).0 as f64,
-            growth(&|is_large| seconds(|| recognise(sized(is_large)))),
-            growth(&|is_large| seconds(|| build(sized(is_large)))),
-            growth(&|is_large| seconds(|| by_hand::parse::<Tree>(sized(is_large)))),
-            usage(|| build(&large)).2 as f64 / usage(|| build(&small)).2 as f64,
-        );
+        let growth = |file| seconds_in_new_process(task, file, 100) / seconds_in_new_process(task, file, 10);
+        row(title, &|file, _| format!("{:.1}", median((0..7).map(|_| growth(file)).collect())));
     }
 }

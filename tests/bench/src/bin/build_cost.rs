@@ -1,6 +1,6 @@
 //! What a generated parser costs to build. Run it without `--release`: build scripts are unoptimised.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
@@ -73,8 +73,8 @@ fn lua(folder: &Path) {
     );
 }
 
-/// Makes a crate that builds the JSON tree by `parse`, and returns its clean debug build time and its release size.
-fn json_crate(folder: &Path, dependencies: &str, files: &[(&str, String)], items: &str, parse: &str) -> (f64, f64) {
+/// Makes a crate that builds the JSON tree by `parse`.
+fn json_crate(folder: PathBuf, dependencies: &str, files: &[(&str, String)], items: &str, parse: &str) -> Crate {
     let tree = "#[derive(Debug)] pub enum Tree<'a> { Null, Bool(bool), Number(&'a str), String(&'a str), Array(Vec<Tree<'a>>), Object(Vec<(&'a str, Tree<'a>)>) }";
     let main = format!(
         "mod json {{ {tree} }} {items} fn main() {{ let input = &std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{:?}}\", {parse}); }}"
@@ -88,34 +88,43 @@ fn json_crate(folder: &Path, dependencies: &str, files: &[(&str, String)], items
     {
         fs::write(folder.join(name), text).unwrap();
     }
-    let build = |profile| {
-        run(Command::new("cargo").current_dir(folder).args([
+    Crate(folder)
+}
+
+struct Crate(PathBuf);
+
+impl Crate {
+    fn build(&self, profile: &str) {
+        run(Command::new("cargo").current_dir(&self.0).args([
             "build",
             "--offline",
             "--target-dir=target",
             "--profile",
             profile,
-        ]))
-    };
-    let clean_build = || {
-        drop(fs::remove_dir_all(folder.join("target")));
-        build("dev");
-    };
-    let time = fastest(clean_build);
-    build("release");
-    (time, fs::metadata(folder.join("target/release/user")).unwrap().len() as f64 / 1024.0)
+        ]));
+    }
+
+    fn clean_debug_seconds(&self) -> f64 {
+        drop(fs::remove_dir_all(self.0.join("target")));
+        seconds(|| self.build("dev"))
+    }
+
+    fn release_kib(&self) -> f64 {
+        self.build("release");
+        fs::metadata(self.0.join("target/release/user")).unwrap().len() as f64 / 1024.0
+    }
 }
 
 fn json(folder: &Path) {
     let ours = json_crate(
-        &folder.join("ll1"),
+        folder.join("ll1"),
         &format!("[build-dependencies]\nll1-build = {{ path = '{HERE}/../../ll1-build' }}"),
         &[("build.rs", format!("fn main() {{ ll1_build::compile({:?}); }}", format!("{HERE}/grammars/json_tree.ll1")))],
         "mod g { include!(concat!(env!(\"OUT_DIR\"), \"/json_tree.rs\")); }",
         "g::parse_value(input)",
     );
     let lalrpop = json_crate(
-        &folder.join("lalrpop"),
+        folder.join("lalrpop"),
         "[dependencies]\nlalrpop-util = { version = '0.23', features = ['lexer', 'unicode'] }\n[build-dependencies]\nlalrpop = '0.23'",
         &[
             ("build.rs", "fn main() { lalrpop::process_src().unwrap(); }".into()),
@@ -125,24 +134,22 @@ fn json(folder: &Path) {
         "g::ValueParser::new().parse(input)",
     );
     let logos = json_crate(
-        &folder.join("logos"),
+        folder.join("logos"),
         "[dependencies]\nlogos = '0.16'",
         &[("src/by_hand.rs", read("src/json/by_hand.rs")), ("src/build.rs", read("src/json/build.rs"))],
         "mod by_hand; #[macro_use] mod build; use {by_hand::*, json::Tree}; build!(Tree, &'a str, std::convert::identity, Some);",
         "by_hand::parse::<Tree>(input)",
     );
+    // The two take turns, as the machine's speed drifts.
+    let mut rounds = [(); 5].map(|()| (ours.clean_debug_seconds(), lalrpop.clean_debug_seconds()));
+    rounds.sort_by(|one, other| (one.0 / one.1).total_cmp(&(other.0 / other.1)));
+    let [least, _, median, _, most] = rounds.map(|(ours, theirs)| ours / theirs);
     println!(
-        "| A clean debug build of a JSON crate, to lalrpop's | {:.2} | {:.1} s, {:.1} s |",
-        ours.0 / lalrpop.0,
-        ours.0,
-        lalrpop.0
+        "| A clean debug build of a JSON crate, to lalrpop's | {median:.2} | {:.1} s, {:.1} s; ratios from {least:.2} to {most:.2} |",
+        rounds[2].0, rounds[2].1
     );
-    println!(
-        "| Its stripped release binary, to logos's | {:.2} | {:.0} KiB, {:.0} KiB |",
-        ours.1 / logos.1,
-        ours.1,
-        logos.1
-    );
+    let (ours, logos) = (ours.release_kib(), logos.release_kib());
+    println!("| Its stripped release binary, to logos's | {:.2} | {ours:.0} KiB, {logos:.0} KiB |", ours / logos);
 }
 
 fn main() {

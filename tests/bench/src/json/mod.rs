@@ -67,6 +67,8 @@ pub fn races(files: &[(String, String)]) {
     Race { title: "JSON: recognise", files }.run(&[
         entrant(BY_HAND, by_hand::parse::<()>),
         entrant("ll1", |input| generated::json_recognise::parse_value(input).ok()),
+        #[cfg(target_arch = "x86_64")]
+        entrant("ll1, trial of SSE2", |input| generated::json_recognise_sse2::parse_value(input).ok()),
         entrant("serde_json into IgnoredAny", |input| {
             serde_json::from_str::<serde::de::IgnoredAny>(input).ok().map(drop)
         }),
@@ -79,6 +81,8 @@ pub fn races(files: &[(String, String)]) {
     Race { title: "JSON: build a borrowed tree", files }.run(&[
         entrant(BY_HAND, by_hand::parse::<Tree>),
         entrant("ll1", |input| generated::json_tree::parse_value(input).ok()),
+        #[cfg(target_arch = "x86_64")]
+        entrant("ll1, trial of SSE2", |input| generated::json_tree_sse2::parse_value(input).ok()),
         entrant("ll1, grammar has %recovery", |input| generated::json_tree_recovery::parse_value(input).ok()),
         entrant("ll1, recovering entry point", |input| generated::json_tree_recovery::parse_value_recovering(input).0),
         entrant("ll1, %backend table", |input| generated::json_tree_table::parse_value(input).ok()),
