@@ -71,8 +71,13 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// A table with one entry for each item of this one.
-    pub fn map<U>(&self, entry: impl FnMut(&T) -> U) -> IndexVec<I, U> {
-        self.0.iter().map(entry).collect()
+    pub fn map<U>(&self, mut entry: impl FnMut(&T) -> U) -> IndexVec<I, U> {
+        // With so many callers, `collect` would slow every user's clean build.
+        let mut entries = Vec::with_capacity(self.0.len());
+        for item in &self.0 {
+            entries.push(entry(item));
+        }
+        IndexVec(entries, PhantomData)
     }
 }
 

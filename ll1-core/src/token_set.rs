@@ -84,14 +84,7 @@ impl TokenSet {
 
     /// The tokens.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
-        self.words.iter().enumerate().flat_map(|(index, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(TokenId::new(index * 64 + bit))
-            })
-        })
+        Members { words: &self.words, next_word: 0, bits: 0 }
     }
 
     fn trimmed(mut words: Vec<u64>) -> Self {
@@ -102,10 +95,34 @@ impl TokenSet {
     }
 }
 
+/// Written out, as rustc would compile the machinery of `flat_map` again for every caller.
+struct Members<'a> {
+    words: &'a [u64],
+    next_word: usize,
+    /// What is left of the word before that.
+    bits: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = TokenId;
+
+    fn next(&mut self) -> Option<TokenId> {
+        while self.bits == 0 {
+            self.bits = *self.words.get(self.next_word)?;
+            self.next_word += 1;
+        }
+        let bit = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(TokenId::new((self.next_word - 1) * 64 + bit))
+    }
+}
+
 impl FromIterator<TokenId> for TokenSet {
     fn from_iter<Tokens: IntoIterator<Item = TokenId>>(tokens: Tokens) -> Self {
         let mut set = Self::default();
-        tokens.into_iter().for_each(|token| set.insert(token));
+        for token in tokens {
+            set.insert(token);
+        }
         set
     }
 }
@@ -113,7 +130,9 @@ impl FromIterator<TokenId> for TokenSet {
 impl<'a> FromIterator<&'a TokenSet> for TokenSet {
     fn from_iter<Sets: IntoIterator<Item = &'a TokenSet>>(sets: Sets) -> Self {
         let mut union = Self::default();
-        sets.into_iter().for_each(|set| union.add(set));
+        for set in sets {
+            union.add(set);
+        }
         union
     }
 }

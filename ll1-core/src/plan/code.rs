@@ -230,8 +230,9 @@ pub enum ValueType {
 impl Function {
     /// Every step, those of the resumes too.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
+        // Collected, so that the many callers share one plain iterator type, which compiles faster.
         let in_blocks = self.blocks.values().flat_map(|block| &block.steps);
-        in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps))
+        in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps)).collect::<Vec<_>>().into_iter()
     }
 
     pub(super) fn flow(&self) -> crate::graph::Graph<BlockId> {

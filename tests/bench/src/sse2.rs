@@ -26,10 +26,11 @@ pub fn run(input: &str, mut at: usize, ranges: &[(u8, u8)], is_inside: bool) -> 
         }
         at += 16;
     }
-    at + last_bytes(&input.as_bytes()[at..], ranges, is_inside)
+    last_bytes(input, at, ranges, is_inside)
 }
 
 #[cold]
-fn last_bytes(bytes: &[u8], ranges: &[(u8, u8)], is_inside: bool) -> usize {
-    bytes.iter().take_while(|&byte| ranges.iter().any(|(low, high)| (low..=high).contains(&byte)) == is_inside).count()
+fn last_bytes(input: &str, at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
+    let goes_on = |byte: &u8| ranges.iter().any(|(low, high)| (low..=high).contains(&byte)) == is_inside;
+    at + input.bytes().skip(at).take_while(goes_on).count()
 }

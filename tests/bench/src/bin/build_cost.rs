@@ -94,23 +94,17 @@ fn json_crate(folder: PathBuf, dependencies: &str, files: &[(&str, String)], ite
 struct Crate(PathBuf);
 
 impl Crate {
-    fn build(&self, profile: &str) {
-        run(Command::new("cargo").current_dir(&self.0).args([
-            "build",
-            "--offline",
-            "--target-dir=target",
-            "--profile",
-            profile,
-        ]));
+    fn build(&self, flags: &[&str]) {
+        run(Command::new("cargo").current_dir(&self.0).args(["build", "--offline", "--target-dir=target"]).args(flags));
     }
 
-    fn clean_debug_seconds(&self) -> f64 {
+    fn clean_debug_seconds(&self, flags: &[&str]) -> f64 {
         drop(fs::remove_dir_all(self.0.join("target")));
-        seconds(|| self.build("dev"))
+        seconds(|| self.build(flags))
     }
 
     fn release_kib(&self) -> f64 {
-        self.build("release");
+        self.build(&["--release"]);
         fs::metadata(self.0.join("target/release/user")).unwrap().len() as f64 / 1024.0
     }
 }
@@ -140,14 +134,22 @@ fn json(folder: &Path) {
         "mod by_hand; #[macro_use] mod build; use {by_hand::*, json::Tree}; build!(Tree, &'a str, std::convert::identity, Some);",
         "by_hand::parse::<Tree>(input)",
     );
-    // The two take turns, as the machine's speed drifts.
-    let mut rounds = [(); 5].map(|()| (ours.clean_debug_seconds(), lalrpop.clean_debug_seconds()));
-    rounds.sort_by(|one, other| (one.0 / one.1).total_cmp(&(other.0 / other.1)));
-    let [least, _, median, _, most] = rounds.map(|(ours, theirs)| ours / theirs);
-    println!(
-        "| A clean debug build of a JSON crate, to lalrpop's | {median:.2} | {:.1} s, {:.1} s; ratios from {least:.2} to {most:.2} |",
-        rounds[2].0, rounds[2].1
-    );
+    // Cargo keeps incremental state for a path dependency, as ours is here, but for none from a registry.
+    let as_from_registry = ["--config", "profile.dev.package.'*'.incremental = false"];
+    let builds = [(&lalrpop, &[][..]), (&ours, &as_from_registry), (&ours, &[])];
+    // They take turns, as the machine's speed drifts.
+    let mut rounds = [(); 5].map(|()| builds.map(|(user, flags)| user.clean_debug_seconds(flags)));
+    for (build, title) in
+        [(1, "A clean debug build of a JSON crate, to lalrpop's"), (2, "The same with ll1 as a path dependency")]
+    {
+        let ratio = |times: &[f64; 3]| times[build] / times[0];
+        rounds.sort_by(|one, other| ratio(one).total_cmp(&ratio(other)));
+        let ([least, _, median, _, most], times) = (rounds.each_ref().map(ratio), rounds[2]);
+        println!(
+            "| {title} | {median:.2} | {:.1} s, {:.1} s; ratios from {least:.2} to {most:.2} |",
+            times[build], times[0]
+        );
+    }
     let (ours, logos) = (ours.release_kib(), logos.release_kib());
     println!("| Its stripped release binary, to logos's | {:.2} | {ours:.0} KiB, {logos:.0} KiB |", ours / logos);
 }
