@@ -87,6 +87,7 @@ impl Checker<'_> {
                     .help("actions see `span`, `text` and every `%param`: give this one another name"),
             );
         }
+        self.check_variable(name);
         // As in a function's signature, each lifetime that is left out is a new one.
         let mut count = 0;
         let mut lifetime = || {

@@ -175,6 +175,17 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// In a pattern, a variant from Rust's prelude would be matched, and not defined.
+    pub(super) fn check_variable(&mut self, name: &Text) {
+        if matches!(name.text.as_str(), "Some" | "None" | "Ok" | "Err") {
+            self.report(
+                Diagnostic::error(format!("Rust does not let a variable be named `{}`", name.text))
+                    .at(name.span, "")
+                    .help(format!("write `{}`", name.text.to_lowercase())),
+            );
+        }
+    }
+
     fn check_distinct<'n>(&mut self, names: impl Iterator<Item = &'n Text>, what: &str) {
         let mut seen = HashMap::new();
         for name in names.filter(|name| name.text != "_") {
@@ -234,6 +245,7 @@ impl<'a> Checker<'a> {
             }
         }
         self.check_distinct(labels.iter().map(|label| &label.name), "label");
+        labels.iter().for_each(|label| self.check_variable(&label.name));
         alternative
     }
 

@@ -213,6 +213,13 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         is_next
     }
 
+    /// The same, or a soft keyword that may stand for one of them.
+    #[cfg(ll1_soft)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn at_any_or_soft(&mut self, tokens: TokenSet) -> bool {
+        self.token.soft_for().is_some_and(|base| tokens.contains(base)) || self.at_any(tokens)
+    }
+
     /// Moves past `token` if it is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, token: Token) -> bool {
@@ -285,14 +292,11 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         }
     }
 
-    /// The token `distance` places after the next.
+    /// The token `distance` places after the next, which is at least one.
     #[cfg(ll1_lookahead)]
     #[inline]
     pub fn peek(&mut self, distance: usize) -> Token {
-        let next = self.next();
-        if distance == 0 {
-            return next;
-        }
+        self.next();
         let end = self.end;
         #[cfg(ll1_split)]
         let (end, distance) = match self.pieces.get(distance - 1) {

@@ -42,6 +42,8 @@ struct Descent<'w, 'a> {
     frames: Vec<Frame>,
     /// The scopes that are left by `return`.
     returning: Vec<BlockId>,
+    /// The type of what the method that is being written returns, as text.
+    value_type: String,
     steps_in_all: usize,
     /// The arms that have become methods, and whether one is being written.
     parts: Vec<TokenStream>,
@@ -58,6 +60,7 @@ impl<'a> Writer<'a> {
 
     fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
         let mut descent = Descent {
+            value_type: self.rule_type(rule).to_string(),
             steps: FunctionWriter::new(self, rule, function),
             frames: Vec::new(),
             returning: Vec::new(),
@@ -121,10 +124,6 @@ fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
     }
 }
 
-fn is_return_of(params: &[Var], statements: &[Stmt]) -> bool {
-    matches!(statements, [Stmt::Return(value)] if value.var().as_slice() == params)
-}
-
 /// The test and the body of an arm that is all one guard.
 fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>>)> {
     if let [Stmt::Branch(Branch { depth: depth @ 1.., arms, default: None, .. })] = arm {
@@ -160,7 +159,7 @@ impl<'a> Descent<'_, 'a> {
                     }
                 }
                 // Leaving a scope only to return is returning.
-                Stmt::Scope(label, params, body) if is_return_of(params, scope[0]) && jumps_out(body, *label, true) => {
+                Stmt::Scope(label, params, body) if self.only_returns(*label, params, body, scope[0], tail) => {
                     self.returning.push(*label);
                     return self.statements(code, body, tail, later);
                 }
@@ -201,9 +200,11 @@ impl<'a> Descent<'_, 'a> {
                     }
                 }
                 Stmt::Return(value) => {
+                    // A value of another type is first made as that, and coerces only inside `Ok`.
+                    let fits = value.var().is_none_or(|var| self.steps.type_of(var).to_string() == self.value_type);
                     let (Expression { tokens, call, .. }, ok) =
-                        (self.steps.operand(code, *value, true), self.steps.writer.names.standard("Ok"));
-                    let result = call.unwrap_or_else(|| quote!(#ok(#tokens)));
+                        (self.steps.operand(code, *value, fits), self.steps.writer.names.standard("Ok"));
+                    let result = call.filter(|_| fits).unwrap_or_else(|| quote!(#ok(#tokens)));
                     if tail == Tail::Return {
                         return Some(Expression::plain(result));
                     }
@@ -212,6 +213,16 @@ impl<'a> Descent<'_, 'a> {
             }
         }
         None
+    }
+
+    /// Whether all that comes `after` a scope is to return its value, and its arms had better do that.
+    fn only_returns(&self, label: BlockId, params: &[Var], body: &[Stmt], after: &[Stmt], tail: Tail) -> bool {
+        let returns = match after {
+            [Stmt::Return(value)] => value.var().as_slice() == params,
+            [Stmt::Break(outer, args)] => self.returning.contains(outer) && *args == params,
+            _ => false,
+        };
+        returns && (jumps_out(body, label, true) || (tail == Tail::Return && !params.is_empty()))
     }
 
     fn arguments(&mut self, code: &mut Code, args: &[Var], takes_blocks: bool) -> Option<Expression> {
@@ -288,7 +299,16 @@ impl<'a> Descent<'_, 'a> {
         let distance = number(branch.depth);
         Some(match (single, target.as_slice()) {
             (Some(token), _) if branch.depth > 0 => (quote!(self.peek(#distance) == #token), target),
-            _ if branch.depth > 0 || branch.expected != [tokens.clone()] => return None,
+            _ if branch.depth > 0 => return None,
+            _ if branch.expected != [tokens.clone()] => {
+                let [expected] = branch.expected.as_slice() else { return None };
+                let grammar = &self.steps.writer.model.grammar;
+                let mut with_soft =
+                    grammar.tokens_where(|token| token.soft_for.is_some_and(|base| expected.contains(base)));
+                with_soft.add(expected);
+                let set = (with_soft == *tokens).then(|| self.set(expected))?;
+                (quote!(self.at_any_or_soft(#set)), target)
+            }
             (Some(token), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..]) => {
                 (quote!(self.eat(#token)), rest)
             }
@@ -377,8 +397,9 @@ impl<'a> Descent<'_, 'a> {
             _ => return None,
         };
         self.is_outlining = true;
+        let outer_type = std::mem::replace(&mut self.value_type, value_type.to_string());
         let body = self.block(arm, Tail::Return);
-        self.is_outlining = false;
+        (self.is_outlining, self.value_type) = (false, outer_type);
         self.returning.truncate(outer);
         let writer = &mut *self.steps.writer;
         let first = snake_case(&writer.names.tokens[tokens.first()?].to_string());
@@ -436,11 +457,11 @@ impl<'a> Descent<'_, 'a> {
         };
         let arms: Vec<_> = arms.into_iter().map(arm).collect();
         let distance = number(branch.depth);
-        let peeks = branch.depth > 0 || branch.arms.iter().any(|arm| guard_of(&arm.target).is_some());
-        let token = match (peeks, seen.overlaps(&self.steps.writer.lazy)) {
-            (true, _) => quote!(self.peek(#distance)),
-            (false, true) => quote!(self.next()),
-            (false, false) => quote!(self.token),
+        let has_guard = branch.arms.iter().any(|arm| guard_of(&arm.target).is_some());
+        let token = match branch.depth {
+            0 if has_guard || seen.overlaps(&self.steps.writer.lazy) => quote!(self.next()),
+            0 => quote!(self.token),
+            _ => quote!(self.peek(#distance)),
         };
         let otherwise = self.otherwise(branch, tail);
         quote!(match #token { #(#arms)* _ => #otherwise })

@@ -22,6 +22,7 @@ pub(super) const RULE_LINTS: &[&str] = &[
     "clippy::match_same_arms",
     "clippy::needless_lifetimes",
     "clippy::needless_pass_by_value",
+    "clippy::needless_question_mark",
     "clippy::similar_names",
     "clippy::single_match",
     "clippy::single_match_else",
@@ -36,8 +37,7 @@ pub(super) const RULE_LINTS: &[&str] = &[
 ];
 
 /// An entry point may go unused, and its name, types and parameters are the grammar's.
-const ENTRY_LINTS: [&str; 5] =
-    ["dead_code", "non_snake_case", "private_interfaces", "clippy::complexity", "clippy::pedantic"];
+const ENTRY_LINTS: [&str; 4] = ["dead_code", "private_interfaces", "clippy::complexity", "clippy::pedantic"];
 
 pub(super) fn allow(lints: &[&str]) -> TokenStream {
     code(&format!("#[allow({})]", lints.join(", ")))
@@ -103,7 +103,10 @@ impl Writer<'_> {
         let (value, variant) = (self.rule_type(rule), &names.rule_variants[rule]);
         let body = self.start_of(rule);
         let signature = |suffix: &str, params: &TokenStream, result: TokenStream| {
-            let (function, allowed) = (format_ident!("parse_{name}{suffix}"), allow(&ENTRY_LINTS));
+            let function = format_ident!("parse_{name}{suffix}");
+            let mut own_names = self.model.params.iter().map(|param| param.name.clone()).chain([function.to_string()]);
+            let is_odd = own_names.any(|name| name.contains("__") || name != name.to_lowercase());
+            let allowed = allow(&[&ENTRY_LINTS[..], if is_odd { &["non_snake_case"] } else { &[] }].concat());
             if quote!(#params #result).to_string().contains('\'') {
                 let lifetimes = self.lifetimes_with_bounds();
                 quote!(#allowed pub fn #function<#(#lifetimes),*>(#input: &'input str, #params) -> #result)

@@ -7,6 +7,9 @@ use crate::syntax::pieces::{self, PieceKind};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+/// The width of a line.
+const MARGIN: usize = 100;
+
 pub(super) struct Printer<'a> {
     sources: &'a Sources,
     /// Starts each placeholder, and stands nowhere in the grammar.
@@ -120,7 +123,24 @@ impl<'a> Printer<'a> {
 
 fn unparse(items: TokenStream) -> String {
     let file = syn::parse2(items).expect("the writer's own Rust is valid, and the user's types were checked");
-    prettyplease::unparse(&file).trim_end().to_owned()
+    with_packed_lints(prettyplease::unparse(&file).trim_end())
+}
+
+/// prettyplease gives each lint of a long `#[allow]` a line.
+fn with_packed_lints(printed: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    let mut is_in_list = false;
+    for line in printed.lines() {
+        is_in_list &= line != ")]";
+        match lines.last_mut() {
+            Some(last) if is_in_list && last.ends_with(',') && last.len() + line.trim().len() < MARGIN => {
+                last.extend([" ", line.trim()])
+            }
+            _ => lines.push(line.to_owned()),
+        }
+        is_in_list |= line == "#[allow(";
+    }
+    lines.join("\n")
 }
 
 /// The text, one level deeper. It must hold no string of several lines.

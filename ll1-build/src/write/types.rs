@@ -160,6 +160,10 @@ impl Writer<'_> {
         let value = self.model.external.as_ref().map(|token| quote!(<Value = #token>));
         let lifetimes = self.lifetimes_with_bounds();
         let allowed = super::entries::allow(super::entries::RULE_LINTS);
-        quote!(#allowed impl<#(#lifetimes,)* #source: #module::Source #value> #parser<'input, (#(#params,)*), #source>)
+        quote! {
+            /// The rules. The shape of a grammar can set off these lints; all others apply to its actions.
+            #allowed
+            impl<#(#lifetimes,)* #source: #module::Source #value> #parser<'input, (#(#params,)*), #source>
+        }
     }
 }

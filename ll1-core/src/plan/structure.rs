@@ -215,6 +215,13 @@ fn merge_arms(statements: &mut Vec<Stmt>) {
             Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => merge_arms(body),
             _ => {}
         }
+        if let Stmt::Branch(branch) = &statements[index]
+            && let Some(default) = &branch.default
+            && branch.expected.iter().all(TokenSet::is_empty)
+            && branch.arms.iter().all(|arm| are_same_tests(&arm.target, default))
+        {
+            statements.splice(index..=index, default.clone());
+        }
         if let Stmt::Scope(label, [], body) = &statements[index]
             && let [Stmt::Branch(branch)] = body.as_slice()
             && let Some((mut branch, tokens)) = without_breaks(branch, *label)
@@ -226,6 +233,22 @@ fn merge_arms(statements: &mut Vec<Stmt>) {
             }
             statements[index] = Stmt::Branch(branch);
         }
+    }
+}
+
+/// Whether both do nothing but look ahead and jump, and do it alike.
+fn are_same_tests(one: &[Stmt], other: &[Stmt]) -> bool {
+    match (one, other) {
+        ([Stmt::Break(one, [])], [Stmt::Break(other, [])]) => one == other,
+        ([Stmt::Branch(one)], [Stmt::Branch(other)]) => {
+            let tests =
+                |branch: &Branch<_>| branch.arms.iter().map(|arm| (arm.tokens.clone(), arm.power)).collect::<Vec<_>>();
+            one.depth > 0
+                && (one.depth, one.default.is_some(), other.default.is_some()) == (other.depth, true, true)
+                && tests(one) == tests(other)
+                && one.targets().zip(other.targets()).all(|(one, other)| are_same_tests(one, other))
+        }
+        _ => false,
     }
 }
 

@@ -75,6 +75,7 @@ fn misuse() {
         "%left \"+\"; %right \"+\" UP; pub s = \"+\" UP %prec DOWN;",
         "%param out: &mut impl Write; boxed<T> -> Box<dyn T> = T { f() }; pub s = boxed<\"a\">;",
         "pub s -> Vec<&str> = x (\",\" x)*; x -> &str = \"x\";",
+        "%param Ok: u8; pub s -> &str = None:\"a\" { None };",
     ]));
 }
 

@@ -38,8 +38,11 @@ fn a_hidden_lifetime_is_the_first_error() {
 fn a_value_coerces_where_it_is_passed_on() {
     let rules = r#"use std::fmt::Debug;
         pub s -> &str = sign | ID; sign -> &'static str = "+" { "plus" };
+        pub only -> Box<dyn Debug> = small;
+        pub opened -> Box<dyn Debug> = wraps | "3" "!" { Box::new(3) }; wraps -> Box<u8> = "3" { Box::new(!0) };
         pub any -> Box<dyn Debug> = small | large; small -> Box<u8> = "1" { 1.into() }; large -> Box<u16> = "2" { 2.into() };"#;
     let body = r#"assert_eq!(["+", "a"].map(|input| g::parse_s(input).unwrap()), ["plus", "a"]);
+        assert_eq!(format!("{:?}", [g::parse_only("1"), g::parse_opened("3")]), "[Ok(1), Ok(255)]");
         assert_eq!(format!("{:?}", ["1", "2"].map(g::parse_any)), "[Ok(1), Ok(2)]");"#;
     check(&with_names(rules), body);
 }
