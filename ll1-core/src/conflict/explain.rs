@@ -43,7 +43,7 @@ pub(super) fn explain_and_assume_mended(
     let fork = fork(failure);
     let blamed = blame_contest(context, rule, failure, fork);
     let mut conflict = match (blamed, fork) {
-        (Some((prefix, contest)), _) => explain_contest(context, sentences, rule, prefix, &contest),
+        (Some((prefix, contest)), _) => explain_contest(context, sentences, rule, prefix, &contest, failure.met),
         (None, Some(fork)) => explain_fork(context, sentences, rule, failure, fork),
         (None, None) => {
             return Conflict::new(ConflictKind::TooLarge, rule, [context.program.grammar.rules[rule].place]);
@@ -59,8 +59,12 @@ pub(super) fn explain_and_assume_mended(
 
 /// A match of the rule that both threads of the failure lead to.
 fn whole_match(context: &Context, failure: &Failure) -> Vec<Term> {
-    let mut terms = parsed(&failure.histories[0]);
-    let mut to_expand: Vec<_> = symbols(context, failure.rest).into_iter().rev().collect();
+    [parsed(&failure.histories[0]), shortest_terms(context, &symbols(context, failure.rest))].concat()
+}
+
+fn shortest_terms(context: &Context, symbols: &[SymbolId]) -> Vec<Term> {
+    let mut terms = Vec::new();
+    let mut to_expand: Vec<_> = symbols.iter().rev().copied().collect();
     let shortest = context.program.shortest_ways();
     while let Some(symbol) = to_expand.pop() {
         match *context.program.symbol(symbol) {
@@ -129,6 +133,7 @@ fn explain_contest(
     rule: RuleId,
     mut prefix: Vec<Term>,
     contest: &Contest,
+    have_met: bool,
 ) -> Conflict {
     let kind = if contest.is_operand { ConflictKind::Operator } else { ConflictKind::Follow };
     let mut conflict = Conflict::new(kind, if contest.is_operand { contest.callee } else { rule }, []);
@@ -151,6 +156,11 @@ fn explain_contest(
         }
     }
     conflict.sides = vec![taking, following(context, contest.after, token, contest.place)];
+    // The planner ran out of budget before the two met. If they can, the shortest way on shows it.
+    if !have_met && let Some(rest) = starting_with(&context.program, &symbols(context, contest.after), token) {
+        let terms = [prefix.clone(), shortest_terms(context, &rest)].concat();
+        conflict.ambiguity = confirm_ambiguity(context.program.grammar, sentences, rule, &terms);
+    }
     Conflict { prefix: sentences.expand(&prefix), token: Some(token), ..conflict }
 }
 
@@ -205,6 +215,21 @@ fn following(context: &Context, rest: RestId, token: TokenId, otherwise: Place) 
         side.place = place;
     }
     side
+}
+
+/// The symbols, with their start opened until it is the token.
+fn starting_with(program: &Program, symbols: &[SymbolId], token: TokenId) -> Option<Vec<SymbolId>> {
+    let can_start = |symbols: &[SymbolId]| program.start_of(symbols).first.contains(token);
+    let mut symbols = Some(symbols.to_vec()).filter(|symbols| can_start(symbols))?;
+    loop {
+        let first = symbols.iter().position(|&symbol| can_start(&[symbol]))?;
+        let inside = match *program.symbol(symbols[first]) {
+            Symbol::Call(rule, _) => &program.rules[rule].body,
+            Symbol::Choice(choice) => &program.choices[choice].ways.iter().find(|way| can_start(&way.symbols))?.symbols,
+            _ => return Some(symbols.split_off(first)),
+        };
+        symbols.splice(..=first, inside.iter().copied());
+    }
 }
 
 /// Follows the start of `symbols` down to the token.
