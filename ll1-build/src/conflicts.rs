@@ -218,7 +218,7 @@ pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choi
             Some(if text.ends_with(')') { format!("{text} (alternative {})", way + 1) } else { text })
         }
         TreeNode::Token(token) => Some(model.written_token(token)),
-        TreeNode::Action(_) => None,
+        _ => None,
     };
     let nodes: Vec<_> = tree.0.iter().filter_map(|&(depth, node)| Some((depth, label(node)?))).collect();
     // Bottom up, each depth knows whether a later sibling needs its line to go on.

@@ -33,6 +33,7 @@ pub struct Ll1Conflict {
 
 /// The choice in an [`Ll1Conflict`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Ll1Choice {
     /// Between two alternatives of the rule, counted from 0.
     Alternatives(usize, usize),
@@ -64,7 +65,12 @@ impl Analysis {
             }
         }
         graph::close_sets(&ends, &mut follow);
-        let productive = bnf.shortest(|_| 1).map(Option::is_some);
+        let mut real = bnf.clone();
+        let is_placeholder = |term: &Term| matches!(term, Term::Token(token) if grammar.tokens[*token].placeholder);
+        for part in real.parts.values_mut() {
+            part.productions.retain(|production| !production.terms.iter().any(is_placeholder));
+        }
+        let productive = real.shortest(|_| 1).map(Option::is_some);
         let left_recursive = graph::Components::new(&starts.corners).cyclic;
         Self { bnf, starts, follow, reachable, productive, left_recursive, rules: grammar.rules.ids().collect() }
     }

@@ -17,6 +17,7 @@ pub struct ParseTree(pub Vec<(usize, TreeNode)>);
 
 /// A node of a [`ParseTree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum TreeNode {
     /// A rule, and which of its alternatives matched, counted from 0.
     Rule(RuleId, usize),

@@ -13,6 +13,8 @@ ids! {
     /// An action. What it does is the caller's business.
     pub ActionId;
     /// Where a piece of the grammar was written. The caller picks the number and gets it back in reports.
+    /// Pieces that share a place can be taken for one: in reports, in [`top_down`](crate::top_down), and as uses of a
+    /// greedy token.
     pub Place;
 }
 
@@ -137,6 +139,7 @@ pub struct Action {
 
 /// How operators of one level group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Associativity {
     /// `a - b - c` is `(a - b) - c`.
     Left,
@@ -219,6 +222,13 @@ impl Rule {
 }
 
 impl Alternative {
+    /// Its actions, in order.
+    pub fn actions(&self) -> Vec<Action> {
+        let action =
+            |element: &Element| if let ElementKind::Action(action) = element.kind { Some(action) } else { None };
+        self.elements.iter().filter_map(action).chain(self.action).collect()
+    }
+
     /// An alternative without an action.
     pub fn new(elements: impl IntoIterator<Item = Element>) -> Self {
         Self { elements: elements.into_iter().collect(), ..Self::default() }

@@ -54,6 +54,7 @@ pub enum Move {
 
 /// The order in which a search tries derivations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Order {
     /// Follows each as far as it goes, and then backtracks.
     DepthFirst,
@@ -63,6 +64,7 @@ pub enum Order {
 
 /// How a search ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Found {
     /// The first tree that it found.
     Tree(ParseTree),

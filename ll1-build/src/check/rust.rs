@@ -112,8 +112,29 @@ impl Checker<'_> {
         facts.binds_names = ["let", "for", "|", "=>"].iter().any(|binder| {
             code.text.contains(binder) && pieces::split(&code.text).iter().any(|piece| piece.text == *binder)
         });
+        self.check_reach(code);
         find_mentions(tokens, &mut facts.mentions, &mut facts.can_fail);
         facts
+    }
+
+    /// An action is written into a method of the parser and maybe into a loop, and must not reach either.
+    fn check_reach(&mut self, code: &Text) {
+        let pieces = pieces::split(&code.text);
+        let has = |words: &[&str]| pieces.iter().any(|piece| words.contains(&piece.text));
+        let (has_method, has_loop) = (has(&["fn"]), has(&["loop", "while", "for"]));
+        for pair in pieces.windows(2) {
+            let (word, next) = (pair[0].text, pair[1].text);
+            let (title, help) = match word {
+                "self" if !has_method && next != ":" => {
+                    ("an action has no `self`".into(), "pass your state with `%param`")
+                }
+                "break" | "continue" if !has_loop && next != "'" => {
+                    (format!("this `{word}` is in no loop of the action"), "to end the parse, `return Err(..)`")
+                }
+                _ => continue,
+            };
+            self.report(Diagnostic::error(title).at(code.span.part(pair[0].start..pair[0].end()), "").help(help));
+        }
     }
 
     /// Checks a `use` item or the inside of `%code`, and notes the names that it defines.
@@ -217,12 +238,18 @@ fn longest_chain(tokens: TokenStream) -> usize {
 
 /// Collects the names that are no field, method or later part of a path, those in format strings too.
 fn find_mentions(tokens: TokenStream, mentions: &mut HashSet<String>, can_fail: &mut bool) {
+    find_mentions_in(tokens, false, mentions, can_fail);
+}
+
+fn find_mentions_in(tokens: TokenStream, in_macro: bool, mentions: &mut HashSet<String>, can_fail: &mut bool) {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let mark = |index: usize| if let Some(TokenTree::Punct(mark)) = tokens.get(index) { mark.as_char() } else { ' ' };
     for (index, token) in tokens.iter().enumerate() {
         let before = [2, 1].map(|distance| mark(index.wrapping_sub(distance)));
         match token {
-            TokenTree::Group(group) => find_mentions(group.stream(), mentions, can_fail),
+            TokenTree::Group(group) => {
+                find_mentions_in(group.stream(), in_macro || before[1] == '!', mentions, can_fail)
+            }
             TokenTree::Punct(mark) => *can_fail |= mark.as_char() == '?',
             TokenTree::Ident(ident) => {
                 let name = ident.to_string();
@@ -239,6 +266,7 @@ fn find_mentions(tokens: TokenStream, mentions: &mut HashSet<String>, can_fail: 
                     mentions.insert(name.trim_start_matches("r#").to_owned());
                 }
             }
+            TokenTree::Literal(_) if !in_macro => {}
             TokenTree::Literal(literal) => {
                 let text = literal.to_string().replace("{{", "");
                 let inside = text.split('{').skip(1).filter_map(|rest| rest.split_once('}'));

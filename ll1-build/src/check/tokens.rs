@@ -157,7 +157,14 @@ impl Checker<'_> {
         };
         let end = opener.filter(is_action).map_or(code.text.len(), |index| pieces[index].start);
         let pattern = self.rust(&part(0..end), "a token's pattern", syn::Pat::parse_multi);
+        let text_of = |info: &TokenInfo| info.pattern.as_ref().map(ToString::to_string);
         self.model.tokens[token].pattern = pattern.map(|(_, tokens)| tokens);
+        let own = text_of(&self.model.tokens[token]);
+        let mut earlier = self.model.tokens.ids().filter(|&other| other < token && own.is_some());
+        if let Some(same) = earlier.find(|&other| text_of(&self.model.tokens[other]) == own) {
+            let label = format!("{} has the same pattern", self.model.written_token(same));
+            self.report(Diagnostic::error("this token can never win").at(code.span, label).help("keep one of them"));
+        }
         (end < code.text.len()).then(|| part(end..code.text.len()))
     }
 

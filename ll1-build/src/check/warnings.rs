@@ -91,6 +91,33 @@ impl Checker<'_> {
         }
         self.diagnostics.append(&mut warnings);
         self.warn_of_doubtful_literals();
+        self.warn_of_entries_without_lines(&analysis);
+    }
+
+    /// Layout ends every input that has a token with a line end, which some rule must take.
+    fn warn_of_entries_without_lines(&mut self, analysis: &Analysis) {
+        let (grammar, Some([newline, ..])) = (&self.model.grammar, self.model.layout) else { return };
+        for entry in grammar.entries().filter(|&entry| !analysis.first(entry).is_empty()) {
+            let (mut rules, mut visited, mut takes_newline) = (vec![entry], 0, false);
+            while let Some(&rule) = rules.get(visited) {
+                visited += 1;
+                grammar.rules[rule].walk(&mut |element| match element.kind {
+                    ElementKind::Rule(used) if !rules.contains(&used) => rules.push(used),
+                    ElementKind::Token(token) => takes_newline |= token == newline,
+                    _ => {}
+                });
+            }
+            if !takes_newline {
+                let (name, newline) = (&grammar.rules[entry].name, self.model.written_token(newline));
+                self.diagnostics.push(
+                    Diagnostic::warning(format!(
+                        "the entry point `{name}` takes no {newline}, but `%indent` ends every input with one"
+                    ))
+                    .at(self.model.places[grammar.rules[entry].place], "")
+                    .help(format!("move `pub` to a rule that is `{name} {newline}`")),
+                );
+            }
+        }
     }
 
     fn warn_of_doubtful_literals(&mut self) {

@@ -201,9 +201,7 @@ impl Parse<'_> {
                     stopped(format!("left recursion lets `{name}` grow without taking a token")).at(place, ""),
                 ))
             }
-            Found::TooMany => {
-                Err(Stop::Fault(stopped("alternatives that start alike make its work exponential".into())))
-            }
+            _ => Err(Stop::Fault(stopped("alternatives that start alike make its work exponential".into()))),
         }
     }
 }

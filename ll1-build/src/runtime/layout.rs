@@ -84,9 +84,11 @@ impl Layout {
 fn line_ends(input: &str, skipped: Lexeme) -> impl Iterator<Item = Range<usize>> + '_ {
     let (mut end, text) = (skipped.start, slice(input, skipped.start..skipped.end));
     let ends_in_comment = text.rsplit('\n').next().is_some_and(|last| !last.trim().is_empty());
+    // Where a comment starts is not known, but it cannot be in the white space at the front.
+    let text = if ends_in_comment { slice(text, 0..text.len() - text.trim_start().len()) } else { text };
     text.split_inclusive('\n').filter_map(move |line| {
         end += line.len();
         let length = if slice(input, 0..end).ends_with("\r\n") { 2 } else { 1 };
-        (line.ends_with('\n') && line.trim() != "\\" && !ends_in_comment).then(|| end - length..end)
+        (line.ends_with('\n') && line.trim() != "\\").then(|| end - length..end)
     })
 }

@@ -6,6 +6,8 @@ enum Label {
     Rule(Rule),
     /// An item of a list.
     Item,
+    /// Text that an action reads.
+    Read,
     /// A token, or a piece of one, and its position in the repaired input.
     Leaf(Token, usize),
     /// Deferred work, by its number.

@@ -65,18 +65,26 @@ impl Repair {
     /// A repair may invent a token whose text an action would read. For each, this gives up the
     /// smallest list item, or rule with a `%recover`, around it.
     fn drop_unsound(&mut self) -> Option<()> {
-        let is_unsound = |entry: &Entry| entry.is_invented && READ.contains(entry.lexeme.token);
-        if !self.entries.iter().any(is_unsound) {
+        if !self.entries.iter().any(|entry| entry.is_invented) {
             return Some(());
         }
         let (nodes, mut drops) = (self.outline(), 0..MAX_DROPS);
         // The position that each entry had in the outline.
         let mut positions: Vec<usize> = (0..self.entries.len()).collect();
-        for leaf in nodes.iter().filter(|node| matches!(node.label, Label::Leaf(..))) {
-            if !positions.binary_search(&leaf.tokens.start).is_ok_and(|at| is_unsound(&self.entries[at])) {
+        // The outermost text around each node that is read. A list's items are sound or not by themselves.
+        let mut read_in: Vec<Option<usize>> = Vec::new();
+        for (index, node) in nodes.iter().enumerate() {
+            let outer = node.parent.and_then(|parent| read_in[parent]).filter(|_| !matches!(node.label, Label::Item));
+            read_in.push(outer.or(matches!(node.label, Label::Read).then_some(index)));
+            let Label::Leaf(token, position) = node.label else { continue };
+            let Some(unsound) = read_in[index].or(ALWAYS_READ.contains(token).then_some(index)) else { continue };
+            let is_made_up =
+                |at: usize| self.entries[at].is_invented && !self.entries[at].lexeme.token.shown().is_empty();
+            if !positions.binary_search(&position).is_ok_and(is_made_up) {
                 continue;
             }
-            let mut around = core::iter::successors(leaf.parent, |&node| nodes[node].parent).map(|node| &nodes[node]);
+            let mut around =
+                core::iter::successors(nodes[unsound].parent, |&node| nodes[node].parent).map(|node| &nodes[node]);
             let edit = around.find_map(|node| {
                 let [start, end] = [node.tokens.start, node.tokens.end]
                     .map(|bound| positions.partition_point(|&position| position < bound));

@@ -11,9 +11,11 @@ use quote::{format_ident, quote};
 /// The lints about names, signatures and control flow that the shape of a grammar sets off in its functions.
 /// Every other lint still applies to the actions in them.
 pub(super) const RULE_LINTS: &[&str] = &[
+    "unreachable_code",
     "clippy::assign_op_pattern",
     "clippy::boxed_local",
     "clippy::collapsible_if",
+    "clippy::diverging_sub_expression",
     "clippy::doc_markdown",
     "clippy::elidable_lifetime_names",
     "clippy::let_and_return",
@@ -167,8 +169,12 @@ impl Writer<'_> {
     fn classifier(&self) -> Option<TokenStream> {
         let token_type = self.model.external.as_ref()?;
         let (function, kind) = (self.names.fresh("token_kind"), self.names.own("Token"));
+        // Behind a reference nothing moves, and edition 2024 refuses a `ref`.
+        let is_reference = token_type.to_string().starts_with('&');
         let arms = self.model.tokens.iter().filter_map(|(token, info)| {
-            let (pattern, token) = (by_reference(info.pattern.clone()?), self.names.token(token));
+            let pattern =
+                info.pattern.clone().map(|pattern| if is_reference { pattern } else { by_reference(pattern) })?;
+            let token = self.names.token(token);
             Some(quote!(#pattern => #token,))
         });
         let lifetimes =

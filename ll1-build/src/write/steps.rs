@@ -68,6 +68,13 @@ pub(super) struct Code {
     held: Option<(Var, Expression)>,
 }
 
+impl Code {
+    /// The value of `var` in place of its definition, if that is the last.
+    pub fn take_definition(&mut self, var: Var) -> Option<TokenStream> {
+        self.held.take_if(|(held, _)| *held == var).map(|(_, value)| value.tokens)
+    }
+}
+
 impl<'w, 'a> FunctionWriter<'w, 'a> {
     pub fn new(writer: &'w mut Writer<'a>, rule: RuleId, function: &'a Function) -> Self {
         let mut variables = function.vars.map(|_| Variable::default());
@@ -286,7 +293,19 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         };
         match (step.out(), value.tokens) {
             (Some(out), tokens) => self.define(code, out, Expression { tokens, ..value }, scope),
+            // The user's type may be `#[must_use]`.
+            (None, tokens) if self.drops_a_value(step) => self.push(code, quote!(_ = #tokens;)),
             (None, tokens) => self.push(code, quote!(#tokens;)),
+        }
+    }
+
+    fn drops_a_value(&self, step: &Step) -> bool {
+        match *step {
+            Step::Call { rule, .. } | Step::Apply { op: Op::Action(_, rule), .. } => {
+                self.writer.model.grammar.rules[rule].has_value
+            }
+            Step::Apply { op, .. } => matches!(op, Op::TokenValue(_)),
+            _ => false,
         }
     }
 
@@ -323,7 +342,12 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             Op::NewList => Expression::typed(quote!(#list::new())),
             Op::Tuple => Expression::plain(tuple(inputs.iter().map(|&input| self.value(input)))),
             Op::Push => {
-                let (item, list) = (self.operand(code, inputs[1], true).tokens, self.value(inputs[0]));
+                // The ways of a factored choice may push onto the list while they find this item.
+                let list = self.value(inputs[0]);
+                if code.held.as_ref().is_some_and(|(_, item)| item.tokens.to_string().contains(&format!("{list} ."))) {
+                    self.flush(code);
+                }
+                let item = self.operand(code, inputs[1], true).tokens;
                 Expression::plain(quote!(#list.push(#item)))
             }
             Op::Defer(resume) => {
@@ -338,7 +362,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 self.unwind(code, rule, inputs, out, scope);
                 return None;
             }
-            Op::Node(..) | Op::Item(_) => return None,
+            Op::Node(..) | Op::Item(_) | Op::Read => return None,
         })
     }
 

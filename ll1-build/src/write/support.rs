@@ -172,7 +172,7 @@ impl Writer<'_> {
                 any_step(|step| matches!(step, Step::Apply { op, .. } if op.action().is_some_and(|it| it.needs_span))),
             ),
             ("token_actions", any_step(|step| matches!(step, Step::Apply { op: Op::TokenValue(_), .. }))),
-            ("empty_tokens", model.layout.is_some() || model.has_recovery),
+            ("empty_tokens", model.layout.is_some() || model.has_recovery || is_external),
             ("fallible", model.actions.values().any(crate::model::ActionInfo::is_fallible)),
             ("owned_params", model.params.iter().any(|param| param.passing == Passing::Owned)),
             ("brackets", has_brackets),
@@ -216,7 +216,7 @@ impl Writer<'_> {
         let phrases = self.phrases();
         items.extend([self.set_definitions(), phrases]);
         items.extend(brackets.filter(|_| features.has("brackets")));
-        items.extend(self.settings(&features));
+        items.extend(self.settings(&features, tree));
         items.extend(lexer.items);
         items.extend(if plans.is_empty() { Vec::new() } else { self.rule_type_definition(&plans) });
 
@@ -245,11 +245,9 @@ impl Writer<'_> {
     }
 
     /// The constants and small types that the support code and the rules' functions rely on.
-    fn settings(&self, features: &Features) -> Vec<proc_macro2::TokenStream> {
-        let (max_depth, lookahead) = (
-            number(self.model.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)),
-            number(if features.has("lookahead") { self.model.grammar.lookahead } else { 1 }),
-        );
+    fn settings(&self, features: &Features, tree: Option<&Plan>) -> Vec<proc_macro2::TokenStream> {
+        let max_depth = number(self.model.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
+        let lookahead = number(tree.map_or(1, Plan::lookahead).max(self.plan.lookahead()));
         let mut items = Vec::new();
         items.extend(
             (features.has("nesting") || features.has("machine")).then(|| quote!(const MAX_DEPTH: usize = #max_depth;)),

@@ -4,7 +4,7 @@ use super::Writer;
 use super::print::docs;
 use super::types::resumes_of;
 use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
-use ll1_core::{Id, IndexVec, RuleId};
+use ll1_core::{Element, ElementKind, Id, IndexVec, RuleId};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -179,10 +179,15 @@ impl Writer<'_> {
             Step::Apply { op: Op::Unwind(unwound), inputs, .. } => {
                 return self.unwind_steps(table, rule, *unwound, inputs, out);
             }
+            Step::Apply { op: Op::Node(node, index), inputs, .. } if self.reads_text(*node, *index) => {
+                table.entries.push(Entry::Done(format!("Join({out}, Label::Read, {})", slots(inputs))));
+                format!("Join({out}, Label::Rule(Rule::{}), &[{out}])", self.names.rule_variants[*node])
+            }
             Step::Apply { op, inputs, .. } => {
                 let label = match *op {
                     Op::Node(rule, _) => format!("Rule(Rule::{})", self.names.rule_variants[rule]),
                     Op::Item(_) => "Item".into(),
+                    Op::Read => "Read".into(),
                     Op::Defer(resume) => {
                         let cases = resumes_of(table.function, table.function.resumes[resume].rule);
                         format!("Deferred({})", cases.iter().take_while(|(other, _)| *other != resume).count())
@@ -193,6 +198,14 @@ impl Writer<'_> {
             }
         };
         table.entries.push(Entry::Done(entry));
+    }
+
+    /// Whether an action of this alternative uses `text`. A `%recover` expects that to be broken.
+    fn reads_text(&self, rule: RuleId, index: usize) -> bool {
+        let alternative = &self.model.grammar.rules[rule].alternatives[index];
+        let is_placeholder = |element: &Element| matches!(element.kind, ElementKind::Token(token) if self.model.grammar.tokens[token].placeholder);
+        !alternative.elements.iter().any(is_placeholder)
+            && alternative.actions().iter().any(|action| self.model.actions[action.id].uses_free("text"))
     }
 
     /// A loop that resumes the deferred nodes, last first, around the value in `out`.

@@ -250,16 +250,21 @@ impl Writer<'_> {
 
     /// What recovery must know of the tokens that it may invent.
     pub(super) fn repair_sets(&self) -> Vec<TokenStream> {
-        let Model { grammar, tokens, layout, actions, .. } = self.model;
+        let Model { grammar, tokens, layout, .. } = self.model;
         let is_layout = |token| layout.is_some_and(|layout| layout.contains(&token));
         let insertable: TokenSet = grammar
             .tokens_where(|token| !token.placeholder && token.pieces.is_empty())
             .without(&TokenSet::single(TokenId::END));
         let mut read: TokenSet =
             insertable.iter().filter(|&token| tokens[token].literal.is_none() && !is_layout(token)).collect();
+        let mut always_read = read.clone();
         for step in self.plan.functions().flat_map(|(_, function)| function.steps()) {
-            if let Step::Take { token, out: Some(_), .. } = step {
-                read.insert(*token);
+            if let Step::Take { token, out: Some(_), .. } = *step {
+                read.insert(token);
+                // Where a quoted literal is read, its node says so.
+                if tokens[token].name.is_some() || grammar.tokens[token].action.is_some() {
+                    always_read.insert(token);
+                }
             }
         }
         let mut separators: TokenSet = insertable
@@ -269,10 +274,6 @@ impl Writer<'_> {
         for alternative in self.all_alternatives() {
             let mut inside = Vec::new();
             alternative.elements.iter().for_each(|element| element.walk(&mut |inner| inside.push(inner)));
-            let reads_text = alternative.action.is_some_and(|action| actions[action.id].uses_free("text"));
-            if reads_text && !inside.iter().any(|inner| matches!(inner.kind, ElementKind::Rule(_))) {
-                read.add(&inside.iter().copied().filter_map(token_of).collect());
-            }
             let between_items = inside.iter().filter_map(|inner| {
                 if let ElementKind::Repeat { separator, .. } = &inner.kind { separator.as_deref() } else { None }
             });
@@ -283,15 +284,22 @@ impl Writer<'_> {
                     .collect(),
             );
         }
-        read.add(&grammar.tokens_where(|token| token.soft_for.is_some_and(|base| read.contains(base))));
-        let read = read.intersection(&insertable);
-        let [separators, read, insertable] =
-            [&separators.intersection(&insertable).without(&read), &read, &insertable].map(|set| self.set_literal(set));
+        let [read, always_read] = [read, always_read].map(|mut set| {
+            set.add(&grammar.tokens_where(|token| token.soft_for.is_some_and(|base| set.contains(base))));
+            set.intersection(&insertable)
+        });
+        let separators = separators.intersection(&insertable).without(&read);
+        let [separators, read, always_read, insertable] =
+            [separators, read, always_read, insertable].map(|set| self.set_literal(&set));
         vec![
             quote!(#[doc = " The tokens that a repair may invent."] const INSERTABLE: TokenSet = #insertable;),
             quote! {
-                /// The tokens whose text means something, and so cannot be made up.
+                /// The tokens whose text may mean something, which a repair invents last.
                 const READ: TokenSet = #read;
+            },
+            quote! {
+                /// Those whose text means something wherever they stand, and so cannot be made up.
+                const ALWAYS_READ: TokenSet = #always_read;
             },
             quote! {
                 /// The tokens that only separate or close, which are the likeliest to be missing.

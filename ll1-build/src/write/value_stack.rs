@@ -82,6 +82,7 @@ impl<'a> Writer<'a> {
         }
         let (numbers, slots, act) = ((0..arms.len()).map(number), self.names.fresh("slots"), self.names.fresh("act"));
         let unused = allow(&[
+            "unused_assignments",
             "unused_mut",
             "clippy::manual_let_else",
             "clippy::match_wildcard_for_single_variants",
@@ -170,6 +171,7 @@ impl<'a> Writer<'a> {
                 code.statements.push(quote!(#[allow(unused_variables)] let #pattern: #rust_type = #loaded;));
             }
             writer.step(&mut code, step, &[]);
+            let mut made = step.out().and_then(|out| code.take_definition(out));
             writer.flush(&mut code);
             let kept = match step {
                 Step::Apply { op: Op::Statement(_), .. } => inputs,
@@ -177,8 +179,8 @@ impl<'a> Writer<'a> {
                 _ => Vec::from_iter(step.out()),
             };
             for var in kept {
-                let (name, (case, slot)) = (writer.name(var), place(&writer, var));
-                code.statements.push(quote!(#slots[#slot] = #value::#case(#name);));
+                let (stored, (case, slot)) = (made.take().unwrap_or_else(|| writer.name(var)), place(&writer, var));
+                code.statements.push(quote!(#slots[#slot] = #value::#case(#stored);));
             }
             writer.in_scope.clear();
             code.statements.into_iter().collect()

@@ -115,13 +115,13 @@ fn blame_contest(
     let earliest = suspects.first().map(|(_, contest)| contest.tokens.clone()).unwrap_or_default();
     order::sort_by_key(&mut suspects, |(_, contest)| !(contest.is_operand && contest.tokens.overlaps(&earliest)));
     suspects.into_iter().find(|(_, contest)| {
-        let before = context.greedy.clone();
-        context.greedy.add(&contest.tokens);
+        let before = context.assumed_greedy.clone();
+        context.assumed_greedy.add(&contest.tokens);
         let is_same = |again: Fork| parting.is_some_and(|fork| (fork.choice, fork.ways) == (again.choice, again.ways));
         let persists =
             context.failure_of(rule).is_some_and(|again| again.met == failure.met && fork(&again).is_some_and(is_same));
         if persists && !contest.is_operand {
-            context.greedy = before;
+            context.assumed_greedy = before;
         }
         !persists || contest.is_operand
     })
@@ -197,8 +197,8 @@ fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, fail
         }
         conflict.tokens = shared;
     }
-    if is_follow && !conflict.tokens.is_subset(&context.greedy) {
-        context.greedy.add(&conflict.tokens);
+    if is_follow && !conflict.tokens.is_subset(&context.assumed_greedy) {
+        context.assumed_greedy.add(&conflict.tokens);
     } else {
         context.dropped_ways.insert((fork.choice, fork.ways[1]));
     }

@@ -12,7 +12,7 @@ pub(super) fn suggest(grammar: &Grammar, product: Product, conflicts: &mut [Conf
     for conflict in conflicts {
         let mut works = |fix: &Fix| {
             let index = tried.iter().position(|(other, _)| other == fix).unwrap_or_else(|| {
-                tried.push((fix.clone(), attempt(&apply(grammar, fix), product)));
+                tried.push((fix.clone(), attempt(&apply(grammar, fix), product, &[]).map(|(plan, _)| plan)));
                 tried.len() - 1
             });
             match (&tried[index].1, &conflict.ambiguity) {

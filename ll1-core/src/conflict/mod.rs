@@ -5,8 +5,9 @@ mod fix;
 mod shape;
 
 use crate::bnf::Term;
-use crate::plan::{self, Plan, Product};
+use crate::plan::{Plan, Product};
 use crate::rewrite::functions::Context;
+use crate::rewrite::greedy::{self, Greed, TokenUse};
 use crate::sentences::Sentences;
 use crate::{Analysis, GeneralParser, Grammar, ParseTree, Place, RuleId, TokenId, TokenSet, order, rewrite};
 
@@ -114,6 +115,9 @@ impl Conflict {
 
     fn has_same_cause(&self, other: &Self) -> bool {
         let same_places = self.sides.iter().map(|side| side.place).eq(other.sides.iter().map(|side| side.place));
+        // A grammar built in code may give all its pieces the default place.
+        let has_places = self.sides.iter().any(|side| side.place != Place::default());
+        let same_places = same_places && (has_places || self.rule == other.rule);
         self.kind == other.kind && (same_places || (self.kind == ConflictKind::Operator && self.rule == other.rule))
     }
 }
@@ -129,13 +133,23 @@ fn confirm_ambiguity(grammar: &Grammar, sentences: &Sentences, rule: RuleId, ter
 }
 
 pub(crate) fn plan_or_explain(grammar: &Grammar, product: Product) -> Result<Plan, Vec<Conflict>> {
-    attempt(grammar, product).map_err(|mut conflicts| {
+    let plan = if product == Product::Values {
+        attempt(grammar, product, &[])
+            .map(|(plan, greed)| greedy::needless_uses(grammar, greed).map_or(plan, |(_, plan)| plan))
+    } else {
+        // The tree must be of the same language, so it gives up the same greed as the values.
+        let has_greed = grammar.tokens.values().any(|token| token.greedy);
+        let values = has_greed.then(|| attempt(grammar, Product::Values, &[]).ok()).flatten();
+        let needless = values.and_then(|(_, greed)| greedy::needless_uses(grammar, greed)).map(|(uses, _)| uses);
+        attempt(grammar, product, &needless.unwrap_or_default()).map(|(plan, _)| plan)
+    };
+    plan.map_err(|mut conflicts| {
         fix::suggest(grammar, product, &mut conflicts);
         conflicts
     })
 }
 
-fn attempt(grammar: &Grammar, product: Product) -> Result<Plan, Vec<Conflict>> {
+fn attempt(grammar: &Grammar, product: Product, needless_greed: &[TokenUse]) -> Result<(Plan, Greed), Vec<Conflict>> {
     let analysis = Analysis::new(grammar);
     let sentences = Sentences::new(grammar, &analysis);
     let mut conflicts = shape::check(grammar, &analysis, &sentences, product);
@@ -143,9 +157,8 @@ fn attempt(grammar: &Grammar, product: Product) -> Result<Plan, Vec<Conflict>> {
         return Err(conflicts);
     }
     let too_large = |rule: RuleId| vec![Conflict::new(ConflictKind::TooLarge, rule, [grammar.rules[rule].place])];
-    let program = rewrite::lower(grammar, &analysis, product).map_err(too_large)?;
     let mut context =
-        Context::new(program, grammar.rules.ids().map(|rule| sentences.length(&[Term::Part(rule.into())])).collect());
+        Context::new(rewrite::lower(grammar, &analysis, product, needless_greed).map_err(too_large)?, &sentences);
     for _ in 0..3 * MAX_CONFLICTS {
         let Some((rule, failure)) = context.plan_all() else { break };
         let conflict = explain::explain_and_assume_mended(&mut context, &sentences, rule, &failure);
@@ -163,7 +176,5 @@ fn attempt(grammar: &Grammar, product: Product) -> Result<Plan, Vec<Conflict>> {
         order::sort_by_key(&mut conflicts, |conflict| conflict.rule);
         return Err(conflicts);
     }
-    let mut plan = context.into_plan();
-    plan::finish(grammar, &mut plan).map_err(too_large)?;
-    Ok(plan)
+    context.finish().map_err(too_large)
 }

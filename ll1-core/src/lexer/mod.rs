@@ -82,6 +82,7 @@ pub struct Keyword {
 
 /// The states and offsets from which [`Automaton::next_match`] has found no match in one text.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct DeadEnds(HashSet<(StateId, usize)>);
 
 /// Why a pattern is refused.
@@ -104,6 +105,7 @@ pub enum PatternFault {
 }
 
 /// The most states that an automaton may have.
+#[doc(hidden)]
 pub const MAX_STATES: usize = 20_000;
 
 impl Automaton {
@@ -153,6 +155,7 @@ impl Automaton {
 
     /// The winning pattern at the offset `start`, and where its match ends. Calls that each start
     /// at or after the end of the last match, with one `dead_ends`, take linear time in all.
+    #[doc(hidden)]
     pub fn next_match(&self, text: &str, start: usize, dead_ends: &mut DeadEnds) -> Option<(usize, usize)> {
         let (mut state, mut best, mut since_best) = (StateId::default(), None, Vec::new());
         for (offset, character) in text[start..].char_indices() {
@@ -182,12 +185,14 @@ impl Automaton {
     }
 
     /// The states that each state has an edge to.
+    #[doc(hidden)]
     pub fn successors(&self) -> Graph<StateId> {
         self.states.map(|state| state.edges.iter().map(|(_, target)| *target).collect())
     }
 
     /// The states in which a scan can run far past a match, give up, and later come to the same
     /// text again. A lexer stays linear only if it remembers where they have failed.
+    #[doc(hidden)]
     pub fn far_rewinding_states(&self) -> Vec<StateId> {
         let is_open = |state: StateId| self.states[state].accepts.is_none();
         let successors = self.successors();

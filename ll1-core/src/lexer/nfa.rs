@@ -94,5 +94,7 @@ fn cases(character: char) -> Ranges {
     let only = |forms: String| forms.parse::<char>().ok();
     let upper = only(character.to_uppercase().collect());
     let lower = only(upper.unwrap_or(character).to_lowercase().collect());
-    [Some(character), upper, lower].into_iter().flatten().map(|form| (form, form)).collect()
+    // At the end of a word, this is the lower case of `Σ`.
+    let final_sigma = (upper == Some('Σ')).then_some('ς');
+    [Some(character), upper, lower, final_sigma].into_iter().flatten().map(|form| (form, form)).collect()
 }

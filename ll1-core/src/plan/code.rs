@@ -146,6 +146,8 @@ pub enum Op {
     Node(RuleId, usize),
     /// Marks its input as an item of the list at this place, which recovery may drop.
     Item(Place),
+    /// Marks its input as a quoted literal whose text is a value, which recovery must not make up.
+    Read,
 }
 
 /// What is left of a right-recursive alternative once its last rule has been parsed.

@@ -16,6 +16,7 @@ pub use code::*;
 pub(crate) use finish::finish;
 #[doc(hidden)]
 pub use interpret::Semantics;
+pub(crate) use reducible::is_tangled;
 #[doc(hidden)]
 pub use structure::Stmt;
 
@@ -68,7 +69,14 @@ impl Plan {
 
     /// Whether any choice looks past the next token.
     pub fn looks_ahead(&self) -> bool {
-        let mut blocks = self.functions().flat_map(|(_, function)| function.blocks.values());
-        blocks.any(|block| matches!(&block.exit, Exit::Branch(branch) if branch.depth > 0))
+        self.lookahead() > 1
+    }
+
+    /// The most tokens that a choice looks at.
+    pub fn lookahead(&self) -> usize {
+        let blocks = self.functions().flat_map(|(_, function)| function.blocks.values());
+        blocks
+            .map(|block| if let Exit::Branch(branch) = &block.exit { branch.depth + 1 } else { 1 })
+            .fold(1, usize::max)
     }
 }

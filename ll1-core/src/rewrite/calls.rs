@@ -19,6 +19,8 @@ pub(crate) struct OpenEnd {
     /// As operators of its own rule, which a minimum power can hold back.
     pub operators: TokenSet,
     pub others: TokenSet,
+    /// By a greedy use, so that what follows has no claim on them.
+    pub greedy: TokenSet,
     /// How each token first got here.
     pub witnesses: Vec<(TokenSet, Witness)>,
 }
@@ -58,12 +60,14 @@ pub(super) struct CallCheck {
     pub callee: RuleId,
     against_operators: TokenSet,
     against_others: TokenSet,
+    against_greedy: TokenSet,
 }
 
 impl CallCheck {
     pub fn contested(&self, end: &OpenEnd) -> TokenSet {
         let mut tokens = end.operators.intersection(&self.against_operators);
         tokens.add(&end.others.intersection(&self.against_others));
+        tokens.add(&end.greedy.intersection(&self.against_greedy));
         tokens
     }
 }
@@ -160,14 +164,18 @@ impl Planner<'_, '_> {
                 (Some((min, _)), None) => against_operators = follows.without(&operators.below(*min)),
                 (None, _) => {}
             }
-            let greedy = &self.context.greedy;
+            let greedy = &self.context.assumed_greedy;
             let mut against_others = follows.without(greedy);
             // A callee that may take a name would take a keyword that must be left to what follows.
             let keywords = program.preferred_keywords.intersection(&self.context.rests.start(site.after).first);
-            against_others
-                .add(&keywords.iter().filter_map(|keyword| program.grammar.tokens[keyword].soft_for).collect());
-            let check =
-                CallCheck { callee: site.callee, against_operators: against_operators.without(greedy), against_others };
+            let names = keywords.iter().filter_map(|keyword| program.grammar.tokens[keyword].soft_for).collect();
+            against_others.add(&names);
+            let check = CallCheck {
+                callee: site.callee,
+                against_operators: against_operators.without(greedy),
+                against_others,
+                against_greedy: names,
+            };
             let end = &self.context.open_ends[site.callee];
             let tokens = check.contested(end);
             if !tokens.is_empty() {
@@ -182,7 +190,7 @@ impl Planner<'_, '_> {
                 thread.history = self.histories.extend(thread.history, Event::Contested(contest));
                 return None;
             }
-            self.planned.greedy_calls.push((site.callee, against_operators.intersection(greedy)));
+            self.planned.greedy_calls.push((site.callee, against_operators.intersection(&program.greedy_tokens)));
             checks.push(check);
         }
         Some(checks)
@@ -223,7 +231,7 @@ impl Planner<'_, '_> {
     /// Separates the threads by lookahead, as far as they are at different things.
     fn look_ahead(&mut self, state: &State, sites: &[Option<Site>]) -> Option<Exit> {
         let program = &self.context.program;
-        if program.grammar.lookahead < 2 {
+        if self.lookahead < 2 {
             return None;
         }
         let mut groups: Vec<(Option<Option<RuleId>>, State)> = Vec::new();
@@ -240,7 +248,7 @@ impl Planner<'_, '_> {
         }
         let all = || program.widened(&self.context.rests.start(state.threads[0].rest).first);
         let first = state.known.as_ref().map_or_else(all, |known| known.tokens.clone());
-        let decision = lookahead::decide(self.context, self.rule, &ways, &first)?;
+        let decision = lookahead::decide(self.context, self.rule, &ways, &first, self.lookahead)?;
         let states: Vec<_> = groups.into_iter().map(|(_, state)| state).collect();
         let block = self.write_decision(&decision, &states);
         Some(std::mem::take(&mut self.planned.function.blocks[block].exit))
@@ -253,6 +261,21 @@ impl Planner<'_, '_> {
             source: Source::Own(threads[0].rest),
         };
         self.context.open_ends[self.rule].add(tokens, are_operators, witness);
+    }
+
+    /// The same for those that a greedy use takes, which it returns.
+    pub(super) fn note_greedy_end(&mut self, tokens: &TokenSet, threads: &[Thread]) -> TokenSet {
+        let (program, rests) = (&self.context.program, &self.context.rests);
+        let mut greedy = TokenSet::default();
+        for thread in threads {
+            let taken = program.widened(&rests.start(thread.rest).greedy).intersection(tokens);
+            if !taken.is_empty() {
+                greedy.add(&taken);
+                self.planned.greedy_takers.push((rests.links(thread.rest).map(|(symbol, _)| symbol).collect(), taken));
+            }
+        }
+        self.context.open_ends[self.rule].greedy.add(&greedy);
+        greedy
     }
 
     /// Makes `thread` parse `rule` in place, and then `after`.

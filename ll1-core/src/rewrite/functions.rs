@@ -1,29 +1,38 @@
 //! Plans every function that is needed, again and again until each call is sound.
 
 use super::calls::{CallCheck, LastCall, OpenEnd, Source, Witness};
+use super::greedy::Greed;
 use super::history::Failure;
-use super::lookahead::{self, Point};
+use super::lookahead::Point;
 use super::planner::plan_function;
-use super::program::{ChoiceId, Program};
+use super::program::{ChoiceId, Program, SymbolId};
 use super::rest::Rests;
+use crate::bnf::Term;
 use crate::graph::{self, Graph};
-use crate::plan::{Function, Plan, Rewrite};
+use crate::plan::{self, Function, Plan, Rewrite};
+use crate::sentences::Sentences;
 use crate::{IndexVec, RuleId, TokenSet, order};
 use std::collections::HashSet;
+
+/// The size of all the states of one function, beyond what grows with the grammar.
+const BUDGET: usize = 200_000;
+const BUDGET_PER_SYMBOL: usize = 20;
 
 /// What the planners of all functions share.
 pub(crate) struct Context<'g> {
     pub program: Program<'g>,
     pub rests: Rests,
     pub open_ends: IndexVec<RuleId, OpenEnd>,
-    /// The grammar's greedy tokens, and those assumed greedy to get past a reported conflict.
-    pub greedy: TokenSet,
+    /// The tokens that are assumed greedy everywhere, to get past a reported conflict.
+    pub assumed_greedy: TokenSet,
     /// The ways left out to get past a reported conflict.
     pub dropped_ways: HashSet<(ChoiceId, usize)>,
     /// The length of each rule's shortest sentence.
     pub shortest: IndexVec<RuleId, usize>,
-    /// What is left for the function being planned.
+    /// What each function may take, and what is left for the one being planned.
+    pub(super) function_budget: usize,
     pub(super) budget: usize,
+    /// Empty until a choice looks ahead.
     pub(super) return_points: IndexVec<RuleId, Vec<Point>>,
     pub(super) following: IndexVec<RuleId, Option<TokenSet>>,
     planned: IndexVec<RuleId, Option<Planned>>,
@@ -34,35 +43,45 @@ pub(crate) struct Context<'g> {
 pub(super) struct Planned {
     pub function: Function,
     pub failure: Option<Failure>,
+    /// What it took of the budget.
+    pub work: usize,
     pub checks: Vec<CallCheck>,
     pub last_calls: Vec<LastCall>,
     /// The greedy tokens that may follow each call.
     pub greedy_calls: Vec<(RuleId, TokenSet)>,
+    /// Symbols, and the tokens that they take greedily.
+    pub greedy_takers: Vec<(Vec<SymbolId>, TokenSet)>,
 }
 
 impl<'g> Context<'g> {
-    pub fn new(program: Program<'g>, shortest: IndexVec<RuleId, usize>) -> Self {
+    pub fn new(program: Program<'g>, sentences: &Sentences) -> Self {
         let rules = &program.grammar.rules;
-        let mut context = Self {
+        Self {
             rests: Rests::new(),
             open_ends: rules.map(|_| OpenEnd::default()),
-            greedy: program.widened(&program.grammar.tokens_where(|token| token.greedy)),
+            assumed_greedy: TokenSet::default(),
             dropped_ways: HashSet::new(),
-            shortest,
+            shortest: rules.ids().map(|rule| sentences.length(&[Term::Part(rule.into())])).collect(),
+            function_budget: BUDGET + BUDGET_PER_SYMBOL * program.symbols.len(),
             budget: 0,
             return_points: IndexVec::default(),
             following: rules.map(|_| None),
             planned: rules.map(|_| None),
             program,
-        };
-        if context.program.grammar.lookahead > 1 {
-            context.return_points = lookahead::return_points(&mut context);
         }
-        context
     }
 
     /// Plans until all calls are sound, and returns a needed rule that has no function, if any.
     pub fn plan_all(&mut self) -> Option<(RuleId, Failure)> {
+        self.plan_until(false)
+    }
+
+    /// Whether that succeeds. It gives up at the first failure, which may not be the best to explain.
+    pub fn can_plan_all(&mut self) -> bool {
+        self.plan_until(true).is_none()
+    }
+
+    fn plan_until(&mut self, stops_at_failure: bool) -> Option<(RuleId, Failure)> {
         loop {
             let mut to_visit: Vec<_> = self.program.grammar.entries().collect();
             let mut calls: Graph<RuleId> = self.planned.map(|_| Vec::new());
@@ -70,6 +89,9 @@ impl<'g> Context<'g> {
             while let Some(rule) = to_visit.pop() {
                 if !std::mem::replace(&mut seen[rule], true) {
                     let planned = self.planned[rule].take().unwrap_or_else(|| plan_function(self, rule));
+                    if stops_at_failure && let Some(failure) = planned.failure {
+                        return Some((rule, failure));
+                    }
                     calls[rule] = planned.checks.iter().map(|check| check.callee).collect();
                     // A conflict inside an opened rule is best explained in that rule.
                     let rewrites = planned.function.rewrites.iter().filter(|_| planned.failure.is_some());
@@ -114,6 +136,7 @@ impl<'g> Context<'g> {
                 let callee = &self.open_ends[call.check.callee];
                 // A contested call will be opened, and what its tokens then are is not yet known.
                 let contested = call.check.contested(callee);
+                let greedy = callee.greedy.without(&contested);
                 for (tokens, are_operators) in [
                     (callee.operators.without(&contested), call.is_own_operand),
                     (callee.others.without(&contested), false),
@@ -121,28 +144,50 @@ impl<'g> Context<'g> {
                     let witness = || Witness { prefix: call.prefix.clone(), source: Source::Callee(call.check.callee) };
                     grew |= self.open_ends[rule].add(&tokens, are_operators, witness);
                 }
+                grew |= !greedy.is_subset(&self.open_ends[rule].greedy);
+                self.open_ends[rule].greedy.add(&greedy);
             }
         }
         grew
     }
 
-    /// The plan, once `plan_all` has found no failure.
-    pub fn into_plan(mut self) -> Plan {
-        let function = |planned: &mut Option<Planned>| {
-            let Planned { mut function, greedy_calls, .. } = planned.take()?;
-            for (callee, tokens) in greedy_calls {
-                let end = &self.open_ends[callee];
-                function.rewrites.extend(
-                    tokens
-                        .iter()
-                        .filter(|&token| end.others.contains(token) || end.operators.contains(token))
-                        .map(Rewrite::Greedy),
-                );
+    /// The tokens that the function or its callees take greedily from what follows.
+    fn taken_greedily(&self, planned: &Planned) -> TokenSet {
+        let own = |rewrite: &Rewrite| if let Rewrite::Greedy(token) = rewrite { Some(*token) } else { None };
+        let mut tokens: TokenSet = planned.function.rewrites.iter().filter_map(own).collect();
+        for (callee, following) in &planned.greedy_calls {
+            tokens.add(&self.open_ends[*callee].greedy.intersection(following));
+        }
+        tokens
+    }
+
+    fn greed(&self) -> Greed {
+        let (mut taken, mut uses) = (TokenSet::default(), Vec::new());
+        self.planned.values().flatten().for_each(|planned| taken.add(&self.taken_greedily(planned)));
+        for planned in self.planned.values().flatten() {
+            for (symbols, tokens) in &planned.greedy_takers {
+                self.program.find_greedy_uses(symbols, &tokens.intersection(&taken), &mut uses);
             }
-            order::sort(&mut function.rewrites);
-            function.rewrites.dedup();
-            Some(function)
-        };
-        Plan { functions: self.planned.values_mut().map(function).collect(), types: self.program.types }
+        }
+        let work = self.planned.values().flatten().map(|planned| planned.work).fold(0, usize::max);
+        Greed { uses: order::distinct(uses), work }
+    }
+
+    /// The plan, once `plan_all` has found no failure; or the rule that is too large.
+    pub fn finish(mut self) -> Result<(Plan, Greed), RuleId> {
+        let greed = self.greed();
+        let mut functions = IndexVec::default();
+        for rule in self.planned.ids() {
+            functions.push(self.planned[rule].take().map(|planned| {
+                let greedy = self.taken_greedily(&planned);
+                let mut function = planned.function;
+                function.rewrites.extend(greedy.iter().map(Rewrite::Greedy));
+                function.rewrites = order::distinct(function.rewrites);
+                function
+            }));
+        }
+        let mut plan = Plan { functions, types: self.program.types };
+        plan::finish(self.program.grammar, &mut plan)?;
+        Ok((plan, greed))
     }
 }

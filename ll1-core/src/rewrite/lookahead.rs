@@ -46,10 +46,11 @@ pub(super) fn decide(
     rule: RuleId,
     ways: &[(RestId, usize)],
     first: &TokenSet,
+    lookahead: usize,
 ) -> Option<Decision> {
     let budget = context.budget / 2;
-    let mut search = Search { context, budget };
-    let decision = search.first_moves(rule, ways, first).and_then(|moves| search.decide(moves, 0));
+    let mut search = Search::new(context, budget);
+    let decision = search.first_moves(rule, ways, first).and_then(|moves| search.decide(moves, 0, lookahead));
     context.budget -= (budget - search.budget) / 2;
     decision
 }
@@ -60,17 +61,14 @@ pub(super) fn following(context: &mut Context, rule: RuleId) -> TokenSet {
         return known.clone();
     }
     let mut moves = Moves::new();
-    let _ = Search { context, budget: usize::MAX }.add_moves(
-        [(Point { rest: DONE, function: Some(rule) }, 0)],
-        true,
-        &mut moves,
-    );
+    let _ =
+        Search::new(context, usize::MAX).add_moves([(Point { rest: DONE, function: Some(rule) }, 0)], true, &mut moves);
     let tokens = context.program.widened(&moves.into_keys().collect());
     context.following[rule].insert(tokens).clone()
 }
 
 /// Where the parser may be after each rule's function returns.
-pub(super) fn return_points(context: &mut Context) -> IndexVec<RuleId, Vec<Point>> {
+fn return_points(context: &mut Context) -> IndexVec<RuleId, Vec<Point>> {
     let Context { program, rests, .. } = context;
     let mut points = program.grammar.rules.map(|rule| if rule.is_entry { vec![OVER] } else { Vec::new() });
     let mut seen = HashSet::new();
@@ -105,7 +103,14 @@ struct Search<'a, 'g> {
     budget: usize,
 }
 
-impl Search<'_, '_> {
+impl<'a, 'g> Search<'a, 'g> {
+    fn new(context: &'a mut Context<'g>, budget: usize) -> Self {
+        if context.return_points.is_empty() {
+            context.return_points = return_points(context);
+        }
+        Self { context, budget }
+    }
+
     fn first_moves(&mut self, rule: RuleId, ways: &[(RestId, usize)], first: &TokenSet) -> Option<Moves> {
         let mut moves = Moves::new();
         for &(rest, way) in ways {
@@ -116,7 +121,7 @@ impl Search<'_, '_> {
         Some(moves)
     }
 
-    fn decide(&mut self, moves: Moves, depth: usize) -> Option<Decision> {
+    fn decide(&mut self, moves: Moves, depth: usize, lookahead: usize) -> Option<Decision> {
         let by_outcome =
             order::groups(moves.into_iter().map(|(token, points)| (order::distinct(points), token)).collect());
         let mut arms = Vec::new();
@@ -128,13 +133,13 @@ impl Search<'_, '_> {
                 continue;
             }
             let have_met = points.iter().zip(points.iter().skip(1)).any(|(a, b)| a.0 == b.0);
-            if have_met || depth + 1 == self.context.program.grammar.lookahead {
+            if have_met || depth + 1 == lookahead {
                 return None;
             }
             let mut next = Moves::new();
             self.add_moves(points, true, &mut next)?;
             self.add_stand_ins(&mut next)?;
-            arms.push((tokens, self.decide(next, depth + 1)?));
+            arms.push((tokens, self.decide(next, depth + 1, lookahead)?));
         }
         order::sort_by_key(&mut arms, |(tokens, _)| tokens.first());
         Some(Decision::peek(depth, arms))

@@ -1,5 +1,6 @@
 //! Spells each alternative as symbols that parse it and leave its value on a stack.
 
+use super::greedy::TokenUse;
 use super::program::{Choice, ChoiceId, Operand, Program, StackOp, Symbol, SymbolId, UNIT, Way};
 use super::{left, operators, right};
 use crate::bnf::{Bnf, Part, PartId, Term};
@@ -9,8 +10,13 @@ use crate::{Alternative, Analysis, Element, ElementKind, Grammar, Id, LevelId, P
 
 /// Lowers a grammar whose left recursion is not hidden behind tokens or actions, and which has no
 /// cycle. Fails with a rule whose left recursion is too large.
-pub(crate) fn lower<'g>(grammar: &'g Grammar, analysis: &Analysis, product: Product) -> Result<Program<'g>, RuleId> {
-    let mut program = Program::empty(grammar, product);
+pub(crate) fn lower<'g>(
+    grammar: &'g Grammar,
+    analysis: &Analysis,
+    product: Product,
+    needless_greed: &[TokenUse],
+) -> Result<Program<'g>, RuleId> {
+    let mut program = Program::empty(grammar, product, needless_greed);
     let corners = Components::new(&analysis.starts.corners);
     let effects = parts_with_effects(&analysis.bnf);
     for (id, rule) in grammar.rules.iter() {
@@ -41,7 +47,15 @@ pub(crate) fn parts_with_effects(bnf: &Bnf) -> crate::IndexVec<PartId, bool> {
     graph::reachable(&graph::reversed(&bnf.uses()), bnf.parts.iter().filter(|(_, part)| acts(part)).map(|(id, _)| id))
 }
 
-/// Where an element stands, for precedence.
+/// The elements whose values go to an action, or into the alternative's own if that `is_read`.
+fn read_elements(alternative: &Alternative, is_read: bool) -> Vec<usize> {
+    let has_actions = !alternative.actions().is_empty();
+    let mut elements = alternative.value_elements();
+    elements.retain(|&index| is_read || (has_actions && alternative.elements[index].labelled));
+    elements
+}
+
+/// Where an element stands, for precedence and recovery.
 #[derive(Clone, Copy, Default)]
 struct Position {
     /// Whether all after it in the rule's alternative can be empty.
@@ -50,6 +64,8 @@ struct Position {
     level: Option<LevelId>,
     /// Whether tokens leave that level alone.
     level_is_fixed: bool,
+    /// Whether a plan for values keeps its value.
+    is_read: bool,
 }
 
 struct Lowering<'a, 'g> {
@@ -67,7 +83,7 @@ impl Lowering<'_, '_> {
         let rule = &self.program.grammar.rules[self.rule];
         let mut ways = Vec::new();
         for (index, alternative) in rule.alternatives.iter().enumerate() {
-            let position = Position { is_last: true, ..Position::default() };
+            let position = Position { is_last: true, is_read: rule.has_value, ..Position::default() };
             let keep = rule.has_value || self.is_tree();
             let mut way = self.alternative(alternative, keep, position);
             if self.is_tree() {
@@ -88,7 +104,7 @@ impl Lowering<'_, '_> {
     }
 
     fn apply(&mut self, op: Op, inputs: usize, result: ValueType, out: &mut Vec<SymbolId>) {
-        let is_node = matches!(op, Op::Node(..) | Op::Item(_));
+        let is_node = matches!(op, Op::Node(..) | Op::Item(_) | Op::Read);
         let op = if self.is_tree() && !is_node { Op::Tuple } else { op };
         let result = self.program.type_id(result);
         if op != Op::Tuple || inputs != 1 {
@@ -103,18 +119,13 @@ impl Lowering<'_, '_> {
 
     /// Pushes one value if `keep` is set, and none otherwise.
     fn alternative(&mut self, alternative: &Alternative, keep: bool, mut position: Position) -> Way {
-        let inner_actions = alternative
-            .elements
-            .iter()
-            .filter_map(|element| if let ElementKind::Action(action) = element.kind { Some(action) } else { None });
-        let actions: Vec<_> = inner_actions.chain(alternative.action).filter(|_| !self.is_tree()).collect();
+        let actions = if self.is_tree() { Vec::new() } else { alternative.actions() };
         let kept: Vec<usize> = if self.is_tree() {
             (0..alternative.elements.len())
                 .filter(|&index| !matches!(alternative.elements[index].kind, ElementKind::Action(_)))
                 .collect()
         } else {
-            let is_read = |&index: &usize| keep || (!actions.is_empty() && alternative.elements[index].labelled);
-            alternative.value_elements().into_iter().filter(is_read).collect()
+            read_elements(alternative, keep)
         };
         if alternative.level.is_some() {
             position = Position { level: alternative.level, level_is_fixed: true, ..position };
@@ -163,9 +174,14 @@ impl Lowering<'_, '_> {
         let last_solid = elements.iter().rposition(|element| !self.is_nullable(element)).unwrap_or(0);
         let last_levelled =
             elements.iter().rposition(|element| self.program.grammar.levels_of(element).iter().any(Option::is_some));
+        let read = read_elements(alternative, position.is_read);
         for (index, element) in elements.iter().enumerate().skip(from) {
             let keep = kept.binary_search(&index).is_ok();
-            let here = Position { is_last: position.is_last && index >= last_solid, ..position };
+            let here = Position {
+                is_last: position.is_last && index >= last_solid,
+                is_read: read.contains(&index),
+                ..position
+            };
             if let ElementKind::Action(action) = element.kind {
                 let start_depth = kept.partition_point(|&kept| kept < index);
                 let labels = elements[..index].iter().filter(|element| element.labelled).count();
@@ -182,7 +198,8 @@ impl Lowering<'_, '_> {
                 && !position.level_is_fixed
                 && self.ends_in_operand(&elements[last_solid..])
             {
-                let mut ways = self.ways_by_level(element, keep);
+                let mut ways =
+                    self.ways_by_level(element, keep, Position { is_read: here.is_read, ..Position::default() });
                 for way in &mut ways {
                     let position = Position { level: way.level.or(position.level), ..position };
                     self.sequence(alternative, index + 1, kept, position, &mut way.symbols);
@@ -222,6 +239,8 @@ impl Lowering<'_, '_> {
                 if has_action {
                     self.apply(Op::TokenValue(token), 1, value, out);
                     (!keep).then(|| self.emit(StackOp::Drop, out));
+                } else if self.is_tree() && position.is_read && element.quoted {
+                    self.apply(Op::Read, 1, value, out);
                 }
             }
             &ElementKind::Rule(rule) => {
@@ -365,13 +384,10 @@ impl Lowering<'_, '_> {
     }
 
     /// The ways to match an operator whose level depends on the input, each with one level.
-    fn ways_by_level(&mut self, element: &Element, keep: bool) -> Vec<Way> {
+    fn ways_by_level(&mut self, element: &Element, keep: bool, position: Position) -> Vec<Way> {
         let tokens = match (self.program.grammar.single_tokens(element), &element.kind) {
             (None, ElementKind::Group(alternatives)) => {
-                return alternatives
-                    .iter()
-                    .map(|alternative| self.alternative(alternative, keep, Position::default()))
-                    .collect();
+                return alternatives.iter().map(|alternative| self.alternative(alternative, keep, position)).collect();
             }
             (tokens, _) => tokens.unwrap_or_default(),
         };
@@ -380,7 +396,7 @@ impl Lowering<'_, '_> {
         let way = |(level, tokens): (_, Vec<_>)| {
             let tokens = TokenSet::from_iter(tokens);
             let mut symbols = vec![self.program.symbols.push((Symbol::Only(tokens), element.place))];
-            self.element(element, keep, Position::default(), &mut symbols);
+            self.element(element, keep, position, &mut symbols);
             Way { symbols, place: element.place, level }
         };
         by_level.into_iter().map(way).collect()

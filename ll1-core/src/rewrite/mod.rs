@@ -10,6 +10,7 @@
 
 pub(crate) mod calls;
 pub(crate) mod functions;
+pub(crate) mod greedy;
 pub(crate) mod history;
 mod left;
 mod lookahead;

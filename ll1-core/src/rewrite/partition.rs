@@ -101,17 +101,22 @@ impl Planner<'_, '_> {
             known.map_or_else(|| tokens.clone(), |known| tokens.intersection(&known.tokens))
         };
         let mut accepted: Vec<_> = candidates.iter().zip(&firsts).map(accept).collect();
-        let greedy: Vec<_> =
-            (0..candidates.len()).filter(|&index| accepted[index].overlaps(&self.context.greedy)).collect();
+        let may_be_greedy = |tokens: &TokenSet| {
+            tokens.overlaps(&program.greedy_tokens) || tokens.overlaps(&self.context.assumed_greedy)
+        };
+        let greedy: Vec<_> = (0..candidates.len()).filter(|&index| may_be_greedy(&accepted[index])).collect();
         for &loser in &greedy {
             // The winner is still inside a construct that the loser has ended.
             let outside = rests.next_to_parse(program, candidates[loser].thread.rest);
             for &winner in greedy.iter().filter(|&&winner| winner != loser) {
                 let Some(inside) = rests.before(candidates[winner].thread.rest, outside) else { continue };
-                let taken = program.widened(&program.start_of(&inside).first).intersection(&accepted[winner]);
-                let lost = taken.intersection(&self.context.greedy).intersection(&accepted[loser]);
+                let start = program.start_of(&inside);
+                let mut taken = program.widened(&start.first).intersection(&self.context.assumed_greedy);
+                taken.add(&program.widened(&start.greedy));
+                let lost = taken.intersection(&accepted[winner]).intersection(&accepted[loser]);
                 self.rewrites.extend(lost.iter().map(Rewrite::Greedy));
                 accepted[loser] = accepted[loser].without(&lost);
+                self.planned.greedy_takers.extend((!lost.is_empty()).then_some((inside, lost)));
             }
         }
         accepted
@@ -153,25 +158,27 @@ impl Planner<'_, '_> {
     /// settled by lookahead if they can be; the callers must make sure that they need no other.
     fn take_or_end(&mut self, taking: State, ending: State, are_operators: bool) -> BlockId {
         let tokens = taking.known.as_ref().map(|known| known.tokens.clone()).unwrap_or_default();
+        let greedy = self.note_greedy_end(&tokens, &taking.threads);
         let mut ways: Vec<_> = taking.threads.iter().map(|thread| (thread.rest, 0)).collect();
         ways.push((DONE, 1));
         let mut settled = Vec::new();
-        if self.context.program.grammar.lookahead > 1 {
-            for token in
-                lookahead::following(self.context, self.rule).intersection(&tokens).without(&self.context.greedy).iter()
-            {
-                let decision = lookahead::decide(self.context, self.rule, &ways, &TokenSet::single(token));
+        let declared = self.context.program.grammar.lookahead;
+        if declared > 1 {
+            let contested = lookahead::following(self.context, self.rule).intersection(&tokens);
+            for token in contested.without(&greedy).without(&self.context.assumed_greedy).iter() {
+                let decision = lookahead::decide(self.context, self.rule, &ways, &TokenSet::single(token), declared);
                 settled.extend(decision.map(|decision| (token, decision)));
             }
         }
         let unsettled = tokens.without(&settled.iter().map(|(token, _)| *token).collect());
+        let open = unsettled.without(&greedy);
         let by_level = if are_operators {
-            unsettled.clone()
+            open.clone()
         } else {
-            unsettled.intersection(&self.taken_by_operand(ending.threads[0].rest))
+            open.intersection(&self.taken_by_operand(ending.threads[0].rest))
         };
         self.note_open_end(&by_level, &taking.threads, true);
-        self.note_open_end(&unsettled.without(&by_level), &taking.threads, false);
+        self.note_open_end(&open.without(&by_level), &taking.threads, false);
         let mut arms: Vec<_> =
             settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect();
         arms.extend((!unsettled.is_empty()).then_some((unsettled, Decision::Way(0))));

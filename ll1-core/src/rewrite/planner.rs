@@ -6,17 +6,18 @@ use super::program::{Bound, ChoiceId, StackOp, Symbol, SymbolId};
 use super::rest::{DONE, RestId};
 use super::thread::{Emitter, Known, Slot, State, Thread, has_effects};
 use crate::bnf::Term;
-use crate::plan::{Block, BlockId, Exit, Op, Rewrite, Step, Value, ValueType, Var};
+use crate::plan::{Block, BlockId, Exit, Op, Rewrite, Step, Value, ValueType, Var, is_tangled};
 use crate::{Id, RuleId, TokenId, order};
 use std::collections::{BTreeMap, HashMap};
 
-/// The size of all the states of one function, beyond what grows with the grammar.
-const BUDGET: usize = 200_000;
-const BUDGET_PER_SYMBOL: usize = 20;
+/// How far a function may look ahead unasked, if opening rules has no end or tangles its loops.
+const FALLBACK_LOOKAHEAD: usize = 4;
 
 pub(super) struct Planner<'a, 'g> {
     pub context: &'a mut Context<'g>,
     pub rule: RuleId,
+    /// How many tokens it may look at before it opens a rule.
+    pub lookahead: usize,
     pub planned: Planned,
     pub histories: Histories,
     pub rewrites: Vec<Rewrite>,
@@ -40,10 +41,31 @@ pub(super) struct Candidate {
     pub operator: Option<(RuleId, Bound)>,
 }
 
+/// Factoring out of `block = ID "{" (ID ";" | block)* "}"` opens `block` inside itself for ever. The
+/// tokens that factoring would take can be looked at instead, and then `block` is called.
 pub(super) fn plan_function(context: &mut Context, rule: RuleId) -> Planned {
+    let (declared, open_end) = (context.program.grammar.lookahead, context.open_ends[rule].clone());
+    let factored = plan_with_lookahead(context, rule, declared);
+    let is_final = factored.failure.as_ref().map_or_else(|| !is_tangled(&factored.function), |failure| failure.met);
+    if is_final || declared >= FALLBACK_LOOKAHEAD {
+        return factored;
+    }
+    let factored_end = std::mem::replace(&mut context.open_ends[rule], open_end);
+    let peeking = plan_with_lookahead(context, rule, FALLBACK_LOOKAHEAD);
+    if factored.failure.is_some()
+        || (peeking.failure.is_none() && peeking.function.blocks.len() < factored.function.blocks.len())
+    {
+        return peeking;
+    }
+    context.open_ends[rule] = factored_end;
+    factored
+}
+
+fn plan_with_lookahead(context: &mut Context, rule: RuleId, lookahead: usize) -> Planned {
     let mut planner = Planner {
         context,
         rule,
+        lookahead,
         planned: Planned::default(),
         histories: Histories::default(),
         rewrites: Vec::new(),
@@ -55,6 +77,7 @@ pub(super) fn plan_function(context: &mut Context, rule: RuleId) -> Planned {
     };
     let open_end = planner.context.open_ends[rule].clone();
     planner.planned.failure = planner.run().err();
+    planner.planned.work = planner.context.function_budget - planner.context.budget;
     // What opening calls in vain has added would pass for the cause of the next failure.
     if planner.planned.failure.as_ref().is_some_and(|failure| !failure.first_contests.is_empty())
         && !open_end.witnesses.is_empty()
@@ -71,7 +94,7 @@ impl<'g> Planner<'_, 'g> {
         let mut thread = Thread::default();
         self.open(&mut thread, self.rule, Some(Bound::Caller), DONE);
         self.planned.function.blocks[entry].exit = self.goto(State { threads: vec![thread], known: None });
-        self.context.budget = BUDGET + BUDGET_PER_SYMBOL * self.context.program.symbols.len();
+        self.context.budget = self.context.function_budget;
         let mut last_contested = None;
         while let Some(((distance, block), state)) = self.queue.pop_first() {
             if let [first, .., last] = state.threads.as_slice() {

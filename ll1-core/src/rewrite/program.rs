@@ -1,6 +1,7 @@
 //! The grammar as sequences of symbols for a stack machine. Each symbol keeps its place in the
 //! grammar as written.
 
+use super::greedy::TokenUse;
 use super::operators::Operators;
 use crate::bnf::{Bnf, Part, PartId, PartKind, Production, Starts, Term};
 use crate::index::ids;
@@ -115,6 +116,8 @@ pub(crate) struct RuleCode {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Start {
     pub first: TokenSet,
+    /// Those of them that it can take by a greedy use.
+    pub greedy: TokenSet,
     pub nullable: bool,
 }
 
@@ -129,6 +132,9 @@ pub(crate) struct Program<'g> {
     pub rule_starts: IndexVec<RuleId, Start>,
     /// Each soft keyword, with the token that it may stand for.
     pub soft: Vec<(TokenId, TokenId)>,
+    /// The greedy tokens with their stand-ins, and the uses of them that are not greedy after all.
+    pub greedy_tokens: TokenSet,
+    pub needless_greed: Vec<TokenUse>,
     /// The soft keywords that are greedy, and so are no name wherever they can be a keyword.
     pub preferred_keywords: TokenSet,
     /// Each token that splits, with its first piece.
@@ -141,9 +147,11 @@ pub(crate) struct Program<'g> {
 pub(crate) const UNIT: TypeId = TypeId(0);
 
 impl<'g> Program<'g> {
-    pub fn empty(grammar: &'g Grammar, product: Product) -> Self {
+    pub fn empty(grammar: &'g Grammar, product: Product, needless_greed: &[TokenUse]) -> Self {
         let tokens = || grammar.tokens.iter();
-        Self {
+        let mut program = Self {
+            greedy_tokens: TokenSet::default(),
+            needless_greed: needless_greed.to_vec(),
             grammar,
             product,
             symbols: IndexVec::default(),
@@ -157,7 +165,9 @@ impl<'g> Program<'g> {
             split: tokens().filter_map(|(id, token)| Some((id, *token.pieces.first()?))).collect(),
             type_ids: HashMap::from([(ValueType::Unit, UNIT)]),
             shared_symbols: HashMap::new(),
-        }
+        };
+        program.greedy_tokens = program.widened(&grammar.tokens_where(|token| token.greedy));
+        program
     }
 
     pub fn symbol(&self, id: SymbolId) -> &Symbol {
@@ -181,10 +191,12 @@ impl<'g> Program<'g> {
         *self.type_ids.entry(value_type).or_insert_with_key(|value_type| self.types.push(value_type.clone()))
     }
 
-    /// The choices and then the rules as plain productions.
-    fn bnf(&self) -> Bnf {
+    /// The choices and then the rules as plain productions. With `only_greedy`, the end of input
+    /// stands for each token that is not.
+    fn bnf(&self, only_greedy: bool) -> Bnf {
         let production = |symbols: &[SymbolId]| {
             let term = |&symbol: &SymbolId| match *self.symbol(symbol) {
+                Symbol::Token(..) if only_greedy && !self.is_greedy(symbol) => Some(Term::Token(TokenId::END)),
                 Symbol::Token(token, _) => Some(Term::Token(token)),
                 Symbol::Call(rule, _) => Some(Term::Part(PartId::new(self.choices.len() + rule.index()))),
                 Symbol::Choice(choice) => Some(Term::Part(PartId::new(choice.index()))),
@@ -201,38 +213,45 @@ impl<'g> Program<'g> {
     }
 
     pub fn compute_starts(&mut self) {
-        let starts = Starts::new(&self.bnf());
-        let mut starts = starts
-            .first
-            .values()
-            .zip(starts.nullable.values())
-            .map(|(first, &nullable)| Start { first: first.clone(), nullable });
+        let starts = Starts::new(&self.bnf(false));
+        let greedy = (!self.greedy_tokens.is_empty()).then(|| Starts::new(&self.bnf(true)).first);
+        let mut starts = starts.first.iter().map(|(part, first)| Start {
+            first: first.clone(),
+            greedy: greedy.as_ref().map(|greedy| greedy[part].intersection(first)).unwrap_or_default(),
+            nullable: starts.nullable[part],
+        });
         self.choice_starts = starts.by_ref().take(self.choices.len()).collect();
         self.rule_starts = starts.collect();
     }
 
     /// The way of each choice that matches the fewest tokens.
     pub fn shortest_ways(&self) -> IndexVec<ChoiceId, Option<usize>> {
-        let shortest = self.bnf().shortest(|token| self.grammar.tokens[token].example_cost());
+        let shortest = self.bnf(false).shortest(|token| self.grammar.tokens[token].example_cost());
         shortest.values().map(|shortest| shortest.map(|(_, way)| way)).collect()
     }
 
     /// What `symbol` followed by `after` starts with.
     pub fn start_before(&self, symbol: SymbolId, after: &Start) -> Start {
+        let narrowed = |first: TokenSet, nullable| Start { greedy: after.greedy.intersection(&first), first, nullable };
         let own = match self.symbol(symbol) {
-            Symbol::Token(token, _) => return Start { first: TokenSet::single(*token), nullable: false },
+            Symbol::Token(token, _) => {
+                let first = TokenSet::single(*token);
+                let greedy = if self.is_greedy(symbol) { first.clone() } else { TokenSet::default() };
+                return Start { first, greedy, nullable: false };
+            }
             Symbol::Call(rule, _) => &self.rule_starts[*rule],
             Symbol::Choice(choice) => &self.choice_starts[*choice],
             Symbol::Stack(_) | Symbol::Bound(_, Bound::Caller) => return after.clone(),
-            Symbol::Only(tokens) => return Start { first: after.first.intersection(tokens), nullable: false },
-            Symbol::Forbid(tokens) => return Start { first: after.first.without(tokens), ..*after },
+            Symbol::Only(tokens) => return narrowed(after.first.intersection(tokens), false),
+            Symbol::Forbid(tokens) => return narrowed(after.first.without(tokens), after.nullable),
             Symbol::Bound(rule, Bound::Fixed(min)) => {
-                return Start { first: after.first.without(&self.rules[*rule].operators.at_least(*min)), ..*after };
+                return narrowed(after.first.without(&self.rules[*rule].operators.at_least(*min)), after.nullable);
             }
         };
-        let mut start = Start { first: own.first.clone(), nullable: own.nullable && after.nullable };
+        let mut start = Start { nullable: own.nullable && after.nullable, ..own.clone() };
         if own.nullable {
             start.first.add(&after.first);
+            start.greedy.add(&after.greedy);
         }
         start
     }

@@ -76,6 +76,9 @@ fn misuse() {
         "%param out: &mut impl Write; boxed<T> -> Box<dyn T> = T { f() }; pub s = boxed<\"a\">;",
         "pub s -> Vec<&str> = x (\",\" x)*; x -> &str = \"x\";",
         "%param Ok: u8; pub s -> &str = None:\"a\" { None };",
+        "pub s = \"a\" { self.bump() } | \"b\" { if f() { break; } } | \"c\" { for _ in self::all() { break; } };",
+        "%extern T; %token A = T::Word; %token B = T::Word; pub s = A B;",
+        "%recovery; pub s = \"(\" r; r = r \"-\" | %recover { };",
     ]));
 }
 
@@ -96,6 +99,7 @@ fn conflicts() {
         "pub a = { f() } a \"!\" | \"x\";",
         "pub s = \"a\" t;\nt = \"(\" t \")\";",
         "%soft ID = \"get\"; %token ID = r\"[a-z]+\";\npub s = \"get\" | ID;",
+        "%left \"+\";\npub e = e \"+\" e | \"match\" arm ++ \"|\" | \"n\";\narm = \"->\" e;",
     ]));
 }
 
@@ -105,6 +109,13 @@ fn warnings() {
     let run = ll1_on(grammar, &["check"], "");
     assert_eq!(run.status, 0);
     insta::assert_snapshot!(run.stderr);
+}
+
+#[test]
+fn an_entry_point_that_layout_would_always_fail_is_warned_of() {
+    let grammar = "%indent NL IN OUT; pub file = line*; line = word NL; pub word = \"w\";";
+    let warnings = ll1_on(grammar, &["check"], "").stderr;
+    assert!(warnings.matches("warning").count() == 1 && warnings.contains("`word` takes no NL"), "{warnings}");
 }
 
 #[test]

@@ -220,3 +220,15 @@ fn recovery_drops_an_item_of_a_list_written_by_recursion() {
         }"#;
     check(grammar, body);
 }
+
+#[test]
+fn recovery_makes_up_a_literal_just_where_no_action_reads_it() {
+    let grammar = r##"%skip " "; %token ID = r"[a-z]+"; %recovery;
+        pub flags -> Vec<bool> = ("set" flag ";")*; flag -> bool = word { text.parse().unwrap() }; word = "true" | "false";
+        pub lines -> Vec<&str> = line*; line -> &str = ID "=" "0" ";" | "#" ID ";" { text } | "!" end:";" { end };"##;
+    let body = r##"assert_eq!(g::parse_flags_recovering("set ; set true;").0.unwrap(), [true]);
+        assert_eq!(g::parse_lines_recovering("a = 0 b = 0; c = 0;").0.unwrap(), ["a", "b", "c"]);
+        assert_eq!(g::parse_lines_recovering("# a # b; c = 0;").0.unwrap(), ["# b;", "c"]);
+        assert_eq!(g::parse_lines_recovering("c = 0; ! ; !").0.unwrap(), ["c", ";"]);"##;
+    check(grammar, body);
+}

@@ -298,3 +298,15 @@ fn right_recursion_through_another_rule_runs_its_actions_from_the_inside_out() {
         assert_eq!(g::parse_odd("1 a 2 !").unwrap(), "1(a[2(stop)])");"#;
     check(&with_words(rules), body);
 }
+
+#[test]
+fn layout_sees_a_line_end_before_a_comment_that_is_skipped_with_it() {
+    let grammar = r#"%indent NL IN OUT; %skip r"([ \n]|/\*[^*]*\*/)+"; %token ID = r"[a-z]+";
+        pub s -> usize = lines:(ID+ NL)* { lines.len() };"#;
+    check(grammar, r#"assert_eq!(["a\n/* c */b", "a /*\n*/ b"].map(|input| g::parse_s(input).unwrap()), [2, 1]);"#);
+}
+
+#[test]
+fn any_case_covers_a_final_sigma() {
+    check(r#"pub s = "ΣΑΣ"i;"#, r#"assert!(g::parse_s(&"ΣΑΣ".to_lowercase()).is_ok());"#);
+}

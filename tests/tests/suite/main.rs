@@ -26,6 +26,7 @@ mod operators;
 mod own_lexer;
 mod pitfalls;
 mod plans;
+mod rewriting;
 mod rust_code;
 mod snake;
 mod sql;

@@ -64,3 +64,11 @@ fn any_pattern_lookahead_and_soft_keywords_work_with_tokens_that_are_moved() {
         assert_eq!(parse(vec![Tok::Word("f"), Tok::Pair { left: 1, right: 0 }]).unwrap_err(), "1:2: expected `=` or PAIR, found `b`");"#;
     check_with(items, grammar, body);
 }
+
+#[test]
+fn tokens_may_be_references_and_an_empty_one_does_not_end_a_span() {
+    let grammar = r#"%extern &crate::Tok; %token NUM -> u8 = crate::Tok::Num(n) { *n }; %token END = crate::Tok::End;
+        pub s -> (u8, &str) = n:NUM END { (n, text) };"#;
+    let body = r#"assert_eq!(g::parse_s("7  ", [(&Tok::Num(7), 0..1), (&Tok::End, 3..3)]).unwrap(), (7, "7"));"#;
+    check_with("pub enum Tok { Num(u8), End }", grammar, body);
+}

@@ -103,3 +103,17 @@ fn levels_and_greedy_tokens_only_choose_among_the_trees_of_the_grammar() {
     }
     assert!(settled > 100, "{settled}");
 }
+
+#[test]
+fn greed_that_a_grammar_does_not_need_changes_nothing() {
+    let mut at_risk = 0;
+    for seed in 0..cases(2_000) {
+        let mut grammar = random_grammar(seed);
+        if !Analysis::new(&grammar).is_ll1() && Plan::new(&grammar, Product::Values).is_ok() {
+            grammar.tokens.values_mut().skip(1).for_each(|token| token.greedy = true);
+            assert!(check(&grammar, seed), "seed {seed}");
+            at_risk += 1;
+        }
+    }
+    assert!(at_risk > 150, "{at_risk}");
+}

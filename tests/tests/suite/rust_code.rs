@@ -95,3 +95,10 @@ fn a_rule_may_have_the_name_of_a_method_of_the_parser() {
         r#"pub parse = bump expect next drive act; bump = "a"; expect = "b"; next = "c"; drive = "d"; act = "e";"#;
     check(rules, r#"assert!(g::parse_parse("abcde").is_ok() && g::parse_parse("abde").is_err());"#);
 }
+
+#[test]
+fn dropped_results_diverging_calls_and_plain_strings_set_off_no_warning() {
+    let rules = r#"%code { fn die() -> ! { panic!() } }
+        pub s -> &str = checked "!" { "{text}" } | "?" { die() }; checked -> Result<u8, ()> = ID { Ok(1) };"#;
+    check_with("#![deny(warnings)]", &with_names(rules), r#"assert_eq!(g::parse_s("a!").unwrap(), "{text}");"#);
+}
