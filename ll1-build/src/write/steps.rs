@@ -23,6 +23,8 @@ pub(super) struct FunctionWriter<'w, 'a> {
     pub in_scope: Vec<String>,
     /// The names that the actions written in this function use for things of their own.
     free_names: HashSet<&'a str>,
+    /// What [`Value::End`] stands for in the deferred work that is being written.
+    unwinding_end: Option<Var>,
 }
 
 #[derive(Clone, Default)]
@@ -119,7 +121,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             }
         }
         function.resumes.values().filter_map(|resume| resume.value.var()).for_each(|var| variables[var].uses += 1);
-        Self { writer, rule, function, variables, in_scope: Vec::new(), free_names }
+        Self { writer, rule, function, variables, in_scope: Vec::new(), free_names, unwinding_end: None }
     }
 
     pub fn type_of(&self, var: Var) -> TokenStream {
@@ -399,6 +401,8 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             }
             result = Some(name);
         }
+        self.flush(code);
+        self.unwinding_end = inputs.get(2).and_then(|end| end.var());
         let mut cases = Vec::new();
         for (id, resume) in resumes {
             let outer = self.in_scope.len();
@@ -419,6 +423,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             self.in_scope.truncate(outer);
             cases.push((self.deferred_case(id, saved), body.statements));
         }
+        self.unwinding_end = None;
         let (pending, entry) = (self.value(inputs[0]), self.writer.names.fresh("deferred"));
         let repeat = if let [(pattern, body)] = cases.as_slice() {
             quote!(for #pattern in #pending.into_iter().rev() { #(#body)* })
@@ -443,7 +448,8 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         let (span, labelled) = match (action.needs_span, inputs) {
             (true, [Value::Start, labelled @ .., _]) => (Some(quote!(self.start..self.start)), labelled),
             (true, [start, labelled @ .., end]) => {
-                let (is_current, start, end) = (*end == Value::End, self.value(*start), self.value(*end));
+                let end = self.unwinding_end.map_or(*end, Value::Var);
+                let (is_current, start, end) = (end == Value::End, self.value(*start), self.value(end));
                 (
                     Some(if is_current { quote!(self.span_from(#start)) } else { quote!(#start..#end.max(#start)) }),
                     labelled,

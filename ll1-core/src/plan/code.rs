@@ -141,6 +141,7 @@ pub enum Op {
     /// except for a tree.
     Defer(ResumeId),
     /// Resumes the work in the first input, last first, starting from the second as this rule's value.
+    /// If that work reads [`Value::End`], the third input stands for it, as the parser may have moved on.
     Unwind(RuleId),
     /// A node for this alternative of this rule, over its inputs.
     Node(RuleId, usize),

@@ -12,6 +12,7 @@ pub(crate) fn finish(grammar: &Grammar, plan: &mut Plan) -> Result<(), RuleId> {
         if !make_reducible(function) {
             return Err(rule);
         }
+        drop_unread_ends(function);
         forward_copies(function);
         remove_dead_values(function);
         join_blocks(function);
@@ -20,6 +21,18 @@ pub(crate) fn finish(grammar: &Grammar, plan: &mut Plan) -> Result<(), RuleId> {
     }
     mark_nested_calls(grammar, plan);
     Ok(())
+}
+
+/// The planner gives every unwinding the end of its match, before it knows whether that is read.
+fn drop_unread_ends(function: &mut Function) {
+    let reads_end = |step: &Step| matches!(step, Step::Apply { inputs, .. } if inputs.contains(&Value::End));
+    for step in function.blocks.values_mut().flat_map(|block| &mut block.steps) {
+        if let Step::Apply { op: Op::Unwind(rule), inputs, .. } = step
+            && !function.resumes.values().any(|resume| resume.rule == *rule && resume.steps.iter().any(reads_end))
+        {
+            inputs.truncate(2);
+        }
+    }
 }
 
 /// The arguments that jumps pass for each parameter.

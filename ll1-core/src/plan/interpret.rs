@@ -158,6 +158,8 @@ struct Run<'a, V> {
     frame: Frame<'a, V>,
     callers: Vec<Frame<'a, V>>,
     deferred: Vec<Deferred<V>>,
+    /// What [`Value::End`] stands for while deferred work runs.
+    unwinding_end: Option<Var>,
     expected: TokenSet,
     forbidden: TokenSet,
 }
@@ -198,6 +200,7 @@ impl<'a, V: Clone> Run<'a, V> {
             frame: Frame::new(plan, rule, 0, None),
             callers: Vec::new(),
             deferred: Vec::new(),
+            unwinding_end: None,
             expected,
             forbidden,
         }
@@ -296,7 +299,7 @@ impl<'a, V: Clone> Run<'a, V> {
     }
 
     fn cell(&self, value: Value, semantics: &mut impl Semantics<Value = V>) -> Cell<V> {
-        match value {
+        match self.unwinding_end.filter(|_| value == Value::End).map_or(value, Value::Var) {
             Value::Unit => Cell::Value(semantics.unit()),
             Value::Var(var) => self.frame.vars[var].clone(),
             Value::Start | Value::End => Cell::Value(semantics.position(self.position)),
@@ -336,6 +339,7 @@ impl<'a, V: Clone> Run<'a, V> {
             Op::Unwind(_) => {
                 let mut next = list();
                 let mut value = self.cell(inputs[1], semantics);
+                self.unwinding_end = inputs.get(2).and_then(|end| end.var());
                 while let Some(entry) = next.map(|index| self.deferred[index].clone()) {
                     let resume = &function.resumes[entry.resume];
                     resume.saved.iter().zip(entry.saved).for_each(|(&var, cell)| self.frame.vars[var] = cell);
@@ -343,6 +347,7 @@ impl<'a, V: Clone> Run<'a, V> {
                     resume.steps.iter().for_each(|step| self.compute(step, semantics));
                     (next, value) = (entry.earlier, self.cell(resume.value, semantics));
                 }
+                self.unwinding_end = None;
                 value
             }
             op => {

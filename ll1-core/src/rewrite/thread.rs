@@ -73,7 +73,8 @@ impl Thread {
         let top = self.stack.len().saturating_sub(1);
         match op {
             StackOp::Apply(op, inputs, result) => {
-                let inputs = self.stack.split_off(self.stack.len() - inputs);
+                let mut inputs = self.stack.split_off(self.stack.len() - inputs);
+                inputs.extend(matches!(op, Op::Unwind(_)).then_some(Slot::Ready(Value::End)));
                 self.apply(op, inputs, result);
             }
             StackOp::Statement { action, labels, start_depth } => {

@@ -65,3 +65,10 @@ fn finding_an_item_may_finish_the_one_before_it() {
         item -> &str = "return" name:(ID ";")? { name.unwrap_or("") } | ID "=";"#;
     check(&with_names(rules), r#"assert_eq!(g::parse_all("return a = return b; c =").unwrap(), ["", "a", "b", "c"]);"#);
 }
+
+#[test]
+fn the_spans_of_right_recursion_end_before_the_token_that_showed_its_end() {
+    let rules = r#"pub s -> Vec<&str> = list "a" | list "e";
+        list -> Vec<&str> = { Vec::new() } | "a" mut rest:list { rest.push(text); rest };"#;
+    check(&with_names(rules), r#"assert_eq!(g::parse_s("a a a").unwrap(), ["a", "a a"]);"#);
+}
