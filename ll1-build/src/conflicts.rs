@@ -9,6 +9,9 @@ use ll1_core::{ParseTree, TokenId, TreeNode};
 /// The most tokens that a message lists, and the most of an example's start that it shows.
 const MAX_TOKENS: usize = 40;
 
+/// Enough of two alternatives' shared start to show what repeats in it.
+const MAX_ALIKE: usize = 8;
+
 pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> Diagnostic {
     let rule = &model.grammar.rules[conflict.rule].name;
     let token = conflict.token.map(|token| model.written_token(token)).unwrap_or_default();
@@ -128,6 +131,8 @@ fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
             notes.push(format!("{subject} has two trees:\n{}", side_by_side(&ambiguity.trees, model, sources)));
         }
         None if conflict.token.is_some() => {
+            let alike = &conflict.alike[..conflict.alike.len().min(MAX_ALIKE)];
+            notes.extend((alike.len() > 1).then(|| format!("they still look alike after: • {}", input(alike, model))));
             notes.push(
                 "the two may differ later, but no rewriting within the budget lets one pass, without backtracking, \
                  run their actions in order"
@@ -187,6 +192,10 @@ fn advise(fix: &Fix, model: &Model, sources: &Sources) -> String {
             )
         }
         Fix::Lookahead(tokens) => format!("{tokens} tokens decide this; add: %lookahead {tokens};"),
+        Fix::OwnRule(place) => format!(
+            "make a rule of the group `{}`",
+            sources.text(model.places[*place]).split_whitespace().collect::<Vec<_>>().join(" ")
+        ),
         _ => String::new(),
     }
 }

@@ -222,16 +222,16 @@ impl Rule {
 }
 
 impl Alternative {
+    /// An alternative without an action.
+    pub fn new(elements: impl IntoIterator<Item = Element>) -> Self {
+        Self { elements: elements.into_iter().collect(), ..Self::default() }
+    }
+
     /// Its actions, in order.
     pub fn actions(&self) -> Vec<Action> {
         let action =
             |element: &Element| if let ElementKind::Action(action) = element.kind { Some(action) } else { None };
         self.elements.iter().filter_map(action).chain(self.action).collect()
-    }
-
-    /// An alternative without an action.
-    pub fn new(elements: impl IntoIterator<Item = Element>) -> Self {
-        Self { elements: elements.into_iter().collect(), ..Self::default() }
     }
 
     /// Which elements make up the value: the labelled ones. With no label and no action, those

@@ -170,7 +170,7 @@ fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, fail
     let starts = ways.map(|way| program.start_of(&way.symbols));
     let own = starts.each_ref().map(|start| program.widened(&start.first));
     let after = program.widened(&context.rests.start(fork.after).first);
-    let prefix = sentences.expand(&parsed(&failure.histories[0][..fork.shared]));
+    let mut prefix = sentences.expand(&parsed(&failure.histories[0][..fork.shared]));
     let next = sentences.expand(&whole_match(context, failure)).get(prefix.len()).copied();
     let pick = |tokens: &TokenSet| next.filter(|&next| tokens.contains(next)).or(tokens.first());
 
@@ -180,6 +180,15 @@ fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, fail
     let is_follow = starts[0].nullable != starts[1].nullable
         && !followed.is_empty()
         && (shared.is_empty() || next.is_some_and(|next| !shared.contains(next)));
+    let mut alike = Vec::new();
+    if !failure.met && !is_follow {
+        // A rule that is opened inside itself comes to the same choice at every depth.
+        let is_same = |event: &Event| matches!(event, Event::Chose { choice, .. } if *choice == fork.choice);
+        let history = &failure.histories[0];
+        let first = history.iter().position(is_same).unwrap_or(fork.shared);
+        alike = sentences.expand(&parsed(&history[fork.shared..]));
+        prefix = sentences.expand(&parsed(&history[..first]));
+    }
     let mut conflict = Conflict::new(ConflictKind::Alternatives, rule, ways.map(|way| way.place));
     if is_follow {
         conflict.kind = ConflictKind::Follow;
@@ -202,7 +211,7 @@ fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, fail
     } else {
         context.dropped_ways.insert((fork.choice, fork.ways[1]));
     }
-    Conflict { prefix, ..conflict }
+    Conflict { prefix, alike, ..conflict }
 }
 
 /// The first thing in `rest` that can take the token.

@@ -1,8 +1,8 @@
-//! Tries declarations on a copy of the grammar, and suggests those that work.
+//! Tries declarations and changes on a copy of the grammar, and suggests those that work.
 
 use super::{Conflict, ConflictKind, Fix, attempt};
 use crate::plan::{Plan, Product};
-use crate::{Associativity, ElementKind, Grammar, Place};
+use crate::{Alternative, Associativity, Element, ElementKind, Grammar, Place, RuleId};
 
 /// The most lookahead that a grammar may ask for.
 const MAX_LOOKAHEAD: usize = 8;
@@ -30,6 +30,7 @@ pub(super) fn suggest(grammar: &Grammar, product: Product, conflicts: &mut [Conf
         if matches!(candidates.as_slice(), [first @ Fix::Lookahead(_), .., most] if !works(first) && !works(most)) {
             candidates.clear();
         }
+        candidates.extend(group_of(grammar, conflict).map(Fix::OwnRule));
         conflict.fix = candidates.into_iter().find(works);
     }
 }
@@ -50,6 +51,46 @@ fn candidates(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
         }
         _ => Vec::new(),
     }
+}
+
+/// The group whose alternatives are the two sides, unless those are ambiguous. As a rule it can be
+/// called, where the group would be opened again at every depth.
+fn group_of(grammar: &Grammar, conflict: &Conflict) -> Option<Place> {
+    let mut group = None;
+    for rule in
+        grammar.rules.values().filter(|_| conflict.kind == ConflictKind::Alternatives && conflict.ambiguity.is_none())
+    {
+        rule.walk(&mut |element| {
+            if let ElementKind::Group(alternatives) = &element.kind
+                && conflict
+                    .sides
+                    .iter()
+                    .all(|side| alternatives.iter().any(|alternative| alternative.place == side.place))
+            {
+                group = Some(element.place);
+            }
+        });
+    }
+    group
+}
+
+/// Puts a call to `rule` in place of the group at `place`, and returns the group's alternatives.
+fn replace_group(element: &mut Element, place: Place, rule: RuleId) -> Option<Vec<Alternative>> {
+    match &mut element.kind {
+        ElementKind::Group(alternatives) if element.place == place => {
+            let alternatives = std::mem::take(alternatives);
+            element.kind = ElementKind::Rule(rule);
+            Some(alternatives)
+        }
+        ElementKind::Group(alternatives) => replace_group_in(alternatives, place, rule),
+        ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => replace_group(item, place, rule),
+        _ => None,
+    }
+}
+
+fn replace_group_in(alternatives: &mut [Alternative], place: Place, rule: RuleId) -> Option<Vec<Alternative>> {
+    let mut elements = alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements);
+    elements.find_map(|element| replace_group(element, place, rule))
 }
 
 /// A level for each operator that has none, and for each alternative that would still have none.
@@ -94,6 +135,12 @@ fn apply(grammar: &Grammar, fix: &Fix) -> Grammar {
         Fix::AlternativeLevel(place, tokens) => add_levels(tokens, Some(*place)),
         Fix::Greedy(tokens) => tokens.iter().for_each(|token| grammar.tokens[token].greedy = true),
         Fix::Lookahead(tokens) => grammar.lookahead = *tokens,
+        Fix::OwnRule(place) => {
+            let own = grammar.add_rule("");
+            let group =
+                grammar.rules.values_mut().find_map(|rule| replace_group_in(&mut rule.alternatives, *place, own));
+            (grammar.rules[own].alternatives, grammar.rules[own].has_value) = (group.unwrap_or_default(), true);
+        }
     }
     grammar
 }

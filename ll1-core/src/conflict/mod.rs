@@ -30,9 +30,11 @@ pub struct Conflict {
     pub prefix: Vec<TokenId>,
     /// The undecidable token after `prefix`.
     pub token: Option<TokenId>,
+    /// If the budget ran out: how an input goes on after `prefix` while the sides still look alike.
+    pub alike: Vec<TokenId>,
     /// An input with two trees, if the search found one.
     pub ambiguity: Option<Ambiguity>,
-    /// A declaration that was tried, and removes the conflict.
+    /// A change that was tried, and removes the conflict.
     pub fix: Option<Fix>,
 }
 
@@ -84,7 +86,7 @@ pub struct Ambiguity {
     pub trees: [ParseTree; 2],
 }
 
-/// A declaration that removes a [`Conflict`].
+/// A change that removes a [`Conflict`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fix {
@@ -96,6 +98,8 @@ pub enum Fix {
     Greedy(TokenSet),
     /// Allow this much lookahead.
     Lookahead(usize),
+    /// Make the group at this place a rule.
+    OwnRule(Place),
 }
 
 impl Conflict {
@@ -108,6 +112,7 @@ impl Conflict {
             tokens: TokenSet::default(),
             prefix: Vec::new(),
             token: None,
+            alike: Vec::new(),
             ambiguity: None,
             fix: None,
         }

@@ -100,6 +100,8 @@ fn conflicts() {
         "pub s = \"a\" t;\nt = \"(\" t \")\";",
         "%soft ID = \"get\"; %token ID = r\"[a-z]+\";\npub s = \"get\" | ID;",
         "%left \"+\";\npub e = e \"+\" e | \"match\" arm ++ \"|\" | \"n\";\narm = \"->\" e;",
+        "pub block = path \"{\" (field | block)* \"}\";\nfield = path \";\";\npath = \"a\" ++ \".\";",
+        "pub s = \"int\" named | \"int\" bare;\nnamed = \"n\" | \"(\" named \")\";\nbare = \"*\" | \"(\" bare \")\";",
     ]));
 }
 
