@@ -1,5 +1,6 @@
 //! Plans the function of one rule, one small step to a block.
 
+use super::calls::OpenEnd;
 use super::functions::{Context, Planned};
 use super::history::{Event, Failure, Histories};
 use super::program::{Bound, ChoiceId, StackOp, Symbol, SymbolId};
@@ -82,7 +83,9 @@ fn plan_with_lookahead(context: &mut Context, rule: RuleId, lookahead: usize) ->
     if planner.planned.failure.as_ref().is_some_and(|failure| !failure.first_contests.is_empty())
         && !open_end.witnesses.is_empty()
     {
-        planner.context.open_ends[rule] = open_end;
+        // The witnesses stay, as this failure's report is made from them.
+        let witnesses = std::mem::take(&mut planner.context.open_ends[rule].witnesses);
+        planner.context.open_ends[rule] = OpenEnd { witnesses, ..open_end };
     }
     planner.planned.function.rewrites = order::distinct(planner.rewrites);
     planner.planned

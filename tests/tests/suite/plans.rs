@@ -63,6 +63,11 @@ fn an_accepted_grammar_has_the_verdicts_errors_trees_and_action_order_of_the_gen
 }
 
 #[test]
+fn so_have_the_grammars_of_seeds_that_longer_runs_have_failed_on() {
+    assert_eq!([11_484, 26_803].map(|seed| check(&random_grammar(seed), seed)), [true, false]);
+}
+
+#[test]
 fn so_has_one_with_a_soft_keyword() {
     let accepted = (0..cases(1_500)).filter(|&seed| {
         let mut grammar = random_grammar(seed);
