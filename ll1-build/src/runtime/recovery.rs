@@ -50,7 +50,15 @@ pub fn recover<'input, P, S: Source, T>(
     if !repair.is_valid || is_too_deep || repair.drop_unsound().is_none() {
         return (None, repair.errors);
     }
-    let Repair { entries, mut errors, .. } = repair;
+    let Repair { mut entries, mut errors, .. } = repair;
+    // A span that starts with a missing token starts at the next one, and not in the space before that.
+    let mut next_start = input.len();
+    for Entry { lexeme, is_invented, .. } in entries.iter_mut().rev() {
+        if *is_invented && lexeme.start == lexeme.end && !lexeme.token.shown().is_empty() {
+            (lexeme.start, lexeme.end) = (next_start, next_start);
+        }
+        next_start = lexeme.start;
+    }
     let result = Parser::new(input, Repaired { entries, next: 0, source }, params).parse(rule);
     let value = result.map_err(|error| {
         // Any other error would be about the repair, and not about the input.

@@ -232,3 +232,9 @@ fn recovery_makes_up_a_literal_just_where_no_action_reads_it() {
         assert_eq!(g::parse_lines_recovering("c = 0; ! ; !").0.unwrap(), ["c", ";"]);"##;
     check(grammar, body);
 }
+
+#[test]
+fn a_span_that_starts_with_a_missing_token_holds_no_space() {
+    let grammar = r#"%skip " "; %recovery; pub s -> usize = "x" list; list -> usize = "(" "a" "b" ")" { span.start };"#;
+    check(grammar, r#"assert_eq!(g::parse_s_recovering("x   a b )").0, Some(4));"#);
+}
