@@ -49,8 +49,10 @@ pub(super) struct Planned {
     pub last_calls: Vec<LastCall>,
     /// The greedy tokens that may follow each call.
     pub greedy_calls: Vec<(RuleId, TokenSet)>,
-    /// Symbols, and the tokens that they take greedily.
+    /// Symbols, and the tokens that they take greedily from another way through the function.
     pub greedy_takers: Vec<(Vec<SymbolId>, TokenSet)>,
+    /// The same where the function could also end.
+    pub greedy_ends: Vec<(Vec<SymbolId>, TokenSet)>,
 }
 
 impl<'g> Context<'g> {
@@ -161,12 +163,28 @@ impl<'g> Context<'g> {
         tokens
     }
 
+    /// For each function, the greedy tokens that may follow a call to it, or to one that ends in it.
+    fn greedy_followers(&self) -> IndexVec<RuleId, TokenSet> {
+        let mut followers = self.planned.map(|_| TokenSet::default());
+        let mut last_callers: Graph<RuleId> = self.planned.map(|_| Vec::new());
+        for (rule, planned) in self.planned.iter() {
+            let Some(planned) = planned else { continue };
+            planned.greedy_calls.iter().for_each(|(callee, following)| followers[*callee].add(following));
+            planned.last_calls.iter().for_each(|call| last_callers[call.check.callee].push(rule));
+        }
+        graph::close_sets(&last_callers, &mut followers);
+        followers
+    }
+
     fn greed(&self) -> Greed {
-        let (mut taken, mut uses) = (TokenSet::default(), Vec::new());
-        self.planned.values().flatten().for_each(|planned| taken.add(&self.taken_greedily(planned)));
-        for planned in self.planned.values().flatten() {
+        let (followers, mut uses) = (self.greedy_followers(), Vec::new());
+        for (rule, planned) in self.planned.iter() {
+            let Some(planned) = planned else { continue };
             for (symbols, tokens) in &planned.greedy_takers {
-                self.program.find_greedy_uses(symbols, &tokens.intersection(&taken), &mut uses);
+                self.program.find_greedy_uses(symbols, tokens, &mut uses);
+            }
+            for (symbols, tokens) in &planned.greedy_ends {
+                self.program.find_greedy_uses(symbols, &tokens.intersection(&followers[rule]), &mut uses);
             }
         }
         let work = self.planned.values().flatten().map(|planned| planned.work).fold(0, usize::max);
