@@ -15,7 +15,7 @@ use std::collections::HashSet;
 const MAX_TRIALS: usize = 50;
 
 /// A use that is needed often fails only at the budget, so a trial gets little more than the plan took.
-const TRIAL_BUDGET: usize = 10_000;
+const TRIAL_BUDGET: usize = 5_000;
 
 /// A token where it stands in a rule. That is the same in every product, and so is the language.
 pub(crate) type TokenUse = (Place, TokenId);
