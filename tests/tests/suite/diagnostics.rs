@@ -121,6 +121,12 @@ fn an_entry_point_that_layout_would_always_fail_is_warned_of() {
 }
 
 #[test]
+fn many_unclosed_angles_in_a_type_are_refused_without_hanging() {
+    let error = refusal(&format!("pub s -> {}u8 = \"a\";", "Vec<".repeat(60)));
+    assert!(error.contains("invalid Rust in a type"), "{error}");
+}
+
+#[test]
 fn past_a_limit_the_refusal_names_it() {
     let nested =
         |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(100_000), close.repeat(100_000));
