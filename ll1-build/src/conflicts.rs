@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, list};
 use crate::model::Model;
 use crate::source::Sources;
 use ll1_core::conflict::{Conflict, ConflictKind, Fix, Side};
-use ll1_core::{ParseTree, TokenId, TreeNode};
+use ll1_core::{ParseTree, Place, TokenId, TreeNode};
 
 /// The most tokens that a message lists, and the most of an example's start that it shows.
 const MAX_TOKENS: usize = 40;
@@ -192,12 +192,13 @@ fn advise(fix: &Fix, model: &Model, sources: &Sources) -> String {
             )
         }
         Fix::Lookahead(tokens) => format!("{tokens} tokens decide this; add: %lookahead {tokens};"),
-        Fix::OwnRule(place) => format!(
-            "make a rule of the group `{}`",
-            sources.text(model.places[*place]).split_whitespace().collect::<Vec<_>>().join(" ")
-        ),
+        Fix::OwnRule(place) => format!("make a rule of the group `{}`", on_one_line(*place, model, sources)),
         _ => String::new(),
     }
+}
+
+fn on_one_line(place: Place, model: &Model, sources: &Sources) -> String {
+    sources.text(model.places[place]).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 /// Draws two trees. Groups and lists show only if the trees would look the same without them.
@@ -223,7 +224,7 @@ pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choi
         }
         TreeNode::Rule(rule, _) => Some(model.grammar.rules[rule].name.clone()),
         TreeNode::Element(place, way) => {
-            let text = sources.text(model.places[place]).split_whitespace().collect::<Vec<_>>().join(" ");
+            let text = on_one_line(place, model, sources);
             Some(if text.ends_with(')') { format!("{text} (alternative {})", way + 1) } else { text })
         }
         TreeNode::Token(token) => Some(model.written_token(token)),

@@ -5,7 +5,7 @@ use crate::source::Span;
 use crate::syntax::tree::Label;
 use ll1_core::lexer::Automaton;
 use ll1_core::{
-    ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, order,
+    ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, TokenSet, order,
 };
 use proc_macro2::TokenStream;
 use std::collections::HashSet;
@@ -180,6 +180,13 @@ impl Model {
             (token == TokenId::END, !shown.starts_with('`'), shown)
         });
         tokens
+    }
+
+    /// The tokens, and the soft keywords that may stand for them.
+    pub fn with_soft(&self, tokens: &TokenSet) -> TokenSet {
+        let mut all = self.grammar.tokens_where(|token| token.soft_for.is_some_and(|base| tokens.contains(base)));
+        all.add(tokens);
+        all
     }
 
     /// How many open brackets a literal closes, and how many it then opens.

@@ -40,6 +40,11 @@ pub fn check_with(items: &str, grammar: &str, body: &str) {
     program.run(&(main + "\nfn main() { descent::run(); table::run(); }"), &[]);
 }
 
+/// A grammar of these rules, with lower-case names as `ID` and spaces skipped.
+pub fn with_names(rules: &str) -> String {
+    format!(r#"%skip " "; %token ID = r"[a-z]+"; {rules}"#)
+}
+
 /// The standard output of a command that must succeed.
 #[track_caller]
 pub fn stdout_of(command: &mut Command) -> String {

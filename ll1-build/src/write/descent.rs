@@ -302,11 +302,7 @@ impl<'a> Descent<'_, 'a> {
             _ if branch.depth > 0 => return None,
             _ if branch.expected != [tokens.clone()] => {
                 let [expected] = branch.expected.as_slice() else { return None };
-                let grammar = &self.steps.writer.model.grammar;
-                let mut with_soft =
-                    grammar.tokens_where(|token| token.soft_for.is_some_and(|base| expected.contains(base)));
-                with_soft.add(expected);
-                let set = (with_soft == *tokens).then(|| self.set(expected))?;
+                let set = (self.steps.writer.model.with_soft(expected) == *tokens).then(|| self.set(expected))?;
                 (quote!(self.at_any_or_soft(#set)), target)
             }
             (Some(token), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..]) => {

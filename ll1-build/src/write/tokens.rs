@@ -284,10 +284,7 @@ impl Writer<'_> {
                     .collect(),
             );
         }
-        let [read, always_read] = [read, always_read].map(|mut set| {
-            set.add(&grammar.tokens_where(|token| token.soft_for.is_some_and(|base| set.contains(base))));
-            set.intersection(&insertable)
-        });
+        let [read, always_read] = [read, always_read].map(|set| self.model.with_soft(&set).intersection(&insertable));
         let separators = separators.intersection(&insertable).without(&read);
         let [separators, read, always_read, insertable] =
             [separators, read, always_read, insertable].map(|set| self.set_literal(&set));

@@ -59,7 +59,7 @@ pub(super) fn explain_and_assume_mended(
 
 /// A match of the rule that both threads of the failure lead to.
 fn whole_match(context: &Context, failure: &Failure) -> Vec<Term> {
-    [parsed(&failure.histories[0]), shortest_terms(context, &symbols(context, failure.rest))].concat()
+    [parsed(&failure.histories[0]), shortest_terms(context, &context.rests.symbols(failure.rest))].concat()
 }
 
 fn shortest_terms(context: &Context, symbols: &[SymbolId]) -> Vec<Term> {
@@ -77,10 +77,6 @@ fn shortest_terms(context: &Context, symbols: &[SymbolId]) -> Vec<Term> {
         }
     }
     terms
-}
-
-fn symbols(context: &Context, rest: RestId) -> Vec<SymbolId> {
-    context.rests.links(rest).map(|(symbol, _)| symbol).collect()
 }
 
 /// Finds an opened call without which the failure does not happen, and makes its tokens greedy.
@@ -149,7 +145,7 @@ fn explain_contest(
         match witness.source {
             Source::Callee(inner) => next = Some(inner),
             Source::Own(rest) => {
-                let own = trace(&context.program, &symbols(context, rest), token, contest.place);
+                let own = trace(&context.program, &context.rests.symbols(rest), token, contest.place);
                 taking.through.extend(own.through);
                 taking.token_place = own.token_place;
             }
@@ -157,7 +153,7 @@ fn explain_contest(
     }
     conflict.sides = vec![taking, following(context, contest.after, token, contest.place)];
     // The planner ran out of budget before the two met. If they can, the shortest way on shows it.
-    if !have_met && let Some(rest) = starting_with(&context.program, &symbols(context, contest.after), token) {
+    if !have_met && let Some(rest) = starting_with(&context.program, &context.rests.symbols(contest.after), token) {
         let terms = [prefix.clone(), shortest_terms(context, &rest)].concat();
         conflict.ambiguity = confirm_ambiguity(context.program.grammar, sentences, rule, &terms);
     }
@@ -217,7 +213,7 @@ fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, fail
 /// The first thing in `rest` that can take the token.
 fn following(context: &Context, rest: RestId, token: TokenId, otherwise: Place) -> Side {
     let program = &context.program;
-    let symbols = symbols(context, rest);
+    let symbols = context.rests.symbols(rest);
     let taker = symbols.iter().find(|&&symbol| program.widened(&program.start_of(&[symbol]).first).contains(token));
     let mut side = trace(program, &symbols, token, taker.map_or(otherwise, |&symbol| program.symbols[symbol].1));
     if let (true, Some(place)) = (side.through.is_empty(), side.token_place) {

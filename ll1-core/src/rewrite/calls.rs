@@ -271,7 +271,7 @@ impl Planner<'_, '_> {
             let taken = program.widened(&rests.start(thread.rest).greedy).intersection(tokens);
             if !taken.is_empty() {
                 greedy.add(&taken);
-                self.planned.greedy_ends.push((rests.links(thread.rest).map(|(symbol, _)| symbol).collect(), taken));
+                self.planned.greedy_ends.push((rests.symbols(thread.rest), taken));
             }
         }
         self.context.open_ends[self.rule].greedy.add(&greedy);

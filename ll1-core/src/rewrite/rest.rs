@@ -60,6 +60,10 @@ impl Rests {
         std::iter::successors(self.split(rest), |&(_, after)| self.split(after))
     }
 
+    pub fn symbols(&self, rest: RestId) -> Vec<SymbolId> {
+        self.links(rest).map(|(symbol, _)| symbol).collect()
+    }
+
     /// The list from its first token, call or choice on.
     pub fn next_to_parse(&self, program: &Program, mut rest: RestId) -> RestId {
         while let Some((symbol, after)) = self.split(rest)

@@ -1,10 +1,6 @@
 //! Shapes from real grammars at the edge of what the planner rewrites.
 
-use ll1_tests::program::check;
-
-fn with_names(rules: &str) -> String {
-    format!(r#"%skip " "; %token ID = r"[a-z]+"; {rules}"#)
-}
+use ll1_tests::program::{check, with_names};
 
 #[test]
 fn a_block_may_start_like_the_items_beside_it() {

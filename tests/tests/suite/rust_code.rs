@@ -1,10 +1,6 @@
 //! The Rust in a grammar: types, lifetimes, imports and names mean what they would in a Rust file.
 
-use ll1_tests::program::{Program, check, check_with};
-
-fn with_names(rules: &str) -> String {
-    format!(r#"%skip " "; %token ID = r"[a-z]+"; {rules}"#)
-}
+use ll1_tests::program::{Program, check, check_with, with_names};
 
 #[test]
 fn each_lifetime_left_out_of_a_parameter_is_its_own() {
