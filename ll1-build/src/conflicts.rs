@@ -9,9 +9,6 @@ use ll1_core::{ParseTree, Place, TokenId, TreeNode};
 /// The most tokens that a message lists, and the most of an example's start that it shows.
 const MAX_TOKENS: usize = 40;
 
-/// Enough of two alternatives' shared start to show what repeats in it.
-const MAX_ALIKE: usize = 8;
-
 pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> Diagnostic {
     let rule = &model.grammar.rules[conflict.rule].name;
     let token = conflict.token.map(|token| model.written_token(token)).unwrap_or_default();
@@ -79,7 +76,7 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
             "add an alternative that does not recurse",
         ),
         _ => (
-            format!("rewriting `{rule}` takes more than the limit on its size"),
+            format!("the parser for `{rule}` is past the limit on its size"),
             vec![String::new()],
             "make fewer rules start with each other",
         ),
@@ -98,7 +95,7 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
     notes(conflict, model, sources)
         .into_iter()
         .fold(diagnostic, Diagnostic::note)
-        .help(conflict.fix.as_ref().map_or_else(|| advice.into(), |fix| advise(fix, model, sources)))
+        .help(conflict.fix.as_ref().map_or_else(|| advice.into(), |fix| advise(fix, conflict, model, sources)))
 }
 
 fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
@@ -130,18 +127,22 @@ fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
             };
             notes.push(format!("{subject} has two trees:\n{}", side_by_side(&ambiguity.trees, model, sources)));
         }
-        None if conflict.token.is_some() => {
-            let alike = &conflict.alike[..conflict.alike.len().min(MAX_ALIKE)];
-            notes.extend((alike.len() > 1).then(|| format!("they still look alike after: • {}", input(alike, model))));
-            notes.push(
-                "the two may differ later, but no rewriting within the budget lets one pass, without backtracking, \
-                 run their actions in order"
-                    .into(),
-            );
-        }
-        None => {}
+        None => notes.extend(conflict.completions.as_ref().map(|[one, other]| {
+            let decisive = input(&conflict.alike[conflict.alike.len().saturating_sub(MAX_TOKENS)..], model);
+            let until = if decisive.is_empty() { String::new() } else { format!(" up to the end of `{decisive}`") };
+            format!(
+                "the grammar is not LR(1): the two sides look alike{until}, and one must end a rule before that is read\n\
+                 one side takes: {}\nthe other takes: {}",
+                example(one, model),
+                example(other, model)
+            )
+        })),
     }
     notes
+}
+
+fn example(tokens: &[TokenId], model: &Model) -> String {
+    input(&tokens[..tokens.len().min(2 * MAX_TOKENS)], model) + if tokens.len() > 2 * MAX_TOKENS { " ..." } else { "" }
 }
 
 /// The tokens as an input would spell them.
@@ -164,7 +165,7 @@ pub(crate) fn input(tokens: &[TokenId], model: &Model) -> String {
     crate::source::printable(&tokens.iter().map(spell).collect::<Vec<_>>().join(" "))
 }
 
-fn advise(fix: &Fix, model: &Model, sources: &Sources) -> String {
+fn advise(fix: &Fix, conflict: &Conflict, model: &Model, sources: &Sources) -> String {
     let levels = |tokens: &[TokenId]| {
         tokens.iter().map(|&token| format!("%left {};", model.written_token(token))).collect::<Vec<_>>().join(" ")
     };
@@ -186,13 +187,16 @@ fn advise(fix: &Fix, model: &Model, sources: &Sources) -> String {
                 .filter(|&token| model.tokens[token].recovers.is_none())
                 .map(|token| model.written_token(token))
                 .collect();
+            let cost = match &conflict.lost {
+                Some(lost) => format!("`{}`, which is valid now, becomes an error", example(lost, model)),
+                None => "the input above loses the other tree".into(),
+            };
             format!(
-                "to take the token at once, and refuse any input that needs the other way, add: %greedy {};",
+                "to take the token at once, and refuse any input that needs the other way, add: %greedy {};\nwith that, {cost}",
                 written.join(" ")
             )
         }
         Fix::Lookahead(tokens) => format!("{tokens} tokens decide this; add: %lookahead {tokens};"),
-        Fix::OwnRule(place) => format!("make a rule of the group `{}`", on_one_line(*place, model, sources)),
         _ => String::new(),
     }
 }

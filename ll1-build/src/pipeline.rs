@@ -5,6 +5,8 @@ use crate::load::Loader;
 use crate::model::Model;
 use crate::source::Sources;
 use crate::{check, conflicts, limits, write};
+use ll1_core::Grammar;
+use ll1_core::conflict::Conflict;
 use ll1_core::plan::{Plan, Product};
 use std::path::{Path, PathBuf};
 
@@ -28,20 +30,25 @@ impl Job {
     }
 
     /// Checked grammar to sets to rewritten grammar to plan.
+    #[cfg(feature = "cli")]
     pub fn plan(&mut self, product: Product) -> Option<Plan> {
+        self.planned(|grammar| Plan::new(grammar, product))
+    }
+
+    fn planned<T>(&mut self, plan: impl FnOnce(&Grammar) -> Result<T, Vec<Conflict>>) -> Option<T> {
         let model = self.model.as_ref()?;
         let explain = |found: Vec<_>| {
             self.diagnostics.extend(found.iter().map(|conflict| conflicts::explain(conflict, model, &self.sources)))
         };
-        Plan::new(&model.grammar, product).map_err(explain).ok()
+        plan(&model.grammar).map_err(explain).ok()
     }
 
     /// Plan to Rust.
     pub fn generate(&mut self) -> Option<String> {
-        let values = self.plan(Product::Values)?;
         let needs_tree = self.model.as_ref().is_some_and(|model| model.has_recovery || model.has_tree);
-        let tree = if needs_tree { Some(self.plan(Product::Tree)?) } else { None };
-        Some(write::module(self.model.as_ref()?, &self.sources, &values, tree.as_ref()))
+        let products = &[Product::Values, Product::Tree][..=usize::from(needs_tree)];
+        let plans = self.planned(|grammar| Plan::for_each(grammar, products))?;
+        Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1)))
     }
 
     pub fn render_diagnostics(&self, colour: bool) -> String {

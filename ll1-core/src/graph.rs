@@ -1,6 +1,7 @@
 //! Algorithms on directed graphs. None recurses, so the size of a grammar never costs stack.
 
-use crate::{Id, IndexVec, TokenSet, order};
+use crate::index::{Id, IndexVec};
+use crate::order;
 use std::collections::VecDeque;
 
 /// The successors of each node.
@@ -82,22 +83,6 @@ impl<I: Id + Ord> Components<I> {
             }
         }
         components
-    }
-}
-
-/// Makes each node's set include the sets of all the nodes that it reaches.
-pub(crate) fn close_sets<I: Id + Ord>(includes: &Graph<I>, sets: &mut IndexVec<I, TokenSet>) {
-    for members in Components::new(includes).members {
-        let mut all = TokenSet::default();
-        for &member in &members {
-            all.add(&sets[member]);
-            for &other in &includes[member] {
-                all.add(&sets[other]);
-            }
-        }
-        for member in members {
-            sets[member] = all.clone();
-        }
     }
 }
 

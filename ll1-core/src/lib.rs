@@ -27,30 +27,54 @@
 //! ```
 
 mod analysis;
-mod bnf;
 pub mod conflict;
-mod general;
 mod grammar;
 #[doc(hidden)]
 pub mod graph;
+mod hash;
 mod index;
 pub mod lexer;
 #[doc(hidden)]
 pub mod order;
 pub mod plan;
-mod reasons;
-mod rewrite;
-mod sentences;
-mod token_set;
-pub mod top_down;
+mod planner;
+mod textbook;
 
-pub use analysis::{Analysis, Ll1Choice, Ll1Conflict};
-pub use general::{GeneralParser, ParseTree, Rejection, TreeNode};
+pub use analysis::{Analysis, Ll1Choice, Ll1Conflict, Reason, Sampler};
 pub use grammar::{
     Action, ActionId, Alternative, Associativity, Element, ElementKind, Grammar, LevelId, Place, Rule, RuleId, Token,
-    TokenId,
+    TokenId, TokenSet,
 };
 pub use index::{Id, IndexVec};
-pub use reasons::Reason;
-pub use sentences::Sampler;
-pub use token_set::TokenSet;
+pub use textbook::{GeneralParser, ParseTree, Rejection, TreeNode, top_down};
+
+use conflict::Conflict;
+use plan::{Plan, Product};
+
+impl Plan {
+    /// Plans a parser with the language, the values and the action order of the grammar as written.
+    ///
+    /// # Errors
+    /// The conflicts, one for each cause. An LR(1) grammar has none.
+    pub fn new(grammar: &Grammar, product: Product) -> Result<Self, Vec<Conflict>> {
+        // Where a greedy token is greedy can depend on the actions, and a tree is of the language of the values.
+        let follows_values = product == Product::Tree && grammar.tokens.values().any(|token| token.greedy);
+        let beside_values = follows_values.then(|| Self::for_each(grammar, &[Product::Values, product]).ok());
+        Ok(beside_values
+            .flatten()
+            .map_or_else(|| Self::for_each(grammar, &[product]), Ok)?
+            .pop()
+            .expect("one plan each"))
+    }
+
+    /// One plan for each product, all of one language and with one scout.
+    #[doc(hidden)]
+    pub fn for_each(grammar: &Grammar, products: &[Product]) -> Result<Vec<Self>, Vec<Conflict>> {
+        let analysis = Analysis::new(grammar);
+        let faults = conflict::check_shape(grammar, &analysis, products[0]);
+        if !faults.is_empty() {
+            return Err(faults);
+        }
+        planner::plan(grammar, &analysis, products).map_err(|failure| conflict::explain(grammar, &analysis, failure))
+    }
+}

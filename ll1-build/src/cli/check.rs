@@ -38,6 +38,7 @@ pub(super) fn rewrites(model: &Model, function: &Function) -> Vec<String> {
         Rewrite::Inlined(rule) => Some(format!("`{}` is parsed in place", model.grammar.rules[rule].name)),
         Rewrite::Lookahead(tokens) if deepest == Some(rewrite) => Some(format!("a choice looks at {tokens} tokens")),
         Rewrite::Greedy(token) => Some(format!("{} is taken greedily", model.written_token(token))),
+        Rewrite::Scouted(_) => Some("the scout reads ahead for a choice".into()),
         _ => None,
     };
     function.rewrites.iter().filter_map(describe).collect()

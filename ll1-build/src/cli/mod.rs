@@ -19,7 +19,7 @@ use crate::pipeline::{Job, with_large_stack};
 use crate::source::Sources;
 use arguments::{Arguments, Command};
 use clap::Parser;
-use ll1_core::RuleId;
+use ll1_core::{Grammar, RuleId};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -63,6 +63,15 @@ pub fn main() -> ExitCode {
         }
         ExitCode::from(status)
     })
+}
+
+/// The grammar in a text, as the planner gets it. The tests compare parsers against it.
+///
+/// # Errors
+/// The diagnostics, if it has a fault short of a conflict.
+pub fn grammar(source: &str) -> Result<Grammar, String> {
+    let mut job = Job::load(Path::new(""), Path::new("g.ll1"), Some(source));
+    job.model.take().map(|model| model.grammar).ok_or_else(|| job.render_diagnostics(false))
 }
 
 fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {

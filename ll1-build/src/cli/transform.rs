@@ -34,7 +34,9 @@ pub(super) fn transform(job: &mut Job, shows_steps: bool, out: &mut impl Write) 
     // whose new form would conflict stays as written, and so do the rules that it opens.
     let mut to_keep: Vec<_> = plan
         .functions()
-        .filter(|(_, function)| function.rewrites.contains(&Rewrite::Precedence))
+        .filter(|(_, function)| {
+            function.rewrites.iter().any(|rewrite| matches!(rewrite, Rewrite::Precedence | Rewrite::Scouted(_)))
+        })
         .map(|(rule, _)| rule)
         .collect();
     loop {
@@ -231,7 +233,7 @@ impl Writer<'_> {
         match step {
             Step::Take { token, .. } => Some(self.model.written_token(*token)),
             Step::Call { rule, .. } => Some(self.model.grammar.rules[*rule].name.clone()),
-            Step::Forbid(_) | Step::Apply { .. } => None,
+            Step::Forbid(_) | Step::Scout { .. } | Step::Apply { .. } => None,
         }
     }
 }

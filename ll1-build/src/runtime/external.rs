@@ -60,9 +60,9 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
         self.get(input, self.next - 1)
     }
 
-    #[cfg(ll1_lookahead)]
-    fn peek(&mut self, input: &str, _from: usize, skipped: usize) -> Token {
-        self.get(input, self.next + skipped).token
+    #[cfg(any(ll1_lookahead, ll1_scout))]
+    fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
+        self.get(input, self.next + skipped)
     }
 
     #[cfg(ll1_rewind)]

@@ -17,17 +17,13 @@ impl Source for Lexer {
         Lexeme::new(token, lexeme.start, end)
     }
 
-    #[cfg(ll1_lookahead)]
-    fn peek(&mut self, input: &str, from: usize, skipped: usize) -> Token {
-        let mut lexeme = Lexeme::new(Token::EndOfInput, from, from);
-        for _ in 0..=skipped {
-            lexeme = next_lexeme(input, lexeme.end);
-            #[cfg(ll1_lazy)]
-            {
-                lexeme = Self::finish(input, lexeme);
-            }
-        }
-        lexeme.token
+    #[cfg(any(ll1_lookahead, ll1_scout))]
+    #[inline]
+    fn ahead(&mut self, input: &str, from: usize, _skipped: usize) -> Lexeme {
+        let lexeme = next_lexeme(input, from);
+        #[cfg(ll1_lazy)]
+        let lexeme = Self::finish(input, lexeme);
+        lexeme
     }
 
     #[cfg(ll1_rewind)]
@@ -141,13 +137,13 @@ impl Source for Lexer {
         self.queue.pop_front().unwrap_or_else(|| self.read(input))
     }
 
-    #[cfg(ll1_lookahead)]
-    fn peek(&mut self, input: &str, _from: usize, skipped: usize) -> Token {
+    #[cfg(any(ll1_lookahead, ll1_scout))]
+    fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
         while self.queue.len() <= skipped {
             let lexeme = self.read(input);
             self.queue.push_back(lexeme);
         }
-        self.queue[skipped].token
+        self.queue[skipped]
     }
 
     #[cfg(ll1_rewind)]

@@ -2,23 +2,10 @@
 /// earlier state can be taken up again at no cost.
 #[derive(Default)]
 struct Machine {
-    callers: Vec<State>,
-}
-
-/// A point in a parse.
-#[derive(Clone, Copy)]
-struct State {
-    rule: Rule,
-    next: usize,
-    min_power: u8,
-    /// Its position in `Machine::callers`.
-    caller: Option<usize>,
-    depth: usize,
-    /// A hash of all the callers.
-    context: u64,
-    /// What is left of a split token.
-    #[cfg(ll1_split)]
-    pieces: &'static [(Token, usize)],
+    stacks: Vec<State>,
+    /// What the scout has found, the next last.
+    #[cfg(ll1_scout)]
+    answers: Vec<Cell>,
 }
 
 /// Why the machine did not take a token.
@@ -27,6 +14,22 @@ enum Halt {
     Accepted,
     Rejected(TokenSet),
     TooDeep,
+}
+
+/// A point in a parse.
+#[derive(Clone, Copy)]
+struct State {
+    rule: Rule,
+    next: usize,
+    min_power: u8,
+    /// Its position in `Machine::stacks`.
+    caller: Option<usize>,
+    depth: usize,
+    /// A hash of all the callers.
+    context: u64,
+    /// What is left of a split token.
+    #[cfg(ll1_split)]
+    pieces: &'static [(Token, usize)],
 }
 
 /// Sees each step before the machine runs it.
@@ -75,18 +78,15 @@ impl State {
     /// The part of `lexeme` that is next.
     fn unread(&self, lexeme: Lexeme) -> Lexeme {
         #[cfg(ll1_split)]
-        if let [(token, length), ..] = *self.pieces {
-            let start = self.pieces.iter().fold(lexeme.end, |start, piece| start.saturating_sub(piece.1));
-            return Lexeme::new(token, start, start + length);
-        }
+        let lexeme = lexeme.first_of(self.pieces);
         lexeme
     }
 }
 
 impl Machine {
     fn call(&mut self, state: &mut State, rule: Rule, min_power: u8, is_nested: bool) {
-        let (caller, depth) = (Some(self.callers.len()), state.depth + usize::from(is_nested));
-        self.callers.push(*state);
+        let (caller, depth) = (Some(self.stacks.len()), state.depth + usize::from(is_nested));
+        self.stacks.push(*state);
         *state = State { rule, next: 0, min_power, caller, depth, context: state.fingerprint(), ..*state };
     }
 
@@ -145,12 +145,17 @@ impl Machine {
                     let arm = branch.arm(token, state.min_power);
                     state.next = arm.or(branch.default).ok_or(Halt::Rejected(expected))?;
                 }
+                #[cfg(ll1_scout)]
+                Step::Ask(question) => {
+                    let target = question.answer(found, || self.answers.pop());
+                    state.next = target.ok_or(Halt::Rejected(expected))?;
+                }
                 Step::Goto(target) => state.next = target,
                 Step::Return(_) => match state.caller {
                     #[cfg(ll1_split)]
-                    Some(caller) => *state = State { pieces: state.pieces, ..self.callers[caller] },
+                    Some(caller) => *state = State { pieces: state.pieces, ..self.stacks[caller] },
                     #[cfg(not(ll1_split))]
-                    Some(caller) => *state = self.callers[caller],
+                    Some(caller) => *state = self.stacks[caller],
                     None if found == Token::EndOfInput => return Err(Halt::Accepted),
                     None => return Err(Halt::Rejected(also(TokenSet::of(&[Token::EndOfInput])))),
                 },
@@ -177,7 +182,7 @@ impl Machine {
 
     /// The true error of a parse that was rejected at `rejected`: the furthest of all the ways that
     /// a choice which looked that far could have gone. `from` must lie before any such choice.
-    #[cfg(ll1_lookahead)]
+    #[cfg(all(ll1_lookahead, not(ll1_scout)))]
     fn furthest(
         &mut self,
         from: (State, usize),
@@ -198,13 +203,13 @@ impl Machine {
 }
 
 /// Collects the ways of each choice that looks as far as the rejected token.
-#[cfg(ll1_lookahead)]
+#[cfg(all(ll1_lookahead, not(ll1_scout)))]
 struct Doubt {
     rejected: usize,
     ways: Vec<(State, usize)>,
 }
 
-#[cfg(ll1_lookahead)]
+#[cfg(all(ll1_lookahead, not(ll1_scout)))]
 impl Watcher for Doubt {
     fn before(&mut self, step: &Step, state: &State, at: usize) -> Option<usize> {
         let Step::Branch(branch) = step else { return None };
@@ -216,7 +221,7 @@ impl Watcher for Doubt {
 }
 
 /// The syntax error of an input whose parse stopped at the offset `stopped`.
-#[cfg(ll1_lookahead)]
+#[cfg(all(ll1_lookahead, not(ll1_scout)))]
 fn first_error(input: &str, source: &mut impl Source, entry: Rule, stopped: usize) -> Option<ParseError> {
     let mut beyond = 0;
     let is_near = |lexeme: &Lexeme| {

@@ -94,12 +94,28 @@ impl Watcher for NodeBuilder {
 }
 
 impl Repair {
-    /// The nodes of the repaired input, which must be valid.
-    fn outline(&self) -> Vec<Outline> {
+    /// The nodes of the repaired input, which must be valid. A scout does not count nesting, so it may yet be too deep.
+    fn outline(&mut self, input: &str) -> Option<Vec<Outline>> {
         let mut builder =
             NodeBuilder { cells: Vec::from([(Label::Run, 0, 0)]), slots: Vec::from([0, 0]), frames: Vec::new() };
         builder.open(self.rule, 1);
-        Machine::default().run(&mut State::start(self.rule), 0, &|at| token_at(&self.entries, at), &mut builder);
+        let (mut machine, tokens) = (Machine::default(), |at| token_at(&self.entries, at));
+        #[cfg(ll1_scout)]
+        {
+            machine.answers = all_answers(self.rule, &tokens);
+        }
+        let (at, halt) = machine.run(&mut State::start(self.rule), 0, &tokens, &mut builder);
+        let found = self.entries[at].lexeme;
+        let fault = match halt {
+            Halt::Accepted => None,
+            Halt::Rejected(expected) => Some(ParseError::unexpected(input, found, expected)),
+            Halt::TooDeep => Some(ParseError::too_deep(input, found)),
+        };
+        if let Some(fault) = fault {
+            self.errors.retain(|error| error.span().start < found.start);
+            self.errors.push(fault);
+            return None;
+        }
         let mut nodes: Vec<Outline> = Vec::new();
         // A cell to visit, or `None` to close the open node.
         let mut to_visit = Vec::from([Some(builder.slots[1])]);
@@ -127,6 +143,6 @@ impl Repair {
                 (None, None) => {}
             }
         }
-        nodes
+        Some(nodes)
     }
 }

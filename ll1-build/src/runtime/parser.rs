@@ -36,6 +36,11 @@ pub struct Parser<'input, P, S> {
     /// The highest address that the stack may reach. The lowest is `2 * MAX_STACK` below it.
     #[cfg(ll1_stack_guard)]
     stack_top: usize,
+    #[cfg(ll1_scout)]
+    scout: Scout,
+    /// How many tokens have been taken.
+    #[cfg(ll1_scout)]
+    taken: usize,
     /// Why the parse stopped, unless it was for the next token.
     fault: Option<ParseError>,
 }
@@ -65,6 +70,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             depth: 0,
             #[cfg(ll1_stack_guard)]
             stack_top: stack_position().wrapping_add(MAX_STACK),
+            #[cfg(ll1_scout)]
+            scout: Scout::default(),
+            #[cfg(ll1_scout)]
+            taken: 0,
             fault: None,
         }
     }
@@ -80,11 +89,14 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     /// Like `parse`. A choice that looked at the faulty token may have gone a way that fails too
-    /// early, so a syntax error is found again, exactly, from the rules' steps.
-    #[cfg(ll1_lookahead)]
+    /// early, so a syntax error is found again, exactly.
+    #[cfg(any(ll1_lookahead, ll1_scout))]
     pub fn parse_ahead<T>(&mut self, entry: Rule, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, ParseError> {
         self.parse(rule).map_err(|error| match error.kind() {
             ParseErrorKind::Action(_) | ParseErrorKind::TooDeep => error,
+            #[cfg(ll1_scout)]
+            _ => first_error(self.input, &mut self.source, entry).unwrap_or(error),
+            #[cfg(not(ll1_scout))]
             _ => first_error(self.input, &mut self.source, entry, self.start).unwrap_or(error),
         })
     }
@@ -142,6 +154,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         #[cfg(all(ll1_spans, not(ll1_empty_tokens)))]
         {
             self.last_end = self.end;
+        }
+        #[cfg(ll1_scout)]
+        {
+            self.taken += 1;
         }
         self.expected = TokenSet::EMPTY;
         #[cfg(ll1_forbid)]
@@ -303,7 +319,8 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             Some(&(piece, _)) => return piece,
             None => (self.pieces.iter().fold(end, |end, piece| end + piece.1), distance - self.pieces.len()),
         };
-        self.source.peek(self.input, end, distance - 1)
+        let next = Lexeme::new(self.token, end, end);
+        (0..distance).fold(next, |last, skipped| self.source.ahead(self.input, last.end, skipped)).token
     }
 
     /// Runs `rule` one level of nesting deeper.

@@ -17,9 +17,9 @@ impl<S: Source> Source for Repaired<S> {
         self.entries[self.next.min(self.entries.len()) - 1].lexeme
     }
 
-    #[cfg(ll1_lookahead)]
-    fn peek(&mut self, _input: &str, _from: usize, skipped: usize) -> Token {
-        token_at(&self.entries, self.next + skipped)
+    #[cfg(any(ll1_lookahead, ll1_scout))]
+    fn ahead(&mut self, _input: &str, _from: usize, skipped: usize) -> Lexeme {
+        self.entries[(self.next + skipped).min(self.entries.len() - 1)].lexeme
     }
 
     fn rewind(&mut self) {
@@ -47,7 +47,7 @@ pub fn recover<'input, P, S: Source, T>(
 ) -> (Option<T>, Vec<ParseError>) {
     let mut repair = Repair::new(input, &mut source, entry);
     let is_too_deep = repair.errors.last().is_some_and(|error| matches!(error.kind(), ParseErrorKind::TooDeep));
-    if !repair.is_valid || is_too_deep || repair.drop_unsound().is_none() {
+    if !repair.is_valid || is_too_deep || repair.drop_unsound(input).is_none() {
         return (None, repair.errors);
     }
     let Repair { mut entries, mut errors, .. } = repair;
@@ -62,7 +62,7 @@ pub fn recover<'input, P, S: Source, T>(
     let result = Parser::new(input, Repaired { entries, next: 0, source }, params).parse(rule);
     let value = result.map_err(|error| {
         // Any other error would be about the repair, and not about the input.
-        if matches!(error.kind(), ParseErrorKind::Action(_) | ParseErrorKind::TooDeep) {
+        if errors.is_empty() || matches!(error.kind(), ParseErrorKind::Action(_) | ParseErrorKind::TooDeep) {
             errors.insert(errors.partition_point(|other| other.span().start <= error.span().start), error);
         }
     });
@@ -72,11 +72,11 @@ pub fn recover<'input, P, S: Source, T>(
 impl Repair {
     /// A repair may invent a token whose text an action would read. For each, this gives up the
     /// smallest list item, or rule with a `%recover`, around it.
-    fn drop_unsound(&mut self) -> Option<()> {
+    fn drop_unsound(&mut self, input: &str) -> Option<()> {
         if !self.entries.iter().any(|entry| entry.is_invented) {
             return Some(());
         }
-        let (nodes, mut drops) = (self.outline(), 0..MAX_DROPS);
+        let (nodes, mut drops) = (self.outline(input)?, 0..MAX_DROPS);
         // The position that each entry had in the outline.
         let mut positions: Vec<usize> = (0..self.entries.len()).collect();
         // The outermost text around each node that is read. A list's items are sound or not by themselves.
@@ -133,10 +133,10 @@ impl Repair {
     /// Brings the states after an edit up to date, as far as they can differ.
     fn refresh_states(&mut self, edited: usize) {
         let from = edited.saturating_sub(LOOKAHEAD);
-        let mut state = if from == 0 { State::start(self.rule) } else { self.entries[from].state };
+        let mut state = if from == 0 { Checkpoint::start(self.rule) } else { self.entries[from].state };
         for at in from..self.entries.len().min(edited + 2 * REACH + 1) {
             self.entries[at].state = state;
-            if self.machine.take(&mut state, at, &|at| token_at(&self.entries, at), &mut ()).is_err() {
+            if self.machine.check(&mut state, at, &|at| token_at(&self.entries, at)).is_err() {
                 break;
             }
         }

@@ -11,7 +11,7 @@ struct Entry {
     lexeme: Lexeme,
     is_invented: bool,
     /// The machine's state before it.
-    state: State,
+    state: Checkpoint,
 }
 
 /// Replaces so many tokens at a position by others.
@@ -25,7 +25,7 @@ struct Edit<'a> {
 /// Edits a list of tokens until it is valid, and reports one error for each edit. No action runs.
 struct Repair {
     rule: Rule,
-    machine: Machine,
+    machine: Checker,
     entries: Vec<Entry>,
     removed: Vec<Lexeme>,
     errors: Vec<ParseError>,
@@ -39,7 +39,7 @@ fn token_at(entries: &[Entry], at: usize) -> Token {
 
 impl Repair {
     fn new(input: &str, source: &mut impl Source, rule: Rule) -> Self {
-        let entry = |lexeme| Entry { lexeme, is_invented: false, state: State::start(rule) };
+        let entry = |lexeme| Entry { lexeme, is_invented: false, state: Checkpoint::start(rule) };
         let mut entries = Vec::new();
         for lexeme in lexemes(source, input) {
             entries.push(entry(lexeme));
@@ -51,19 +51,19 @@ impl Repair {
             }
         }
         let (removed, errors) = Default::default();
-        let mut repair = Self { rule, machine: Machine::default(), entries, removed, errors, is_valid: false };
+        let mut repair = Self { rule, machine: Checker::default(), entries, removed, errors, is_valid: false };
         repair.is_valid = repair.repair_all(input, source).is_some();
         repair
     }
 
     fn repair_all(&mut self, input: &str, source: &impl Source) -> Option<()> {
-        let (mut state, mut at) = (State::start(self.rule), 0);
+        let (mut state, mut at) = (Checkpoint::start(self.rule), 0);
         // No edit may reach back into the last one.
         let mut floor = 0;
         for _ in 0..=MAX_ERRORS {
             let halt = loop {
                 self.entries[at].state = state;
-                match self.machine.take(&mut state, at, &|at| token_at(&self.entries, at), &mut ()) {
+                match self.machine.check(&mut state, at, &|at| token_at(&self.entries, at)) {
                     Ok(()) => at += 1,
                     Err(halt) => break halt,
                 }
@@ -74,14 +74,14 @@ impl Repair {
                 Halt::TooDeep => None,
             };
             let fault = at;
-            #[cfg(ll1_lookahead)]
+            #[cfg(any(ll1_lookahead, ll1_scout))]
             let (fault, state_at_fault, expected) = expected.map_or((fault, state, None), |_| {
                 let from = at.saturating_sub(LOOKAHEAD);
                 let found =
                     self.machine.furthest((self.entries[from].state, from), at, &|at| token_at(&self.entries, at));
                 (found.0.max(at), found.1, Some(found.2))
             });
-            #[cfg(not(ll1_lookahead))]
+            #[cfg(not(any(ll1_lookahead, ll1_scout)))]
             let state_at_fault = state;
             let found = state_at_fault.unread(self.entries[fault].lexeme);
             let error = expected.map_or_else(
@@ -95,7 +95,7 @@ impl Repair {
             self.errors.push(error);
 
             let gives_up = expected.is_none() || self.errors.len() >= MAX_ERRORS;
-            let (ending, ways_in) = self.shortest_ending(self.entries[at].state);
+            let (ending, ways_in) = self.machine.shortest_ending(self.entries[at].state);
             let small = if gives_up { None } else { self.best_small_edit(floor, at, fault) };
             let edit = small.or_else(|| {
                 self.resynchronise(at, if gives_up { self.entries.len() - 1 } else { fault }, &ending, &ways_in)
@@ -108,7 +108,7 @@ impl Repair {
     }
 
     /// The last point that no choice has looked at the edit from. States are known up to `known`.
-    fn restart_for(&self, edit: Edit<'_>, known: usize) -> (usize, State) {
+    fn restart_for(&self, edit: Edit<'_>, known: usize) -> (usize, Checkpoint) {
         let at = edit.at.saturating_sub(LOOKAHEAD - 1).min(known);
         (at, self.entries[at].state)
     }
@@ -145,15 +145,15 @@ impl Repair {
                 .copied()
                 .unwrap_or_else(|| token_at(&self.entries, original(at)))
         };
-        let callers = self.machine.callers.len();
+        let size = self.machine.stacks.len();
         let reached = loop {
-            match (original(at) < horizon).then(|| self.machine.take(&mut state, at, &tokens, &mut ())) {
+            match (original(at) < horizon).then(|| self.machine.check(&mut state, at, &tokens)) {
                 Some(Ok(())) => at += 1,
                 Some(Err(Halt::Accepted)) => break usize::MAX,
                 _ => break original(at),
             }
         };
-        self.machine.callers.truncate(callers);
+        self.machine.stacks.truncate(size);
         (reached, state.fingerprint())
     }
 
@@ -205,34 +205,6 @@ impl Repair {
             }
             span *= 8;
         }
-    }
-
-    /// The fewest tokens that finish the parse from `state`, and what could come after each start of them.
-    fn shortest_ending(&mut self, mut state: State) -> (Vec<Token>, Vec<TokenSet>) {
-        let (mut ending, mut ways_in, mut possible) = (Vec::new(), Vec::new(), TokenSet::EMPTY);
-        loop {
-            state.next += 1;
-            match state.rule.code().0[state.next - 1] {
-                Step::Take(token, _) => {
-                    ending.push(token);
-                    ways_in.push(core::mem::replace(&mut possible, TokenSet::EMPTY).union(TokenSet::of(&[token])));
-                }
-                Step::Call(rule, min_power, ..) => self.machine.call(&mut state, rule, min_power, false),
-                Step::Branch(branch) => {
-                    possible =
-                        branch.arms.iter().filter(|_| branch.distance == 0).fold(possible, |all, arm| all.union(arm.0));
-                    state.next = branch.way_out;
-                }
-                Step::Goto(target) => state.next = target,
-                Step::Return(_) => match state.caller {
-                    Some(caller) => state = self.machine.callers[caller],
-                    None => break,
-                },
-                _ => {}
-            }
-        }
-        ways_in.push(possible.union(TokenSet::of(&[Token::EndOfInput])));
-        (ending, ways_in)
     }
 
     /// Skips to the first token, from `from` on, at which the parse can go on once some of the open

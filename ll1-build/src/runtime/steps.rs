@@ -10,6 +10,11 @@ enum Step {
     #[cfg(ll1_forbid)]
     Forbid(TokenSet),
     Branch(&'static Branch),
+    #[cfg(ll1_scout)]
+    Scout(&'static Errand),
+    /// A choice whose answers are where it leads.
+    #[cfg(ll1_scout)]
+    Ask(&'static Question<usize>),
     Goto(usize),
     /// To the first slot from the second.
     Move(Slot, Slot),
@@ -35,7 +40,7 @@ struct Branch {
     /// What could have come if no arm fits, by minimum power.
     expected: &'static [TokenSet],
     /// Where the shortest way to the rule's end goes on.
-    #[cfg(ll1_repair)]
+    #[cfg(all(ll1_repair, not(ll1_scout)))]
     way_out: usize,
 }
 

@@ -57,6 +57,10 @@ impl<P, S: Source> Parser<'_, P, S> {
                     }
                     frame.next = arm.or(branch.default).ok_or(Stop)?;
                 }
+                #[cfg(ll1_scout)]
+                Step::Scout(errand) => self.scout(errand),
+                #[cfg(ll1_scout)]
+                Step::Ask(question) => frame.next = self.ask(question)?,
                 Step::Goto(target) => frame.next = target,
                 Step::Move(to, from) => values[frame.base + to] = values[frame.base + from].fetch(),
                 Step::Act(number) => act(self, number, &mut values[frame.base..])?,

@@ -19,6 +19,13 @@ impl Lexeme {
             index: 0,
         }
     }
+
+    /// The first of the pieces that it ends in, or itself if there is none.
+    #[cfg(ll1_split)]
+    fn first_of(self, pieces: &[(Token, usize)]) -> Self {
+        let start = pieces.iter().fold(self.end, |start, piece| start.saturating_sub(piece.1));
+        pieces.first().map_or(self, |&(token, length)| Self::new(token, start, start + length))
+    }
 }
 
 /// A set of tokens, one bit for each.
@@ -74,9 +81,9 @@ pub trait Source {
         lexeme
     }
 
-    /// The token that `next` would give after `skipped` others.
-    #[cfg(ll1_lookahead)]
-    fn peek(&mut self, input: &str, from: usize, skipped: usize) -> Token;
+    /// The whole token that `next` would give after `skipped` others, the last of which ends at `from`.
+    #[cfg(any(ll1_lookahead, ll1_scout))]
+    fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme;
 
     /// Starts again from the first token.
     #[cfg(ll1_rewind)]

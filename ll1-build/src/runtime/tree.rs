@@ -198,8 +198,8 @@ impl TreeWriter<'_> {
 /// Repairs the input, and returns its tree.
 pub fn tree(input: &str, mut source: impl Source, entry: Rule) -> (Tree, Vec<ParseError>) {
     let mut repair = Repair::new(input, &mut source, entry);
-    let nodes = if repair.is_valid { repair.outline() } else { Vec::new() };
-    if !repair.is_valid {
+    let nodes = repair.is_valid.then(|| repair.outline(input)).flatten().unwrap_or_default();
+    if nodes.is_empty() {
         repair.apply(Edit { at: 0, removed: repair.entries.len() - 1, inserted: &[] });
     }
     repair.removed.sort_by_key(|lexeme| lexeme.start);

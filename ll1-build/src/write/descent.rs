@@ -3,10 +3,11 @@
 use super::Writer;
 use super::names::snake_case;
 use super::print::{docs, number};
+use super::scout::questions::QuestionNames;
 use super::steps::{Code, Expression, FunctionWriter, Scope};
 use super::types::tuple;
 use crate::diagnostic::list;
-use ll1_core::plan::{Arm, BlockId, Branch, Function, Step, Stmt, Value, Var};
+use ll1_core::plan::{Arm, BlockId, Branch, Function, QuestionId, Step, Stmt, Value, Var};
 use ll1_core::{RuleId, TokenSet};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -338,6 +339,9 @@ impl<'a> Descent<'_, 'a> {
         later: Scope,
     ) -> Option<Expression> {
         self.steps.flush(code);
+        if let Some(question) = branch.question {
+            return Some(Expression::typed(self.asking(question, branch, tail)));
+        }
         let Some((default, (condition, arm))) =
             branch.default.as_deref().and_then(|default| Some((default, self.condition(branch)?)))
         else {
@@ -461,6 +465,16 @@ impl<'a> Descent<'_, 'a> {
         };
         let otherwise = self.otherwise(branch, tail);
         quote!(match #token { #(#arms)* _ => #otherwise })
+    }
+
+    fn asking(&mut self, question: QuestionId, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        let bodies: Vec<_> = branch.targets().map(|arm| self.block(arm, tail)).collect();
+        // A loop on the way to another rule cannot stop.
+        let is_partial = bodies.len() < self.steps.writer.questions[question].answers.len();
+        let otherwise = is_partial.then(|| self.otherwise(branch, tail)).into_iter();
+        let QuestionNames { constant, answer_type, answers } = &self.steps.writer.questions[question];
+        let module = self.steps.writer.names.fresh("way");
+        quote!(match self.ask(&#module::#constant)? { #(#module::#answer_type::#answers => { #bodies })* #(_ => #otherwise)* })
     }
 
     fn otherwise(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {

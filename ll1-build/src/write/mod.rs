@@ -8,6 +8,7 @@ mod lexer;
 pub(crate) mod names;
 mod phrases;
 mod print;
+mod scout;
 mod states;
 mod steps;
 mod support;
@@ -18,8 +19,8 @@ mod value_stack;
 
 use crate::model::{Backend, Model};
 use crate::source::Sources;
-use ll1_core::plan::Plan;
-use ll1_core::{Analysis, TokenSet};
+use ll1_core::plan::{Plan, QuestionId};
+use ll1_core::{Analysis, IndexVec, TokenSet};
 use names::Names;
 use print::Printer;
 use tokens::Sets;
@@ -35,6 +36,7 @@ struct Writer<'a> {
     plan: &'a Plan,
     analysis: Analysis,
     names: Names,
+    questions: IndexVec<QuestionId, scout::questions::QuestionNames>,
     sets: Sets,
     /// The tokens that are known by their first byte, and scanned only when they are taken.
     lazy: TokenSet,
@@ -53,6 +55,7 @@ pub(crate) fn module(model: &Model, sources: &Sources, plan: &Plan, tree: Option
         plan,
         lazy: lexer::lazy_tokens(model),
         sets: Sets::new(model, &analysis),
+        questions: scout::questions::question_names(model, &names.tokens, plan),
         analysis,
         names,
         printer: Printer::new(sources),

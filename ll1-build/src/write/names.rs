@@ -100,6 +100,16 @@ pub(super) fn numbered<'a>(name: &'a str, joint: &'a str) -> impl Iterator<Item 
     std::iter::once(name.to_owned()).chain((2..).map(move |number| format!("{name}{joint}{number}")))
 }
 
+/// For each list of words, its shortest start that no other has, joined.
+pub(super) fn distinct_names(lists: &[Vec<String>], joint: &str) -> Vec<String> {
+    let name = |(index, words): (usize, &Vec<String>)| {
+        let others = lists.iter().enumerate().filter(|(other, _)| *other != index);
+        let shared = others.map(|(_, other)| words.iter().zip(other).take_while(|(one, other)| one == other).count());
+        words[..words.len().min(shared.max().unwrap_or(0) + 1)].join(joint)
+    };
+    lists.iter().enumerate().map(name).collect()
+}
+
 /// The identifier for a name that may be a keyword in some edition.
 pub(super) fn ident(name: &str) -> Ident {
     match name {

@@ -290,6 +290,10 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 let set = self.writer.set(self.rule, tokens);
                 Expression::plain(quote!(self.forbid(#set)))
             }
+            Step::Scout { .. } => {
+                let (module, errand) = (self.writer.names.fresh("way"), self.writer.errand_name(self.rule));
+                Expression::plain(quote!(self.scout(&#module::#errand)))
+            }
             Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
                 Some(value) => value,
                 None => return,

@@ -4,6 +4,7 @@
 use super::entries::allow;
 use super::names::ident;
 use super::print::{indented, number};
+use super::scout::automaton;
 use super::tables::Purpose;
 use super::{Writer, lexer};
 use crate::model::{Backend, Extent, Passing};
@@ -29,6 +30,10 @@ const FILES: &[(&str, &str)] = &[
     ("any(ll1_machine, ll1_table)", include_str!("../runtime/steps.rs")),
     ("ll1_table", include_str!("../runtime/table.rs")),
     ("ll1_machine", include_str!("../runtime/machine.rs")),
+    ("ll1_scout", include_str!("../runtime/scout.rs")),
+    ("ll1_scout", include_str!("../runtime/probe.rs")),
+    ("all(ll1_repair, ll1_scout)", include_str!("../runtime/probe_repair.rs")),
+    ("all(ll1_repair, not(ll1_scout))", include_str!("../runtime/machine_repair.rs")),
     ("ll1_repair", include_str!("../runtime/repair.rs")),
     ("ll1_repair", include_str!("../runtime/nodes.rs")),
     ("ll1_recovery", include_str!("../runtime/recovery.rs")),
@@ -64,7 +69,7 @@ fn functions_in(code: &'static str) -> impl Iterator<Item = &'static str> {
 
 /// The names that a rule's function cannot have.
 pub(super) fn parser_methods() -> impl Iterator<Item = &'static str> {
-    functions_in(FILES[0].1).chain(["drive", "act"])
+    functions_in(FILES[0].1).chain(["drive", "act", "ask", "scout", "send_scout"])
 }
 
 /// The names that a function of the lexer cannot have.
@@ -146,9 +151,12 @@ impl Writer<'_> {
         let any_extent = |test: fn(&Extent) -> bool| {
             model.modes.iter().flat_map(|mode| &mode.lexemes).filter_map(|lexeme| lexeme.extent.as_ref()).any(test)
         };
-        let (is_external, has_machine) = (model.external.is_some(), has_repair || self.plan.looks_ahead());
-        // Finding an opener reads the tokens again, and the user's are kept only for the machine.
-        let has_brackets = has_brackets && (has_machine || !is_external);
+        let scout = self.plan.scout.as_ref();
+        let (is_external, has_machine) =
+            (model.external.is_some(), has_repair || (self.plan.peeks() && scout.is_none()));
+        let reads_again = has_machine || scout.is_some();
+        // Finding an opener reads the tokens again, and the user's are kept only if something else does.
+        let has_brackets = has_brackets && (reads_again || !is_external);
         let nests = any_step(|step| matches!(step, Step::Call { nested: true, .. }));
         let all = [
             ("extern", is_external),
@@ -176,8 +184,10 @@ impl Writer<'_> {
             ("fallible", model.actions.values().any(crate::model::ActionInfo::is_fallible)),
             ("owned_params", model.params.iter().any(|param| param.passing == Passing::Owned)),
             ("brackets", has_brackets),
-            ("rewind", has_brackets || has_machine),
-            ("lookahead", self.plan.looks_ahead()),
+            ("rewind", has_brackets || reads_again),
+            ("lookahead", self.plan.peeks()),
+            ("scout", scout.is_some()),
+            ("tries", scout.is_some_and(|scout| scout.lookahead > 1)),
             ("machine", has_machine),
             ("repair", has_repair),
             ("recovery", model.has_recovery),
@@ -192,14 +202,14 @@ impl Writer<'_> {
         let lexer = if self.model.external.is_some() { lexer::LexerCode::default() } else { self.lexer() };
         let brackets = self.brackets();
         let mut features = self.features(tree.is_some(), brackets.is_some(), lexer.reads_unicode);
-        features.0.extend(tree.is_some_and(Plan::looks_ahead).then_some("lookahead"));
+        features.0.extend(tree.is_some_and(Plan::peeks).then_some("lookahead"));
 
         let machine = tree
             .map(|tree| (Purpose::BuildNodes, tree))
             .or(features.has("machine").then_some((Purpose::Recognise, self.plan)));
         let plans: Vec<_> =
             machine.into_iter().chain(features.has("table").then_some((Purpose::ComputeValues, self.plan))).collect();
-        let tables: Vec<_> =
+        let mut tables: Vec<_> =
             plans.iter().flat_map(|&(purpose, plan)| self.tables(plan, purpose, tree.is_some())).collect();
 
         let optional = [
@@ -213,12 +223,24 @@ impl Writer<'_> {
             optional.into_iter().filter(|(_, is_needed)| *is_needed).map(|(name, _)| ident(name)).collect();
         internal.splice(..0, lexer.internal_tokens);
         let mut items = self.token_type(&internal);
+        if let Some(scout) = &self.plan.scout {
+            if self.model.backend == Backend::Descent {
+                let definitions = self.question_definitions();
+                let inside = indented(&self.printer.items(definitions));
+                tables.push(format!("/// What the rules ask the scout.\npub mod way {{\n{inside}\n}}"));
+            }
+            tables.extend(automaton::definitions(scout, &self.model.ordered_tokens(), self.set_words(&internal)));
+        }
         let phrases = self.phrases();
         items.extend([self.set_definitions(), phrases]);
         items.extend(brackets.filter(|_| features.has("brackets")));
         items.extend(self.settings(&features, tree));
         items.extend(lexer.items);
-        items.extend(if plans.is_empty() { Vec::new() } else { self.rule_type_definition(&plans) });
+        items.extend(if plans.is_empty() && !features.has("scout") {
+            Vec::new()
+        } else {
+            self.rule_type_definition(&plans)
+        });
 
         let (module, error) = (&self.names.module, self.names.own("ActionError"));
         let imports = features.select(include_str!("../runtime/imports.rs")).replace(
@@ -247,12 +269,14 @@ impl Writer<'_> {
     /// The constants and small types that the support code and the rules' functions rely on.
     fn settings(&self, features: &Features, tree: Option<&Plan>) -> Vec<proc_macro2::TokenStream> {
         let max_depth = number(self.model.max_depth.unwrap_or(DEFAULT_MAX_DEPTH));
-        let lookahead = number(tree.map_or(1, Plan::lookahead).max(self.plan.lookahead()));
+        let by_functions = || tree.map_or(1, Plan::lookahead).max(self.plan.lookahead());
+        let lookahead = number(self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead));
         let mut items = Vec::new();
         items.extend(
             (features.has("nesting") || features.has("machine")).then(|| quote!(const MAX_DEPTH: usize = #max_depth;)),
         );
-        items.extend(features.has("machine").then(|| quote!(const LOOKAHEAD: usize = #lookahead;)));
+        items
+            .extend(features.hold("any(ll1_machine, ll1_scout)").then(|| quote!(const LOOKAHEAD: usize = #lookahead;)));
         items.extend(if features.has("repair") { self.repair_sets() } else { Vec::new() });
         for (token, name) in self.model.layout.into_iter().flatten().zip(["NEWLINE", "INDENT", "DEDENT"].map(ident)) {
             let variant = &self.names.tokens[token];
@@ -276,7 +300,14 @@ impl Writer<'_> {
     fn links(&self, scanners: Vec<proc_macro2::TokenStream>) -> String {
         let module = &self.names.module;
         let import = |(inner, outer): &(&str, &str)| {
-            let (inner, outer) = (ident(inner), if *outer == "Vec" { ident(outer) } else { self.names.own(outer) });
+            let (inner, outer) = (
+                ident(inner),
+                match *outer {
+                    "Vec" => ident(outer),
+                    "way" => self.names.fresh(outer),
+                    _ => self.names.own(outer),
+                },
+            );
             if inner == outer { quote!(#inner) } else { quote!(#inner as #outer) }
         };
         let mut public = vec![("ParseError", "ParseError"), ("ParseErrorKind", "ParseErrorKind")];
@@ -293,6 +324,7 @@ impl Writer<'_> {
         let mut private =
             vec![("Parsed", "Parsed"), ("Parser", "Parser"), ("Token", "Token"), ("TokenSet", "TokenSet")];
         private.extend(self.names.imports_vec().then_some(("Vec", "Vec")));
+        private.extend((self.plan.scout.is_some() && self.model.backend == Backend::Descent).then_some(("way", "way")));
         let (public, private, error) =
             (public.iter().map(import), private.iter().map(import), self.names.own("ActionError"));
         let default = quote!(#module::Box<dyn ::core::error::Error + ::core::marker::Send + ::core::marker::Sync>);

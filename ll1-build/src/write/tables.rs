@@ -71,6 +71,7 @@ impl Writer<'_> {
                 fn placeholder(self) -> Option<&'static [Token]> { match self { #(#placeholders)* _ => None } }
             }
         });
+        let scout_starts = self.scout_starts();
         let kinds = quote! {
             /// The rules of the grammar.
             #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,6 +84,7 @@ impl Writer<'_> {
                 pub const fn name(self) -> &'static str { match self { #(Self::#variants => #names),* } }
                 #(#lookups)*
                 #placeholder
+                #scout_starts
             }
         };
         vec![kinds, methods]
@@ -95,7 +97,7 @@ impl Writer<'_> {
 
     /// One constant for each function, with one step to a line. `has_repair` if branches say their way out.
     pub(super) fn tables(&mut self, plan: &Plan, purpose: Purpose, has_repair: bool) -> Vec<String> {
-        let lengths = has_repair.then(|| plan.ending_lengths(&self.model.grammar));
+        let lengths = (has_repair && plan.scout.is_none()).then(|| plan.ending_lengths(&self.model.grammar));
         let mut acts = 0;
         let mut definitions = Vec::new();
         for (rule, function) in plan.functions() {
@@ -109,6 +111,12 @@ impl Writer<'_> {
             let line = |entry: &Entry| match entry {
                 Entry::Done(text) => text.clone(),
                 Entry::Goto(target) => format!("Goto({})", positions[*target]),
+                Entry::Branch(Branch { question: Some(question), arms, .. }) => {
+                    let targets: Vec<_> = arms.iter().map(|arm| positions[arm.target].to_string()).collect();
+                    let question =
+                        plan.scout.as_ref().map(|scout| self.question(&scout.questions[*question], &targets));
+                    format!("Ask(&{})", question.unwrap_or_default())
+                }
                 Entry::Branch(branch) => {
                     let way_out = lengths.as_ref().map(|lengths| {
                         branch
@@ -175,6 +183,10 @@ impl Writer<'_> {
                 format!("Call(Rule::{}, {min_power}, {out}, {nested})", self.names.rule_variants[*rule])
             }
             Step::Forbid(tokens) => format!("Forbid(TokenSet::{})", self.set_name(rule, tokens)),
+            Step::Scout { .. } if table.purpose != Purpose::ComputeValues => return,
+            Step::Scout { start, tokens, is_whole } => {
+                format!("Scout(&{})", self.errand(rule, *start, tokens, *is_whole))
+            }
             Step::Apply { .. } if table.purpose == Purpose::Recognise => return,
             Step::Apply { op: Op::Unwind(unwound), inputs, .. } => {
                 return self.unwind_steps(table, rule, *unwound, inputs, out);

@@ -102,6 +102,11 @@ impl Writer<'_> {
         quote!(TokenSet::of(&[#(Token::#variants),*]))
     }
 
+    /// The words of a set of tokens.
+    pub(super) fn set_words(&self, internal: &[Ident]) -> usize {
+        (self.model.tokens.len() + internal.len() + 1).div_ceil(64)
+    }
+
     /// `internal` are the variants that the lexer needs beside the grammar's.
     pub(super) fn token_type(&self, internal: &[Ident]) -> Vec<TokenStream> {
         let tokens = self.model.ordered_tokens();
@@ -110,7 +115,7 @@ impl Writer<'_> {
         let summaries = shown
             .iter()
             .map(|shown| if shown.is_empty() { quote!(#[doc(hidden)]) } else { docs([as_markdown(shown)]) });
-        let words = number((tokens.len() + internal.len() + 1).div_ceil(64));
+        let words = number(self.set_words(internal));
         let (soft_for, pieces, brackets) = (self.soft_for(), self.pieces(), self.bracket_counts());
         let kinds = quote! {
             /// The kinds of token.

@@ -1,263 +1,204 @@
-//! Traces the planner's failure back to its cause in the grammar.
+//! Tells a clash of the automaton as the choice that a reader of the grammar would see.
 
-use super::{Conflict, ConflictKind, Side, confirm_ambiguity};
-use crate::bnf::Term;
-use crate::rewrite::calls::Source;
-use crate::rewrite::functions::Context;
-use crate::rewrite::history::{Contest, Event, Failure, parsed};
-use crate::rewrite::program::{ChoiceId, Program, Symbol, SymbolId};
-use crate::rewrite::rest::RestId;
-use crate::sentences::Sentences;
-use crate::{Place, RuleId, TokenId, TokenSet, order};
+use super::kinds::{Conflict, ConflictKind, Side};
+use crate::analysis::bnf::Term;
+use crate::analysis::sentences::Sentences;
+use crate::grammar::{Place, RuleId, TokenId, TokenSet};
+use crate::planner::scout::items::{ItemId, Items};
+use crate::planner::scout::meeting::{self, Goal, Link, Meeting};
+use crate::planner::scout::phrases::{Element, Kind, Sym};
+use crate::planner::scout::solve::{Clash, Undecided};
 
-/// The choice at which a failure's two threads parted.
-#[derive(Clone, Copy)]
-struct Fork {
-    /// How many events they share.
-    shared: usize,
-    choice: ChoiceId,
-    ways: [usize; 2],
-    after: RestId,
+/// The work of one search for an example.
+const SEARCH: usize = 30_000;
+
+pub(super) struct Explained {
+    pub conflict: Conflict,
+    /// The entry point of its examples.
+    pub entry: RuleId,
+    pub clash: Clash,
+    /// Each production that would end, with the tokens before which it would.
+    pub endings: Vec<(Place, TokenSet)>,
 }
 
-fn fork(failure: &Failure) -> Option<Fork> {
-    let [first, second] = failure
-        .histories
-        .each_ref()
-        .map(|events| events.iter().enumerate().filter(|(_, event)| !matches!(event, Event::Contested(_))));
-    first.zip(second).find(|((_, a), (_, b))| a != b).and_then(|((shared, a), (_, b))| match (a, b) {
-        (&Event::Chose { choice, way, after }, &Event::Chose { way: other, .. }) => {
-            Some(Fork { shared, choice, ways: [way.min(other), way.max(other)], after })
-        }
-        _ => None,
-    })
+pub(super) struct Explainer<'a> {
+    pub items: &'a Items<'a>,
+    pub sentences: &'a Sentences<'a>,
+    /// What is left for searches.
+    pub budget: usize,
 }
 
-/// Also changes `context` so that planning can get past this conflict and find others.
-pub(super) fn explain_and_assume_mended(
-    context: &mut Context,
-    sentences: &Sentences,
-    rule: RuleId,
-    failure: &Failure,
-) -> Conflict {
-    let fork = fork(failure);
-    let blamed = blame_contest(context, rule, failure, fork);
-    let mut conflict = match (blamed, fork) {
-        (Some((prefix, contest)), _) => explain_contest(context, sentences, rule, prefix, &contest, failure.met),
-        (None, Some(fork)) => explain_fork(context, sentences, rule, failure, fork),
-        (None, None) => {
-            return Conflict::new(ConflictKind::TooLarge, rule, [context.program.grammar.rules[rule].place]);
-        }
-    };
-    conflict.prefix.splice(..0, sentences.surroundings(rule).before);
-    if failure.met {
-        conflict.ambiguity =
-            confirm_ambiguity(context.program.grammar, sentences, rule, &whole_match(context, failure));
+impl Explained {
+    pub fn add(&mut self, other: Self) {
+        self.conflict.tokens.add(&other.conflict.tokens);
+        self.endings.extend(other.endings);
     }
-    conflict
 }
 
-/// A match of the rule that both threads of the failure lead to.
-fn whole_match(context: &Context, failure: &Failure) -> Vec<Term> {
-    [parsed(&failure.histories[0]), shortest_terms(context, &context.rests.symbols(failure.rest))].concat()
-}
+impl Explainer<'_> {
+    fn meet(&mut self, clash: &Clash, goal: Goal) -> Option<Meeting> {
+        let mut left = SEARCH;
+        let meeting = meeting::meet(self.items, &clash.pairs(), clash.token, goal, &mut left);
+        self.budget = self.budget.saturating_sub(SEARCH - left);
+        meeting
+    }
 
-fn shortest_terms(context: &Context, symbols: &[SymbolId]) -> Vec<Term> {
-    let mut terms = Vec::new();
-    let mut to_expand: Vec<_> = symbols.iter().rev().copied().collect();
-    let shortest = context.program.shortest_ways();
-    while let Some(symbol) = to_expand.pop() {
-        match *context.program.symbol(symbol) {
-            Symbol::Token(token, _) => terms.push(Term::Token(token)),
-            Symbol::Call(rule, _) => terms.push(Term::Part(rule.into())),
-            Symbol::Choice(choice) => to_expand.extend(
-                shortest[choice].iter().flat_map(|&way| context.program.choices[choice].ways[way].symbols.iter().rev()),
-            ),
-            _ => {}
-        }
-    }
-    terms
-}
-
-/// Finds an opened call without which the failure does not happen, and makes its tokens greedy.
-fn blame_contest(
-    context: &mut Context,
-    rule: RuleId,
-    failure: &Failure,
-    parting: Option<Fork>,
-) -> Option<(Vec<Term>, Contest)> {
-    let mut suspects: Vec<(Vec<Term>, Contest)> = Vec::new();
-    // Only the thread that found a contest has it in its history, but all that opened the call with it suffer.
-    let opened = |(prefix, _): &&(Vec<Term>, Contest)| parsed(&failure.histories[0]).starts_with(prefix);
-    suspects.extend(failure.first_contests.iter().find(opened).cloned());
-    for events in &failure.histories {
-        for (index, event) in events.iter().enumerate() {
-            let Event::Contested(contest) = event else { continue };
-            let is_open = |fork: Fork| index > fork.shared || context.rests.before(fork.after, contest.after).is_some();
-            if parting.is_none_or(is_open)
-                && !suspects.iter().any(|(_, other): &(_, Contest)| {
-                    other.tokens == contest.tokens && other.is_operand == contest.is_operand
-                })
-            {
-                suspects.extend(failure.first_contests.iter().find(|(_, first)| first.is_like(contest)).cloned());
-            }
-        }
-    }
-    // Opening one call leads to contests inside it that are no cause of their own. Only a helper rule's
-    // is better told as that of the operand inside it.
-    order::sort_by_key(&mut suspects, |(_, contest)| {
-        failure.first_contests.iter().position(|(_, first)| first.is_like(contest))
-    });
-    let earliest = suspects.first().map(|(_, contest)| contest.tokens.clone()).unwrap_or_default();
-    order::sort_by_key(&mut suspects, |(_, contest)| !(contest.is_operand && contest.tokens.overlaps(&earliest)));
-    suspects.into_iter().find(|(_, contest)| {
-        let before = context.assumed_greedy.clone();
-        context.assumed_greedy.add(&contest.tokens);
-        let is_same = |again: Fork| parting.is_some_and(|fork| (fork.choice, fork.ways) == (again.choice, again.ways));
-        let persists =
-            context.failure_of(rule).is_some_and(|again| again.met == failure.met && fork(&again).is_some_and(is_same));
-        if persists && !contest.is_operand {
-            context.assumed_greedy = before;
-        }
-        !persists || contest.is_operand
-    })
-}
-
-fn explain_contest(
-    context: &Context,
-    sentences: &Sentences,
-    rule: RuleId,
-    mut prefix: Vec<Term>,
-    contest: &Contest,
-    have_met: bool,
-) -> Conflict {
-    let kind = if contest.is_operand { ConflictKind::Operator } else { ConflictKind::Follow };
-    let mut conflict = Conflict::new(kind, if contest.is_operand { contest.callee } else { rule }, []);
-    conflict.tokens = contest.tokens.clone();
-    let Some(token) = contest.tokens.first() else { return conflict };
-    let mut taking = Side { place: contest.place, through: Vec::new(), token_place: None };
-    let mut next = Some(contest.callee);
-    while let Some(callee) = next.take() {
-        taking.through.push(callee);
-        let witness = context.open_ends[callee].witnesses.iter().find(|(tokens, _)| tokens.contains(token));
-        let Some((_, witness)) = witness else { break };
-        prefix.extend(&witness.prefix);
-        match witness.source {
-            Source::Callee(inner) => next = Some(inner),
-            Source::Own(rest) => {
-                let own = trace(&context.program, &context.rests.symbols(rest), token, contest.place);
-                taking.through.extend(own.through);
-                taking.token_place = own.token_place;
-            }
-        }
-    }
-    conflict.sides = vec![taking, following(context, contest.after, token, contest.place)];
-    // The planner ran out of budget before the two met. If they can, the shortest way on shows it.
-    if !have_met && let Some(rest) = starting_with(&context.program, &context.rests.symbols(contest.after), token) {
-        let terms = [prefix.clone(), shortest_terms(context, &rest)].concat();
-        conflict.ambiguity = confirm_ambiguity(context.program.grammar, sentences, rule, &terms);
-    }
-    Conflict { prefix: sentences.expand(&prefix), token: Some(token), ..conflict }
-}
-
-fn explain_fork(context: &mut Context, sentences: &Sentences, rule: RuleId, failure: &Failure, fork: Fork) -> Conflict {
-    let program = &context.program;
-    let ways = fork.ways.map(|way| &program.choices[fork.choice].ways[way]);
-    let starts = ways.map(|way| program.start_of(&way.symbols));
-    let own = starts.each_ref().map(|start| program.widened(&start.first));
-    let after = program.widened(&context.rests.start(fork.after).first);
-    let mut prefix = sentences.expand(&parsed(&failure.histories[0][..fork.shared]));
-    let next = sentences.expand(&whole_match(context, failure)).get(prefix.len()).copied();
-    let pick = |tokens: &TokenSet| next.filter(|&next| tokens.contains(next)).or(tokens.first());
-
-    let shared = own[0].intersection(&own[1]);
-    let taker = usize::from(starts[0].nullable);
-    let followed = own[taker].intersection(&after);
-    let is_follow = starts[0].nullable != starts[1].nullable
-        && !followed.is_empty()
-        && (shared.is_empty() || next.is_some_and(|next| !shared.contains(next)));
-    let mut alike = Vec::new();
-    if !failure.met && !is_follow {
-        // A rule that is opened inside itself comes to the same choice at every depth.
-        let is_same = |event: &Event| matches!(event, Event::Chose { choice, .. } if *choice == fork.choice);
-        let history = &failure.histories[0];
-        let first = history.iter().position(is_same).unwrap_or(fork.shared);
-        alike = sentences.expand(&parsed(&history[fork.shared..]));
-        prefix = sentences.expand(&parsed(&history[..first]));
-    }
-    let mut conflict = Conflict::new(ConflictKind::Alternatives, rule, ways.map(|way| way.place));
-    if is_follow {
-        conflict.kind = ConflictKind::Follow;
-        conflict.token = pick(&followed);
-        if let Some(token) = conflict.token {
-            let place = ways[taker].place;
-            conflict.sides =
-                vec![trace(program, &ways[taker].symbols, token, place), following(context, fork.after, token, place)];
-        }
-        conflict.tokens = followed;
-    } else if !(starts[0].nullable && starts[1].nullable) {
-        conflict.token = pick(&shared);
-        if let Some(token) = conflict.token {
-            conflict.sides = ways.map(|way| trace(program, &way.symbols, token, way.place)).into();
-        }
-        conflict.tokens = shared;
-    }
-    if is_follow && !conflict.tokens.is_subset(&context.assumed_greedy) {
-        context.assumed_greedy.add(&conflict.tokens);
-    } else {
-        context.dropped_ways.insert((fork.choice, fork.ways[1]));
-    }
-    Conflict { prefix, alike, ..conflict }
-}
-
-/// The first thing in `rest` that can take the token.
-fn following(context: &Context, rest: RestId, token: TokenId, otherwise: Place) -> Side {
-    let program = &context.program;
-    let symbols = context.rests.symbols(rest);
-    let taker = symbols.iter().find(|&&symbol| program.widened(&program.start_of(&[symbol]).first).contains(token));
-    let mut side = trace(program, &symbols, token, taker.map_or(otherwise, |&symbol| program.symbols[symbol].1));
-    if let (true, Some(place)) = (side.through.is_empty(), side.token_place) {
-        side.place = place;
-    }
-    side
-}
-
-/// The symbols, with their start opened until it is the token.
-fn starting_with(program: &Program, symbols: &[SymbolId], token: TokenId) -> Option<Vec<SymbolId>> {
-    let can_start = |symbols: &[SymbolId]| program.start_of(symbols).first.contains(token);
-    let mut symbols = Some(symbols.to_vec()).filter(|symbols| can_start(symbols))?;
-    loop {
-        let first = symbols.iter().position(|&symbol| can_start(&[symbol]))?;
-        let inside = match *program.symbol(symbols[first]) {
-            Symbol::Call(rule, _) => &program.rules[rule].body,
-            Symbol::Choice(choice) => &program.choices[choice].ways.iter().find(|way| can_start(&way.symbols))?.symbols,
-            _ => return Some(symbols.split_off(first)),
+    /// An entry point, and an input for each side.
+    fn inputs(&self, meeting: &Meeting) -> (RuleId, Vec<TokenId>, [Vec<TokenId>; 2]) {
+        let around = self.sentences.surroundings(meeting.root.into());
+        let input = |after: &Vec<Term>| {
+            [&around.before[..], &self.sentences.expand(&meeting.before), &self.sentences.expand(after), &around.after]
+                .concat()
         };
-        symbols.splice(..=first, inside.iter().copied());
+        (around.entry, around.before.clone(), meeting.after.each_ref().map(input))
     }
-}
 
-/// Follows the start of `symbols` down to the token.
-fn trace<'a>(program: &'a Program, mut symbols: &'a [SymbolId], token: TokenId, place: Place) -> Side {
-    let starts_with_token = |symbols: &[SymbolId]| program.widened(&program.start_of(symbols).first).contains(token);
-    let mut side = Side { place, through: Vec::new(), token_place: None };
-    while let Some(&symbol) = symbols.iter().find(|&&symbol| starts_with_token(&[symbol])) {
-        symbols = match *program.symbol(symbol) {
-            Symbol::Call(rule, _) => {
-                side.through.push(rule);
-                &program.rules[rule].body
+    /// A short input in which the clash's first reduction must be made.
+    pub fn input_that_ends(&mut self, clash: &Clash) -> Option<(RuleId, Vec<TokenId>)> {
+        let meeting = self.meet(clash, Goal::Prefix)?;
+        let (entry, _, [input, _]) = self.inputs(&meeting);
+        Some((entry, input))
+    }
+
+    pub fn explain(&mut self, undecided: &Undecided) -> Explained {
+        let (items, clash) = (self.items, &undecided.clash);
+        let endings =
+            clash.reductions.iter().map(|&item| (items.production(item).place, undecided.tokens.clone())).collect();
+        let meeting = self.meet(clash, Goal::Ambiguity);
+        let is_ambiguous = meeting.is_some();
+        let Some(meeting) = meeting.or_else(|| self.meet(clash, Goal::Prefix)) else {
+            let pair = clash.pairs()[0];
+            let conflict = Conflict::new(
+                ConflictKind::Alternatives,
+                self.rule(pair[0]),
+                pair.map(|item| items.production(item).place),
+            );
+            return Explained {
+                conflict: Conflict { tokens: undecided.tokens.clone(), ..conflict },
+                entry: RuleId::default(),
+                clash: clash.clone(),
+                endings,
+            };
+        };
+        let (entry, outside, inputs) = self.inputs(&meeting);
+        let mut chains = meeting.chains.each_ref().map(Vec::as_slice);
+        while let [[one @ .., outer], [other @ .., same]] = chains
+            && outer == same
+            && !one.is_empty()
+            && !other.is_empty()
+        {
+            chains = [one, other];
+        }
+        let position = |distance: usize| {
+            outside.len()
+                + self.sentences.expand(&meeting.before[..meeting.before.len().saturating_sub(distance)]).len()
+        };
+        let (mut conflict, mark) = match self.taking_or_ending(chains, clash.token) {
+            Some(conflict) => (Conflict { tokens: undecided.tokens.clone(), ..conflict }, position(0)),
+            None => {
+                let forks = chains.map(|chain| chain[chain.len() - 1]);
+                let shared = usize::from(forks.iter().all(|link| items.production(link.item).grows));
+                let mark = position(forks[0].distance.saturating_sub(shared));
+                (self.two_ways(forks.map(|link| link.item), shared, inputs[0].get(mark).copied()), mark)
             }
-            Symbol::Choice(choice) => program.choices[choice]
-                .ways
+        };
+        let mark = mark.min(inputs[0].len());
+        conflict.prefix = inputs[0][..mark].to_vec();
+        conflict.token = conflict.token.and(inputs[0].get(mark).copied());
+        if !is_ambiguous {
+            conflict.alike = inputs[0].iter().take(position(0) + 1).skip(mark).copied().collect();
+        }
+        conflict.completions = Some(inputs);
+        Explained { conflict, entry, clash: clash.clone(), endings }
+    }
+
+    fn rule(&self, item: ItemId) -> RuleId {
+        self.items.phrases.all[self.items.all[item].head].rule
+    }
+
+    /// The conflict, if one side takes the token into a phrase that the other has ended.
+    fn taking_or_ending(&self, [ending, taking]: [&[Link]; 2], token: TokenId) -> Option<Conflict> {
+        let items = self.items;
+        let taken_at = items.rest(taking[0].item).first()?.place;
+        let takes_next = |link: &Link| items.program.with_soft(&items.all[link.item.advanced()].first).contains(token);
+        let outer = 1 + ending[1..].iter().position(takes_next)?;
+        let (reduced, follower) = (items.production(ending[0].item), ending[outer].item);
+        let last = reduced.body.last();
+        let is_ended = |link: &Link| {
+            let own = (items.all[link.item].head, link.distance);
+            ending[..outer].iter().any(|link| (items.all[link.item].head, link.distance) == own)
+                || last.and_then(|last| last.sym.phrase()).is_some_and(|last| (last, 1) == own)
+        };
+        let inner = taking.iter().position(is_ended)?;
+        let grows = |item: ItemId| items.production(item).grows;
+        let operand = reduced
+            .operand
+            .zip(last)
+            .filter(|_| grows(taking[inner].item) && taking[inner].distance == 1 && grows(follower));
+        let mut next = self.trace(items.rest(follower.advanced()), token, None);
+        if next.through.is_empty() {
+            next.place = next.token_place.unwrap_or(next.place);
+        }
+        let through = ending[..outer].iter().rev().map(|link| &items.phrases.all[items.all[link.item].head]);
+        let through = through.filter(|phrase| phrase.kind == Kind::Rule).map(|phrase| phrase.rule).collect();
+        let (kind, rule, place, through) = match operand {
+            Some((rule, last)) => (ConflictKind::Operator, rule, last.place, Vec::new()),
+            None => (ConflictKind::Follow, self.rule(follower), items.rest(follower)[0].place, through),
+        };
+        let sides = vec![Side { place, through, token_place: Some(taken_at) }, next];
+        Some(Conflict { sides, token: Some(token), ..Conflict::new(kind, rule, []) })
+    }
+
+    /// The conflict between two productions of one phrase, which part after `shared` elements.
+    fn two_ways(&self, mut forks: [ItemId; 2], shared: usize, token: Option<TokenId>) -> Conflict {
+        let items = self.items;
+        if forks[1] < forks[0] {
+            forks.reverse();
+        }
+        let ways = forks.map(|item| items.production(item));
+        let mut conflict = Conflict::new(ConflictKind::Alternatives, self.rule(forks[0]), ways.map(|way| way.place));
+        let Some(token) = token.filter(|_| ways.iter().any(|way| !way.passes)) else { return conflict };
+        let first = |item: ItemId| {
+            let terms = &items.bnf.parts[items.all[item].head.into()].productions[items.all[item].production].terms;
+            items.program.widened(&items.starts.first_of(&terms[shared..]))
+        };
+        conflict.tokens = first(forks[0]).intersection(&first(forks[1]));
+        conflict.tokens.insert(token);
+        conflict.token = Some(token);
+        conflict.sides = ways.map(|way| self.trace(&way.body[shared..], token, Some(way.place))).into();
+        if let Some(passing) = ways.iter().position(|way| way.passes) {
+            conflict.kind = ConflictKind::Follow;
+            conflict.sides.rotate_left(1 - passing);
+            let next = &mut conflict.sides[1];
+            next.place = next.token_place.unwrap_or(next.place);
+        }
+        conflict
+    }
+
+    /// Follows the start of the elements down to the token.
+    fn trace(&self, elements: &[Element], token: TokenId, place: Option<Place>) -> Side {
+        let items = self.items;
+        let taker = |elements: &[Element]| {
+            let leading = elements
                 .iter()
-                .map(|way| way.symbols.as_slice())
-                .find(|way| starts_with_token(way))
-                .unwrap_or_default(),
-            _ => {
-                side.token_place = Some(program.symbols[symbol].1);
-                break;
-            }
+                .position(|element| !items.is_nullable(element.sym))
+                .map_or(elements.len(), |solid| solid + 1);
+            elements[..leading].iter().copied().find(|element| items.openers(element.sym).contains(token))
         };
+        let mut next = taker(elements);
+        let place = place.or(next.or(elements.first().copied()).map(|first| first.place)).unwrap_or_default();
+        let (mut side, mut seen) = (Side { place, through: Vec::new(), token_place: None }, Vec::new());
+        while let Some(element) = next.take() {
+            let Sym::Phrase(id) = element.sym else {
+                side.token_place = Some(element.place);
+                break;
+            };
+            let phrase = &items.phrases.all[id];
+            side.through.extend((phrase.kind == Kind::Rule).then_some(phrase.rule));
+            seen.push(element.sym);
+            next =
+                phrase.productions.iter().filter_map(|way| taker(&way.body)).find(|inner| !seen.contains(&inner.sym));
+        }
+        side
     }
-    side
 }

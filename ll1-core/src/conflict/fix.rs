@@ -1,125 +1,113 @@
-//! Tries declarations and changes on a copy of the grammar, and suggests those that work.
+//! Tries declarations on a copy of the grammar, and suggests those that work.
 
-use super::{Conflict, ConflictKind, Fix, attempt};
-use crate::plan::{Plan, Product};
-use crate::{Alternative, Associativity, Element, ElementKind, Grammar, Place, RuleId};
+use super::example;
+use super::explain::{Explained, Explainer};
+use super::kinds::{ConflictKind, Fix};
+use crate::analysis::Analysis;
+use crate::grammar::{Alternative, Associativity, ElementKind, Grammar, Place, TokenId, TokenSet};
+use crate::order;
+use crate::plan::Product;
+use crate::planner::lower::lower;
+use crate::planner::lower::program::FALLBACK_LOOKAHEAD;
+use crate::planner::scout::items::Items;
+use crate::planner::scout::solve::solve;
 
 /// The most lookahead that a grammar may ask for.
 const MAX_LOOKAHEAD: usize = 8;
 
-pub(super) fn suggest(grammar: &Grammar, product: Product, conflicts: &mut [Conflict]) {
-    let mut tried: Vec<(Fix, Result<Plan, Vec<Conflict>>)> = Vec::new();
-    for conflict in conflicts {
+/// The work of all trials together. However large the grammar, there is one.
+const TRIALS: usize = 1_500_000;
+
+/// The productions that still end at a clash, each with its tokens. `None` if the trial told nothing.
+type Left = Option<Vec<(Place, TokenSet)>>;
+
+/// `work` is what refusing the grammar took, and so about what each trial takes.
+pub(super) fn suggest(explainer: &mut Explainer, work: usize, causes: &mut [Explained]) {
+    let grammar = explainer.items.program.grammar;
+    let mut tried: Vec<(Fix, Left)> = Vec::new();
+    for cause in causes {
         let mut works = |fix: &Fix| {
-            let index = tried.iter().position(|(other, _)| other == fix).unwrap_or_else(|| {
-                tried.push((fix.clone(), attempt(&apply(grammar, fix), product, &[]).map(|(plan, _)| plan)));
-                tried.len() - 1
-            });
-            match (&tried[index].1, &conflict.ambiguity) {
-                (Err(left), _) => !left.iter().any(|other| {
-                    other.has_same_cause(conflict)
-                        || (other.rule == conflict.rule && other.tokens.overlaps(&conflict.tokens))
-                }),
-                // A greedy token that makes the example an error has not chosen between its trees.
-                (Ok(plan), Some(example)) => plan.recognise(grammar, example.entry, &example.input).is_ok(),
-                (Ok(_), None) => true,
+            if !tried.iter().any(|(other, _)| other == fix) && tried.len() * work < TRIALS {
+                tried.push((fix.clone(), left_after(&apply(grammar, fix))));
             }
+            let is_own = |(place, tokens): &(Place, TokenSet)| {
+                cause.endings.iter().any(|(own, own_tokens)| own == place && own_tokens.overlaps(tokens))
+            };
+            tried.iter().any(|(other, left)| other == fix && left.as_ref().is_some_and(|left| !left.iter().any(is_own)))
         };
         // If the most lookahead does not help, no less will.
-        let mut candidates = candidates(grammar, conflict);
-        if matches!(candidates.as_slice(), [first @ Fix::Lookahead(_), .., most] if !works(first) && !works(most)) {
+        let mut candidates = candidates(explainer.items, cause);
+        if matches!(candidates.last(), Some(most @ Fix::Lookahead(_)) if !works(most)) {
             candidates.clear();
         }
-        candidates.extend(group_of(grammar, conflict).map(Fix::OwnRule));
-        conflict.fix = candidates.into_iter().find(works);
+        cause.conflict.fix = candidates.into_iter().find(works);
+        if matches!(cause.conflict.fix, Some(Fix::Greedy(_))) && !cause.clash.shifts.is_empty() {
+            // An input whose only tree ends before the token has none once that is taken.
+            let input = explainer.input_that_ends(&cause.clash);
+            let lost = input.filter(|(entry, input)| example::trees(grammar, *entry, input).len() == 1);
+            cause.conflict.lost = lost.map(|(_, input)| input);
+        }
     }
 }
 
-fn candidates(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
-    let greedy = Fix::Greedy(conflict.tokens.clone());
+fn left_after(grammar: &Grammar) -> Left {
+    let program = lower(grammar, &Analysis::new(grammar), Product::Tree, &[]).ok()?;
+    let Err(refusal) = solve(&program) else { return Some(Vec::new()) };
+    let items = Items::new(&program, &refusal.phrases, &refusal.phrases.entry_starts());
+    let mut left = Vec::new();
+    for undecided in &refusal.undecided {
+        left.extend(
+            undecided.clash.reductions.iter().map(|&item| (items.production(item).place, undecided.tokens.clone())),
+        );
+    }
+    Some(left).filter(|left| !left.is_empty())
+}
+
+fn candidates(items: &Items, cause: &Explained) -> Vec<Fix> {
+    let (grammar, conflict) = (items.program.grammar, &cause.conflict);
+    let has_levels = conflict.tokens.iter().any(|token| grammar.tokens[token].level.is_some());
+    // Greed for a token that has a level could go against it.
+    let greedy = (!has_levels).then(|| Fix::Greedy(conflict.tokens.clone()));
+    let keywords = conflict.tokens.intersection(&grammar.tokens_where(|token| token.soft_for.is_some()));
     match (conflict.kind, &conflict.ambiguity) {
-        (ConflictKind::Operator, _) => level_fixes(grammar, conflict).into_iter().chain([greedy]).collect(),
-        (ConflictKind::Follow, Some(_)) => vec![greedy],
-        (ConflictKind::Alternatives, Some(_))
-            if conflict.token.is_some()
-                && conflict.tokens.iter().all(|token| grammar.tokens[token].soft_for.is_some()) =>
-        {
-            vec![greedy]
-        }
-        (ConflictKind::Follow | ConflictKind::Alternatives, None) => {
-            (grammar.lookahead + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect()
-        }
+        (ConflictKind::Operator, _) => level_fixes(grammar, cause).into_iter().chain(greedy).collect(),
+        (ConflictKind::Follow, Some(_)) => greedy.into_iter().chain(level_fixes(grammar, cause)).collect(),
+        (ConflictKind::Alternatives, Some(_)) if !keywords.is_empty() => vec![Fix::Greedy(keywords)],
+        (_, None) => (grammar.lookahead.max(FALLBACK_LOOKAHEAD) + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect(),
         _ => Vec::new(),
     }
 }
 
-/// The group whose alternatives are the two sides, unless those are ambiguous. As a rule it can be
-/// called, where the group would be opened again at every depth.
-fn group_of(grammar: &Grammar, conflict: &Conflict) -> Option<Place> {
-    let mut group = None;
-    for rule in
-        grammar.rules.values().filter(|_| conflict.kind == ConflictKind::Alternatives && conflict.ambiguity.is_none())
-    {
-        rule.walk(&mut |element| {
-            if let ElementKind::Group(alternatives) = &element.kind
-                && conflict
-                    .sides
-                    .iter()
-                    .all(|side| alternatives.iter().any(|alternative| alternative.place == side.place))
-            {
-                group = Some(element.place);
-            }
-        });
-    }
-    group
-}
-
-/// Puts a call to `rule` in place of the group at `place`, and returns the group's alternatives.
-fn replace_group(element: &mut Element, place: Place, rule: RuleId) -> Option<Vec<Alternative>> {
-    match &mut element.kind {
-        ElementKind::Group(alternatives) if element.place == place => {
-            let alternatives = std::mem::take(alternatives);
-            element.kind = ElementKind::Rule(rule);
-            Some(alternatives)
-        }
-        ElementKind::Group(alternatives) => replace_group_in(alternatives, place, rule),
-        ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => replace_group(item, place, rule),
-        _ => None,
-    }
-}
-
-fn replace_group_in(alternatives: &mut [Alternative], place: Place, rule: RuleId) -> Option<Vec<Alternative>> {
-    let mut elements = alternatives.iter_mut().flat_map(|alternative| &mut alternative.elements);
-    elements.find_map(|element| replace_group(element, place, rule))
+/// The rule's alternative that holds a place.
+fn alternative_at(grammar: &Grammar, place: Place) -> Option<&Alternative> {
+    let holds = |alternative: &&Alternative| {
+        let mut found = alternative.place == place;
+        alternative.elements.iter().for_each(|element| element.walk(&mut |inner| found |= inner.place == place));
+        found
+    };
+    grammar.rules.values().flat_map(|rule| &rule.alternatives).find(holds)
 }
 
 /// A level for each operator that has none, and for each alternative that would still have none.
-fn level_fixes(grammar: &Grammar, conflict: &Conflict) -> Vec<Fix> {
-    let mut tokens = conflict.tokens.clone();
-    let mut own_level = None;
-    for (rule, alternative) in
-        grammar.rules.iter().flat_map(|(id, rule)| rule.alternatives.iter().map(move |alternative| (id, alternative)))
-    {
-        let last = alternative.elements.last().map(|last| &last.kind);
-        let ends_in_operand = matches!(last, Some(ElementKind::Rule(last)) if *last == conflict.rule);
-        let is_marked = alternative.elements.last().is_some_and(|last| last.place == conflict.sides[0].place);
-        own_level = own_level.or(is_marked.then_some(alternative.place));
-        let written = alternative
-            .elements
-            .iter()
-            .filter_map(|element| if let ElementKind::Token(token) = element.kind { Some(token) } else { None });
-        let written: Vec<_> = written.collect();
-        let has_level = alternative.level.is_some()
-            || written.iter().any(|&token| grammar.tokens[token].level.is_some() || tokens.contains(token));
-        if let (true, Some(&last)) =
-            (ends_in_operand && (rule == conflict.rule || is_marked) && !has_level, written.last())
-        {
-            tokens.insert(last);
+fn level_fixes(grammar: &Grammar, cause: &Explained) -> Vec<Fix> {
+    let unlevelled = |tokens: &TokenSet| -> Vec<TokenId> {
+        tokens.iter().filter(|&token| grammar.tokens[token].level.is_none()).collect()
+    };
+    let (mut tokens, operators) = (cause.conflict.tokens.clone(), unlevelled(&cause.conflict.tokens));
+    let places = order::distinct(cause.endings.iter().map(|(place, _)| *place).collect());
+    let alternatives: Vec<_> = places.into_iter().filter_map(|place| alternative_at(grammar, place)).collect();
+    for alternative in alternatives.iter().filter(|alternative| alternative.level.is_none()) {
+        let elements = alternative.elements.iter();
+        let written: Vec<_> = elements
+            .filter_map(|element| if let ElementKind::Token(token) = element.kind { Some(token) } else { None })
+            .collect();
+        if !written.iter().any(|&token| grammar.tokens[token].level.is_some() || tokens.contains(token)) {
+            written.last().into_iter().for_each(|&last| tokens.insert(last));
         }
     }
-    let unlevelled: Vec<_> = tokens.iter().filter(|&token| grammar.tokens[token].level.is_none()).collect();
-    let by_alternative = own_level.map(|place| Fix::AlternativeLevel(place, unlevelled.clone()));
-    (!unlevelled.is_empty()).then_some(Fix::Levels(unlevelled)).into_iter().chain(by_alternative).collect()
+    let by_tokens = Some(unlevelled(&tokens)).filter(|tokens| !tokens.is_empty()).map(Fix::Levels);
+    let bare = alternatives.iter().find(|alternative| grammar.level_of(alternative).is_none());
+    by_tokens.into_iter().chain(bare.map(|alternative| Fix::AlternativeLevel(alternative.place, operators))).collect()
 }
 
 fn apply(grammar: &Grammar, fix: &Fix) -> Grammar {
@@ -135,12 +123,7 @@ fn apply(grammar: &Grammar, fix: &Fix) -> Grammar {
         Fix::AlternativeLevel(place, tokens) => add_levels(tokens, Some(*place)),
         Fix::Greedy(tokens) => tokens.iter().for_each(|token| grammar.tokens[token].greedy = true),
         Fix::Lookahead(tokens) => grammar.lookahead = *tokens,
-        Fix::OwnRule(place) => {
-            let own = grammar.add_rule("");
-            let group =
-                grammar.rules.values_mut().find_map(|rule| replace_group_in(&mut rule.alternatives, *place, own));
-            (grammar.rules[own].alternatives, grammar.rules[own].has_value) = (group.unwrap_or_default(), true);
-        }
+        Fix::OwnRule(_) => {}
     }
     grammar
 }

@@ -1,14 +1,17 @@
 //! The faults that show in a grammar's shape, before any rewriting.
 
-use super::{Conflict, ConflictKind, confirm_ambiguity};
-use crate::bnf::{PartId, PartKind, Production, Term};
+use super::example;
+use super::kinds::{Ambiguity, Conflict, ConflictKind};
+use crate::analysis::Analysis;
+use crate::analysis::bnf::{PartId, PartKind, Production, Term};
+use crate::analysis::sentences::Sentences;
+use crate::grammar::{ElementKind, Grammar, Place, RuleId};
 use crate::graph::{Components, Graph};
 use crate::plan::Product;
-use crate::rewrite::parts_with_effects;
-use crate::sentences::Sentences;
-use crate::{Analysis, Grammar, Place};
 
-pub(super) fn check(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences, product: Product) -> Vec<Conflict> {
+pub(crate) fn check_shape(grammar: &Grammar, analysis: &Analysis, product: Product) -> Vec<Conflict> {
+    let sentences =
+        &Sentences::of(grammar, &analysis.bnf, &analysis.starts, grammar.entries().map(PartId::from).collect());
     let mut conflicts = unproductive(grammar, analysis);
     if conflicts.is_empty() {
         conflicts = cycles(grammar, analysis, sentences);
@@ -19,13 +22,19 @@ pub(super) fn check(grammar: &Grammar, analysis: &Analysis, sentences: &Sentence
     conflicts
 }
 
+/// Confirms that a match of `rule` makes an input ambiguous.
+fn confirm_ambiguity(grammar: &Grammar, sentences: &Sentences, rule: RuleId, terms: &[Term]) -> Option<Ambiguity> {
+    let around = sentences.surroundings(rule.into());
+    example::ambiguity(grammar, around.entry, [around.before, sentences.expand(terms), around.after].concat())
+}
+
 /// Reports one rule of each endless cycle, and not the rules that merely use it.
 fn unproductive(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
     let barren = analysis.unproductive();
     let mut uses: Graph<_> = grammar.rules.map(|_| Vec::new());
     for &rule in &barren {
         grammar.rules[rule].walk(&mut |element| match element.kind {
-            crate::ElementKind::Rule(used) if barren.binary_search(&used).is_ok() => uses[rule].push(used),
+            ElementKind::Rule(used) if barren.binary_search(&used).is_ok() => uses[rule].push(used),
             _ => {}
         });
     }
@@ -88,7 +97,7 @@ fn hidden_left_recursion(
 ) -> Vec<Conflict> {
     let Analysis { bnf, starts, .. } = analysis;
     let components = Components::new(&starts.corners);
-    let effects = parts_with_effects(bnf);
+    let effects = bnf.effects();
     let mut conflicts: Vec<Conflict> = Vec::new();
     for (id, part) in bnf.parts.iter().filter(|(_, part)| analysis.is_reachable(part.rule)) {
         for production in &part.productions {

@@ -1,7 +1,7 @@
 //! Groups the characters that no pattern tells apart, so that the automaton is built over a few
 //! dozen letters and not a million.
 
-use super::Ranges;
+use super::pattern::Ranges;
 use crate::order;
 use std::collections::HashMap;
 

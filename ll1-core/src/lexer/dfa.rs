@@ -2,8 +2,10 @@
 
 use super::alphabet::{self, Alphabet};
 use super::nfa::{Nfa, Node};
-use super::{MAX_STATES, Pattern, State, StateId};
-use crate::{Id, IndexVec, graph, order};
+use super::pattern::Pattern;
+use super::state::{MAX_STATES, State, StateId};
+use crate::index::{Id, IndexVec};
+use crate::{graph, order};
 use std::collections::{BTreeMap, HashMap};
 
 /// How many nodes the construction may visit in all.

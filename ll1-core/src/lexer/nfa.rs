@@ -1,6 +1,8 @@
 //! Patterns as a nondeterministic automaton, by Thompson's construction from right to left.
 
-use super::{MAX_STATES, Pattern, Ranges, alphabet};
+use super::alphabet;
+use super::pattern::{Pattern, Ranges};
+use super::state::MAX_STATES;
 use std::collections::HashMap;
 
 const MAX_NODES: usize = 10 * MAX_STATES;

@@ -1,7 +1,8 @@
 //! The code of one function: blocks, steps and the values that they pass.
 
-use crate::index::ids;
-use crate::{Action, IndexVec, Place, RuleId, TokenId, TokenSet};
+use super::scout::{QuestionId, RowId};
+use crate::grammar::{Action, Place, RuleId, TokenId, TokenSet};
+use crate::index::{IndexVec, ids};
 
 ids! {
     /// A block of a [`Function`].
@@ -52,6 +53,8 @@ pub enum Rewrite {
     Lookahead(usize),
     /// This token is taken where a construct could also end.
     Greedy(TokenId),
+    /// The scout answers this question.
+    Scouted(QuestionId),
 }
 
 /// Steps that run one after the other.
@@ -91,6 +94,15 @@ pub enum Step {
     /// At this position none of these tokens may be taken or is expected. If one is next, the parse
     /// goes on as for a token that fits nowhere, and so fails with all that could have come.
     Forbid(TokenSet),
+    /// Sends the scout through the rule that starts here, unless it has been past here.
+    Scout {
+        /// Its first state.
+        start: RowId,
+        /// With any other token next, no question will need it.
+        tokens: TokenSet,
+        /// Whether it reads the whole input, and so is sent only at the start of that.
+        is_whole: bool,
+    },
     /// Computes a value.
     Apply {
         /// How.
@@ -182,6 +194,8 @@ pub enum Exit {
 pub struct Branch<Target> {
     /// Which token: 0 for the next.
     pub depth: usize,
+    /// If set, the arms are this question's answers, and its answer picks one.
+    pub question: Option<QuestionId>,
     /// The first that fits is taken.
     pub arms: Vec<Arm<Target>>,
     /// Taken if no arm fits. Without it that is an error.
@@ -238,7 +252,7 @@ impl Function {
         in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps)).collect::<Vec<_>>().into_iter()
     }
 
-    pub(super) fn flow(&self) -> crate::graph::Graph<BlockId> {
+    pub(crate) fn flow(&self) -> crate::graph::Graph<BlockId> {
         self.blocks.map(|block| block.exit.targets())
     }
 }
@@ -248,7 +262,7 @@ impl Step {
     pub fn out(&self) -> Option<Var> {
         match self {
             Self::Take { out, .. } | Self::Call { out, .. } | Self::Apply { out, .. } => *out,
-            Self::Forbid(_) => None,
+            Self::Forbid(_) | Self::Scout { .. } => None,
         }
     }
 
@@ -258,7 +272,7 @@ impl Step {
         inputs.iter().filter_map(|input| input.var())
     }
 
-    pub(super) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
+    pub(crate) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
         if let Self::Apply { inputs, .. } = self {
             inputs.iter_mut().for_each(|input| input.rename(&mut new));
         }
@@ -281,7 +295,7 @@ impl Value {
         if let Self::Var(var) = self { Some(var) } else { None }
     }
 
-    pub(super) fn rename(&mut self, new: impl FnOnce(Var) -> Var) {
+    pub(crate) fn rename(&mut self, new: impl FnOnce(Var) -> Var) {
         *self = self.var().map_or(*self, |var| Self::Var(new(var)));
     }
 }
@@ -311,7 +325,7 @@ impl Exit {
         }
     }
 
-    pub(super) fn retarget(&mut self, mut new: impl FnMut(BlockId) -> BlockId) {
+    pub(crate) fn retarget(&mut self, mut new: impl FnMut(BlockId) -> BlockId) {
         match self {
             Self::Goto(target, _) => *target = new(*target),
             Self::Branch(branch) => *branch = branch.map(|&target| new(target)),
@@ -339,13 +353,14 @@ impl<Target> Branch<Target> {
             .iter()
             .map(|arm| Arm { tokens: arm.tokens.clone(), power: arm.power, target: new(&arm.target) })
             .collect();
-        Branch { depth: self.depth, arms, default: self.default.as_ref().map(new), expected: self.expected.clone() }
+        let default = self.default.as_ref().map(new);
+        Branch { depth: self.depth, question: self.question, arms, default, expected: self.expected.clone() }
     }
 }
 
 impl Block {
     /// Renames every variable that is defined or read.
-    pub(super) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
+    pub(crate) fn rename(&mut self, mut new: impl FnMut(Var) -> Var) {
         self.params.iter_mut().for_each(|param| *param = new(*param));
         self.steps.iter_mut().for_each(|step| step.rename(&mut new));
         match &mut self.exit {

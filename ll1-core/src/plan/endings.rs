@@ -1,8 +1,11 @@
 //! The shortest way from each block to the end of its function, by which recovery finishes the
 //! constructs that are open.
 
-use super::{Block, BlockId, Exit, Plan, Step};
-use crate::{Grammar, IndexVec, RuleId, graph};
+use super::code::{Block, BlockId, Exit, Step};
+use super::whole::Plan;
+use crate::grammar::{Grammar, RuleId};
+use crate::graph;
+use crate::index::IndexVec;
 
 type Lengths = IndexVec<RuleId, IndexVec<BlockId, usize>>;
 
@@ -31,7 +34,7 @@ fn length(block: &Block, rule: RuleId, lengths: &Lengths, grammar: &Grammar) -> 
     let of_step = |step: &Step| match *step {
         Step::Take { token, .. } => grammar.tokens[token].example_cost(),
         Step::Call { rule, .. } => lengths[rule][BlockId::default()],
-        Step::Forbid(_) | Step::Apply { .. } => 0,
+        Step::Forbid(_) | Step::Scout { .. } | Step::Apply { .. } => 0,
     };
     let onward = block.exit.targets().into_iter().map(|target| lengths[rule][target]).min();
     let after = if matches!(block.exit, Exit::Return(_)) { 0 } else { onward.unwrap_or(usize::MAX) };

@@ -1,7 +1,12 @@
 //! Runs a plan on a list of tokens, with its own stack.
 
-use super::{BlockId, Exit, Function, Op, Plan, Power, ResumeId, Step, Value, ValueType, Var};
-use crate::{Grammar, Id, IndexVec, ParseTree, Rejection, RuleId, TokenId, TokenSet, TreeNode};
+use super::code::{BlockId, Branch, Exit, Function, Op, Power, ResumeId, Step, Value, ValueType, Var};
+use super::scout::{Question, RowId};
+use super::scouting::{Progress, Scouting};
+use super::whole::Plan;
+use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
+use crate::index::{Id, IndexVec};
+use crate::textbook::{ParseTree, Rejection, TreeNode};
 
 /// What values mean to the caller of [`Plan::run`].
 pub trait Semantics {
@@ -42,6 +47,11 @@ impl Plan {
             Ok(value) => return Ok(value),
             Err(rejection) => rejection,
         };
+        if let Some(scout) = &self.scout {
+            let start = scout.entries.iter().find(|(entry, _)| *entry == rule);
+            let exact = start.and_then(|&(_, start)| Scouting::new(scout, start, grammar, input).rejection());
+            return Err(exact.unwrap_or(furthest));
+        }
         // A choice that looked at the faulty token may have gone a way that fails sooner than another.
         let doubt_from = furthest.position;
         let mut runs = Vec::from_iter(self.looks_ahead().then(|| Run::new(self, grammar, rule, input)));
@@ -162,6 +172,9 @@ struct Run<'a, V> {
     unwinding_end: Option<Var>,
     expected: TokenSet,
     forbidden: TokenSet,
+    /// How far the scout has read, and its answers that are still to be asked for, the next last.
+    scouted: Progress,
+    answers: Vec<usize>,
 }
 
 impl<'a, V: Clone> Frame<'a, V> {
@@ -203,7 +216,33 @@ impl<'a, V: Clone> Run<'a, V> {
             unwinding_end: None,
             expected,
             forbidden,
+            scouted: (0, 0),
+            answers: Vec::new(),
         }
+    }
+
+    fn progress(&self) -> Progress {
+        let whole = self.input.get(self.position).filter(|_| !self.pieces.is_empty());
+        (self.position, whole.map_or(0, |&whole| self.grammar.tokens[whole].pieces.len() - self.pieces.len()))
+    }
+
+    /// If the scout fails, so will the parse, at the first question that has no answer.
+    fn send_scout(&mut self, start: RowId) {
+        if let Some(scout) = self.plan.scout.as_ref().filter(|_| self.progress() >= self.scouted) {
+            let found = Scouting::new(scout, start, self.grammar, self.input).answers(self.progress());
+            (self.scouted, self.answers) = found.unwrap_or(((usize::MAX, 0), Vec::new()));
+        }
+    }
+
+    fn ask(&mut self, question: &Question) -> Option<usize> {
+        let token = self.peek(0);
+        if !token.is_some_and(|token| question.tokens.contains(token)) {
+            return token.map_or(question.otherwise, |token| question.answer_by(token));
+        }
+        if let Some(start) = question.start.filter(|_| self.answers.is_empty()) {
+            self.send_scout(start);
+        }
+        self.answers.pop()
     }
 
     /// `None` for a forbidden token.
@@ -243,6 +282,12 @@ impl<'a, V: Clone> Run<'a, V> {
                     self.callers.push(std::mem::replace(&mut self.frame, Frame::new(self.plan, rule, min_power, out)));
                 }
                 (Some(Step::Forbid(tokens)), _) => self.forbidden.add(tokens),
+                (Some(Step::Scout { start, tokens, is_whole }), _) => {
+                    let is_due = !is_whole || self.progress() == (0, 0);
+                    if is_due && self.peek(0).is_some_and(|token| tokens.contains(token)) {
+                        self.send_scout(*start);
+                    }
+                }
                 (Some(step), _) => self.compute(step, semantics),
                 (None, Exit::Goto(target, args)) => {
                     let values: Vec<_> = args.iter().map(|&arg| self.frame.vars[arg].clone()).collect();
@@ -252,6 +297,14 @@ impl<'a, V: Clone> Run<'a, V> {
                         .zip(values)
                         .for_each(|(&param, value)| self.frame.vars[param] = value);
                     self.frame.jump(*target);
+                }
+                (None, Exit::Branch(Branch { question: Some(question), arms, .. })) => {
+                    let plan = self.plan;
+                    let answer = plan.scout.as_ref().and_then(|scout| self.ask(&scout.questions[*question]));
+                    let Some(arm) = answer.and_then(|answer| arms.get(answer)) else {
+                        return Err(self.reject(&TokenSet::default()));
+                    };
+                    self.frame.jump(arm.target);
                 }
                 (None, Exit::Branch(branch)) => {
                     let target = self

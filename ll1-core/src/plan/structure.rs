@@ -3,9 +3,10 @@
 //! The nesting follows the dominator tree: a block that several branches lead to comes after a
 //! scope that they leave, and a block that closes a cycle opens a loop.
 
-use super::{Arm, BlockId, Branch, Exit, Function, Step, Value, Var};
+use super::code::{Arm, BlockId, Branch, Exit, Function, Step, Value, Var};
+use crate::grammar::TokenSet;
 use crate::graph::{self, Graph};
-use crate::{IndexVec, TokenSet};
+use crate::index::IndexVec;
 use std::collections::{BTreeSet, HashSet};
 
 /// A statement. No list of them runs off its end: the last one always jumps or returns.
@@ -223,7 +224,7 @@ fn merge_arms(statements: &mut Vec<Stmt>) {
             statements.splice(index..=index, default.clone());
         }
         if let Stmt::Scope(label, [], body) = &statements[index]
-            && let [Stmt::Branch(branch)] = body.as_slice()
+            && let [Stmt::Branch(branch @ Branch { question: None, .. })] = body.as_slice()
             && let Some((mut branch, tokens)) = without_breaks(branch, *label)
         {
             let target = statements.split_off(index + 1);

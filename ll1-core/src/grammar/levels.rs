@@ -1,0 +1,57 @@
+//! The levels that alternatives take from their tokens.
+
+use super::ids::LevelId;
+use super::token_set::TokenSet;
+use super::written::{Alternative, Element, ElementKind, Grammar};
+use crate::order;
+
+impl Grammar {
+    /// The level of an alternative, unless it depends on the input.
+    pub(crate) fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
+        let mut levels = alternative.elements.iter().rev().map(|element| self.levels_of(element));
+        let last = || levels.find(|levels| levels.iter().any(Option::is_some)).filter(|levels| levels.len() == 1)?[0];
+        alternative.level.or_else(last)
+    }
+
+    /// The distinct levels that matching the element can give its alternative.
+    pub(crate) fn levels_of(&self, element: &Element) -> Vec<Option<LevelId>> {
+        if self.levels.is_empty() {
+            return Vec::new();
+        }
+        let levels = match (self.single_tokens(element), &element.kind) {
+            (Some(tokens), _) => tokens.iter().map(|token| self.tokens[token].level).collect(),
+            (None, ElementKind::Group(alternatives)) => {
+                alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
+            }
+            (None, _) => Vec::new(),
+        };
+        order::distinct(levels)
+    }
+
+    /// The tokens of an element that always matches exactly one.
+    pub(crate) fn single_tokens(&self, element: &Element) -> Option<TokenSet> {
+        let mut tokens = TokenSet::default();
+        let mut opened = Vec::new();
+        let mut to_visit = vec![element];
+        while let Some(element) = to_visit.pop() {
+            let alternatives = match &element.kind {
+                ElementKind::Token(token) => {
+                    tokens.insert(*token);
+                    continue;
+                }
+                ElementKind::Rule(rule) if opened.contains(rule) => continue,
+                ElementKind::Rule(rule) => {
+                    opened.push(*rule);
+                    &self.rules[*rule].alternatives
+                }
+                ElementKind::Group(alternatives) => alternatives,
+                _ => return None,
+            };
+            for alternative in alternatives {
+                let [only] = alternative.elements.as_slice() else { return None };
+                to_visit.push(only);
+            }
+        }
+        Some(tokens)
+    }
+}

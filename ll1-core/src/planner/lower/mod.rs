@@ -1,0 +1,10 @@
+//! Spells the grammar as a [`program`], and turns its recursion into loops.
+
+mod left;
+pub(crate) mod operators;
+pub(crate) mod program;
+pub(crate) mod questions;
+mod right;
+mod spell;
+
+pub(crate) use spell::lower;

@@ -1,0 +1,150 @@
+//! Hands choices over to the scout.
+//!
+//! A question holds the ways of one choice that are linked by tokens that they share. The choice's
+//! other ways are still taken by the next token.
+
+use super::operators::Operators;
+use super::program::{ChoiceId, Program, Symbol, SymbolId};
+use crate::grammar::TokenSet;
+use crate::index::IndexVec;
+use crate::plan::{Answer, Opener, Question, QuestionId};
+
+/// Enough symbols to tell most answers apart by name.
+const OPENING: usize = 6;
+
+/// A way, by the family of its choice and its position there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Fork {
+    pub family: ChoiceId,
+    pub way: usize,
+}
+
+/// The ways that make up a question.
+#[derive(Clone)]
+pub(crate) struct Asked {
+    pub family: ChoiceId,
+    pub ways: Vec<usize>,
+    /// The tokens that more than one of them can have next.
+    tokens: TokenSet,
+}
+
+pub(crate) struct Questions {
+    pub asked: IndexVec<QuestionId, Asked>,
+    /// For each way of each family, the tokens that it can have next.
+    predicts: IndexVec<ChoiceId, Vec<TokenSet>>,
+}
+
+impl Questions {
+    /// None is asked yet.
+    pub fn new(program: &Program) -> Self {
+        let follows = program.choice_follows();
+        let mut predicts = program.choices.map(|_| Vec::new());
+        for (id, choice) in program.choices.iter() {
+            let sets: &mut Vec<TokenSet> = &mut predicts[choice.family];
+            sets.resize(sets.len().max(choice.ways.len()), TokenSet::default());
+            for (way, set) in choice.ways.iter().zip(sets) {
+                let mut start = program.start_of(&way.symbols);
+                if start.nullable {
+                    start.first.add(&follows[id]);
+                }
+                set.add(&program.widened(&start.first));
+            }
+        }
+        Self { asked: IndexVec::default(), predicts }
+    }
+
+    /// The question that has this way, and its position among the answers.
+    pub fn find(&self, fork: Fork) -> Option<(QuestionId, usize)> {
+        let mut own = self.asked.iter().filter(|(_, asked)| asked.family == fork.family);
+        own.find_map(|(id, asked)| Some((id, asked.ways.binary_search(&fork.way).ok()?)))
+    }
+
+    /// Asks about this way. Returns `false` if that is done already, or the next token always tells.
+    pub fn add(&mut self, fork: Fork) -> bool {
+        let predicts = &self.predicts[fork.family];
+        let (mut ways, mut all, mut shared) = (vec![fork.way], predicts[fork.way].clone(), TokenSet::default());
+        while let Some(next) = (0..predicts.len()).find(|way| predicts[*way].overlaps(&all) && !ways.contains(way)) {
+            shared.add(&predicts[next].intersection(&all));
+            all.add(&predicts[next]);
+            ways.insert(ways.partition_point(|&way| way < next), next);
+        }
+        let is_new = !shared.is_empty() && self.find(fork).is_none();
+        is_new.then(|| self.asked.push(Asked { family: fork.family, ways, tokens: shared })).is_some()
+    }
+
+    /// Asks about every choice that the next token does not make. Returns `false` if that is done already.
+    pub fn add_all(&mut self) -> bool {
+        let forks =
+            self.predicts.iter().flat_map(|(family, ways)| (0..ways.len()).map(move |way| Fork { family, way }));
+        forks.collect::<Vec<_>>().into_iter().filter(|&fork| self.add(fork)).count() > 0
+    }
+
+    /// The program with a choice of its own for each question.
+    pub fn apply<'g>(&self, plain: &Program<'g>) -> Program<'g> {
+        let mut program = plain.clone();
+        for (id, choice) in plain.choices.iter() {
+            for (question, asked) in self.asked.iter().filter(|(_, asked)| asked.family == choice.family) {
+                let ways: Vec<_> = asked.ways.iter().filter_map(|&way| choice.ways.get(way).cloned()).collect();
+                let (mut start, place) = (plain.start_of(&ways[0].symbols), ways[0].place);
+                for other in ways.iter().map(|way| plain.start_of(&way.symbols)) {
+                    start.first.add(&other.first);
+                    start.greedy.add(&other.greedy);
+                    start.nullable |= other.nullable;
+                }
+                let own = program.add_choice(ways, choice.rule);
+                program.choices[own].question = Some(question);
+                program.choice_starts.push(start);
+                let symbol = program.symbols.push((Symbol::Choice(own), place));
+                program.choices[id].asked.push((asked.ways.clone(), symbol));
+                // Where the scout says when a loop stops, it applies the levels too.
+                if let Some(growth) = choice.growth.filter(|growth| growth.goal == growth.have)
+                    && asked.ways.last() == Some(&(choice.ways.len() - 1))
+                {
+                    program.rules[growth.goal].operators = Operators::default();
+                }
+            }
+        }
+        program
+    }
+
+    /// The question as a plan has it, but for its start.
+    pub fn describe(&self, id: QuestionId, program: &Program) -> Question {
+        let Asked { family, ways, tokens } = &self.asked[id];
+        let of_family = program.choices.values().filter(|choice| choice.family == *family);
+        let fullest = of_family.max_by_key(|choice| choice.ways.len()).unwrap_or(&program.choices[*family]);
+        let otherwise = ways.iter().rposition(|&way| program.start_of(&fullest.ways[way].symbols).nullable);
+        let answer = |(index, &way): (usize, &usize)| Answer {
+            tokens: if Some(index) == otherwise {
+                TokenSet::default()
+            } else {
+                self.predicts[*family][way].without(tokens)
+            },
+            opening: opening(program, &fullest.ways[way].symbols),
+            place: fullest.ways[way].place,
+        };
+        let answers = ways.iter().enumerate().map(answer).collect();
+        Question { rule: fullest.rule, tokens: tokens.clone(), answers, otherwise, start: None }
+    }
+}
+
+/// The first tokens and rules, along the first way of each inner choice.
+fn opening(program: &Program, symbols: &[SymbolId]) -> Vec<Opener> {
+    let (mut opening, mut seen) = (Vec::new(), Vec::new());
+    let mut to_visit: Vec<_> = symbols.iter().rev().copied().collect();
+    while let Some(symbol) = to_visit.pop().filter(|_| opening.len() < OPENING) {
+        match *program.symbol(symbol) {
+            _ if seen.contains(&symbol) => {}
+            Symbol::Token(token, _) => opening.push(Opener::Token(token)),
+            Symbol::Call(rule, _) => opening.push(Opener::Rule(rule)),
+            Symbol::Choice(choice) => match program.choices[choice].growth {
+                Some(growth) if opening.is_empty() => opening.push(Opener::Rule(growth.have)),
+                Some(_) => {}
+                None => to_visit
+                    .extend(program.choices[choice].ways.iter().take(1).flat_map(|way| way.symbols.iter().rev())),
+            },
+            _ => {}
+        }
+        seen.push(symbol);
+    }
+    opening
+}

@@ -1,0 +1,82 @@
+//! What a way through a rule has still to do, as shared lists of symbols: equal lists have one id.
+
+use crate::index::{IndexVec, ids};
+use crate::planner::lower::program::{Program, Start, SymbolId};
+use crate::hash::HashMap;
+
+ids! {
+    pub(crate) RestId;
+}
+
+/// Nothing is left.
+pub(crate) const DONE: RestId = RestId(0);
+
+struct Cell {
+    link: Option<(SymbolId, RestId)>,
+    start: Start,
+    len: usize,
+}
+
+pub(crate) struct Rests {
+    cells: IndexVec<RestId, Cell>,
+    ids: HashMap<(SymbolId, RestId), RestId>,
+}
+
+impl Rests {
+    pub fn new() -> Self {
+        let done = Cell { link: None, start: Start { nullable: true, ..Start::default() }, len: 0 };
+        Self { cells: IndexVec::from_iter([done]), ids: HashMap::default() }
+    }
+
+    pub fn prepend(&mut self, program: &Program, symbols: &[SymbolId], rest: RestId) -> RestId {
+        symbols.iter().rev().fold(rest, |rest, &symbol| {
+            *self.ids.entry((symbol, rest)).or_insert_with(|| {
+                let after = &self.cells[rest];
+                let cell = Cell {
+                    link: Some((symbol, rest)),
+                    start: program.start_before(symbol, &after.start),
+                    len: after.len + 1,
+                };
+                self.cells.push(cell)
+            })
+        })
+    }
+
+    pub fn split(&self, rest: RestId) -> Option<(SymbolId, RestId)> {
+        self.cells[rest].link
+    }
+
+    pub fn start(&self, rest: RestId) -> &Start {
+        &self.cells[rest].start
+    }
+
+    pub fn len(&self, rest: RestId) -> usize {
+        self.cells[rest].len
+    }
+
+    /// Each symbol, with what comes after it.
+    pub fn links(&self, rest: RestId) -> impl Iterator<Item = (SymbolId, RestId)> {
+        std::iter::successors(self.split(rest), |&(_, after)| self.split(after))
+    }
+
+    pub fn symbols(&self, rest: RestId) -> Vec<SymbolId> {
+        self.links(rest).map(|(symbol, _)| symbol).collect()
+    }
+
+    /// The list from its first token, call or choice on.
+    pub fn next_to_parse(&self, program: &Program, mut rest: RestId) -> RestId {
+        while let Some((symbol, after)) = self.split(rest)
+            && !program.is_solid(symbol)
+        {
+            rest = after;
+        }
+        rest
+    }
+
+    /// The symbols of `rest` that come before `suffix`, if it ends in that.
+    pub fn before(&self, rest: RestId, suffix: RestId) -> Option<Vec<SymbolId>> {
+        let links: Vec<_> = self.links(rest).take(self.len(rest).checked_sub(self.len(suffix))?).collect();
+        (links.last().map_or(rest, |&(_, after)| after) == suffix)
+            .then(|| links.iter().map(|&(symbol, _)| symbol).collect())
+    }
+}

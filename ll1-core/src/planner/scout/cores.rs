@@ -1,0 +1,124 @@
+//! The LR(0) automaton.
+
+use super::items::{ItemId, Items};
+use super::phrases::Sym;
+use crate::grammar::{TokenId, TokenSet};
+use crate::index::{IndexVec, ids};
+use crate::order;
+use crate::plan::PhraseId;
+use crate::hash::HashMap;
+
+ids! {
+    pub(super) CoreId;
+}
+
+#[derive(Default)]
+pub(super) struct Core {
+    /// The items that have been reached, sorted.
+    pub kernel: Vec<ItemId>,
+    pub shifts: Vec<(TokenSet, CoreId)>,
+    /// The phrases that can start here, sorted.
+    pub gotos: Vec<(PhraseId, CoreId)>,
+}
+
+/// The first cores are those of the roots, in order.
+pub(super) struct Cores {
+    pub all: IndexVec<CoreId, Core>,
+    /// The size of all closures together.
+    pub work: usize,
+    ids: HashMap<Vec<ItemId>, CoreId>,
+}
+
+impl Core {
+    pub fn position_of(&self, phrase: PhraseId) -> usize {
+        self.gotos.partition_point(|(other, _)| *other < phrase)
+    }
+
+    /// The kernel, and the first items of the phrases that can start here.
+    pub fn closure(&self, items: &Items) -> Vec<ItemId> {
+        let mut closure = self.kernel.clone();
+        self.gotos.iter().for_each(|(phrase, _)| closure.extend(&items.initial[*phrase]));
+        closure
+    }
+}
+
+impl Cores {
+    /// `None` if that takes more than `limit` work.
+    pub fn new(items: &Items, roots: &[PhraseId], limit: usize) -> Option<Self> {
+        let mut cores = Self { all: IndexVec::default(), work: 0, ids: HashMap::default() };
+        roots.iter().for_each(|&root| _ = cores.id(&items.initial[root]));
+        let mut by_token = items.program.grammar.tokens.map(|_| Vec::new());
+        let mut by_phrase = items.phrases.all.map(|_| Vec::new());
+        let mut next = 0;
+        while let Some(id) = cores.all.ids().nth(next) {
+            let (mut closure, mut tokens, mut phrases) =
+                (cores.all[id].kernel.clone(), TokenSet::default(), Vec::new());
+            let mut visited = 0;
+            while let Some(&item) = closure.get(visited) {
+                visited += 1;
+                match items.all[item].next {
+                    Some(Sym::Phrase(phrase)) => {
+                        if by_phrase[phrase].is_empty() {
+                            closure.extend(&items.initial[phrase]);
+                            phrases.push(phrase);
+                        }
+                        by_phrase[phrase].push(item.advanced());
+                    }
+                    Some(set) => {
+                        tokens.add(items.openers(set));
+                        items.openers(set).iter().for_each(|token| by_token[token].push(item.advanced()));
+                    }
+                    None => {}
+                }
+            }
+            cores.all[id].shifts = cores.shifts(items, &tokens, &mut by_token);
+            order::sort(&mut phrases);
+            for phrase in phrases {
+                let target = cores.id(&std::mem::take(&mut by_phrase[phrase]));
+                cores.all[id].gotos.push((phrase, target));
+            }
+            (next, cores.work) = (next + 1, cores.work + closure.len());
+            if cores.work > limit {
+                return None;
+            }
+        }
+        Some(cores)
+    }
+
+    fn id(&mut self, kernel: &[ItemId]) -> CoreId {
+        let mut kernel = kernel.to_vec();
+        if !kernel.is_sorted() {
+            order::sort(&mut kernel);
+        }
+        *self
+            .ids
+            .entry(kernel)
+            .or_insert_with_key(|kernel| self.all.push(Core { kernel: kernel.clone(), ..Core::default() }))
+    }
+
+    /// Empties `by_token`.
+    fn shifts(
+        &mut self,
+        items: &Items,
+        tokens: &TokenSet,
+        by_token: &mut IndexVec<TokenId, Vec<ItemId>>,
+    ) -> Vec<(TokenSet, CoreId)> {
+        let mut shifts: Vec<(TokenSet, CoreId)> = Vec::new();
+        let mut positions = HashMap::default();
+        for token in tokens.iter() {
+            let kernel = &mut by_token[token];
+            let is_written = |item: &ItemId| items.all[item.backed()].first.contains(token);
+            if items.program.preferred_keywords.contains(token) && kernel.iter().any(is_written) {
+                kernel.retain(is_written);
+            }
+            let position = positions.get(kernel.as_slice()).copied().unwrap_or_else(|| {
+                positions.insert(kernel.clone(), shifts.len());
+                shifts.push((TokenSet::default(), self.id(kernel)));
+                shifts.len() - 1
+            });
+            shifts[position].0.insert(token);
+            kernel.clear();
+        }
+        shifts
+    }
+}

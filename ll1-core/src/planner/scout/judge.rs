@@ -1,0 +1,180 @@
+//! What the declarations say of a clash, and whether anything else could decide it.
+
+use super::items::{ItemId, Items};
+use super::meeting::{self, Goal};
+use crate::analysis::bnf::PartId;
+use crate::grammar::{Associativity, Place, TokenId, TokenSet};
+use crate::graph::Components;
+use crate::index::IndexVec;
+use crate::plan::PhraseId;
+use crate::planner::lower::operators::power;
+use crate::planner::lower::program::TokenUse;
+use std::cmp::Ordering;
+use crate::hash::{HashMap, HashSet};
+
+/// The work of one search for an ambiguity. One that is missed here shows once its rules are written in place.
+const SEARCH: usize = 5_000;
+
+/// After searches that found nothing have taken this much, the others get a tenth of that.
+const PATIENCE: usize = 20_000;
+
+/// The moves that one state allows on one token.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Clash {
+    pub token: TokenId,
+    /// The items that take the token.
+    pub shifts: Vec<ItemId>,
+    /// The items that end before it.
+    pub reductions: Vec<ItemId>,
+}
+
+/// An alternative that may end before a token. That is the same however rules are written in place.
+pub(super) type Ruling = (Place, TokenId);
+
+/// The clashes that are left to the declarations, although they may not be ambiguities.
+#[derive(Clone, Default)]
+pub(super) struct Precedents {
+    pub rulings: HashSet<Ruling>,
+    /// A use that is greedy anywhere is so everywhere, as it is in a function.
+    pub greedy: HashSet<TokenUse>,
+}
+
+/// What the searches for ambiguities have cost, over all the automata of one grammar.
+#[derive(Default)]
+pub(super) struct Searches {
+    pub work: usize,
+    wasted: usize,
+    /// The clashes for which none was found, by the places of their productions.
+    in_vain: HashSet<Vec<Place>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Winner {
+    Shift,
+    Greed,
+    Reduction,
+    Neither,
+}
+
+pub(super) struct Judge<'a> {
+    items: &'a Items<'a>,
+    precedents: &'a Precedents,
+    /// What the declarations have been applied to.
+    pub applied: Precedents,
+    /// Equal for phrases that can end in each other.
+    right_recursion: IndexVec<PartId, usize>,
+    /// The tokens that grow each phrase into itself.
+    operators: IndexVec<PhraseId, TokenSet>,
+    searches: &'a mut Searches,
+    ambiguous: HashMap<Clash, bool>,
+}
+
+impl Clash {
+    pub fn moves(&self) -> usize {
+        usize::from(!self.shifts.is_empty()) + self.reductions.len()
+    }
+
+    /// Each reduction beside each other move.
+    pub fn pairs(&self) -> Vec<[ItemId; 2]> {
+        let mut pairs = Vec::new();
+        for (index, &reduction) in self.reductions.iter().enumerate() {
+            pairs.extend(self.shifts.iter().chain(&self.reductions[index + 1..]).map(|&other| [reduction, other]));
+        }
+        pairs
+    }
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(items: &'a Items<'a>, precedents: &'a Precedents, searches: &'a mut Searches) -> Self {
+        let operators = items.phrases.all.ids().map(|phrase| items.operators(phrase)).collect();
+        let right_recursion = Components::new(&items.starts.ends(&items.bnf)).of;
+        Self { items, precedents, applied: Precedents::default(), right_recursion, operators, searches, ambiguous: HashMap::default() }
+    }
+
+    /// Whether an input with two trees is found.
+    pub fn is_ambiguous(&mut self, clash: &Clash) -> bool {
+        if !clash.shifts.is_empty() && clash.reductions.iter().any(|&item| self.is_operator(item, clash.token)) {
+            return true;
+        }
+        *self.ambiguous.entry(clash.clone()).or_insert_with(|| {
+            let places = clash.reductions.iter().chain(&clash.shifts).map(|&item| self.items.production(item).place).collect();
+            let is_unlikely = self.searches.wasted > PATIENCE || self.searches.in_vain.contains(&places);
+            let budget = if is_unlikely { SEARCH / 10 } else { SEARCH };
+            let mut left = budget;
+            let is_found = meeting::meet(self.items, &clash.pairs(), clash.token, Goal::Ambiguity, &mut left).is_some();
+            self.searches.work += budget - left;
+            if std::env::var_os("LL1_DEBUG2").is_some() { eprintln!("search {is_found} {} {} on {}", budget-left, self.items.program.grammar.rules[self.items.phrases.all[self.items.all[clash.reductions[0]].head].rule].name, self.items.program.grammar.tokens[clash.token].name); }
+            if !is_found {
+                self.searches.wasted += budget - left;
+                self.searches.in_vain.insert(places);
+            }
+            is_found
+        })
+    }
+
+    /// The commonest ambiguity needs no search: the production ends in a rule that can end in it, and that the token grows.
+    fn is_operator(&self, reduction: ItemId, token: TokenId) -> bool {
+        let items = self.items;
+        let Some(operand) = items.production(reduction).body.last().and_then(|last| last.sym.phrase()) else { return false };
+        self.right_recursion[operand.into()] == self.right_recursion[items.all[reduction].head.into()] && self.operators[operand].contains(token)
+    }
+
+    /// The moves that are left once the declarations have decided what nothing else can.
+    pub fn settle(&mut self, clash: &Clash) -> Clash {
+        let (mut left, mut is_error) = (Clash { reductions: Vec::new(), ..clash.clone() }, false);
+        for &reduction in &clash.reductions {
+            let winner = self.winner(clash, reduction).filter(|_| self.is_due(clash, reduction));
+            self.applied.rulings.extend(winner.map(|_| self.ruling(clash, reduction)));
+            match winner {
+                None => left.reductions.push(reduction),
+                Some(Winner::Shift) => {}
+                Some(Winner::Greed) => self.applied.greedy.extend(self.greedy_uses(clash)),
+                Some(Winner::Reduction) => {
+                    left.shifts.clear();
+                    left.reductions.push(reduction);
+                }
+                Some(Winner::Neither) => is_error = true,
+            }
+        }
+        if is_error { Clash { token: clash.token, shifts: Vec::new(), reductions: Vec::new() } } else { left }
+    }
+
+    /// What the declarations could still decide.
+    pub fn open_rulings(&self, clash: &Clash) -> Vec<Ruling> {
+        let decided = clash.reductions.iter().filter(|&&reduction| self.winner(clash, reduction).is_some());
+        decided.map(|&reduction| self.ruling(clash, reduction)).collect()
+    }
+
+    fn ruling(&self, clash: &Clash, reduction: ItemId) -> Ruling {
+        (self.items.production(reduction).place, clash.token)
+    }
+
+    fn is_due(&mut self, clash: &Clash, reduction: ItemId) -> bool {
+        self.precedents.rulings.contains(&self.ruling(clash, reduction))
+            || self.greedy_uses(clash).iter().any(|used| self.precedents.greedy.contains(used))
+            || self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() })
+    }
+
+    fn greedy_uses(&self, clash: &Clash) -> Vec<TokenUse> {
+        let greedy = clash.shifts.iter().filter(|&&item| self.items.rest(item)[0].is_greedy);
+        greedy.filter_map(|&item| Some((self.items.rest(item)[0].place, self.items.all[item].first.first()?))).collect()
+    }
+
+    /// As in yacc, the level of the token against that of the alternative that would end.
+    fn winner(&self, clash: &Clash, reduction: ItemId) -> Option<Winner> {
+        let (program, production) = (self.items.program, self.items.production(reduction));
+        clash.shifts.first()?;
+        let by_level = || {
+            let (level, token) = (production.level?, &program.grammar.tokens[clash.token]);
+            let as_operator = || program.rules[production.operand?].operators.power_of(clash.token);
+            let as_name = || program.grammar.tokens[token.soft_for?].level.map(power);
+            let own = token.level.map(power).or_else(as_operator).or_else(as_name)?;
+            Some(match (own.cmp(&power(level)), program.grammar.levels[level]) {
+                (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Winner::Shift,
+                (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Winner::Reduction,
+                (Ordering::Equal, Associativity::None) => Winner::Neither,
+            })
+        };
+        by_level().or_else(|| (!self.greedy_uses(clash).is_empty()).then_some(Winner::Greed))
+    }
+}

@@ -1,0 +1,24 @@
+//! The complete method: an LR(1) automaton for the whole grammar.
+//!
+//! | File | Makes |
+//! |---|---|
+//! | `spelling`, `phrases`, `items` | The grammar as plain productions, each with the ways that it stands for. |
+//! | `cores`, `lookaheads`, `rows` | LR(0) states, their LALR(1) sets, and those states split where context matters. |
+//! | `meeting`, `judge` | Whether a clash is an ambiguity, and what the declarations say of it. |
+//! | `trying`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
+//! | `solve` | All that in turn, until no clash is left. |
+//! | `needs`, `tables` | Where the functions send the scout, and the automaton as a plan has it. |
+
+mod cores;
+mod inlining;
+pub(crate) mod items;
+mod judge;
+mod lookaheads;
+pub(crate) mod meeting;
+mod needs;
+pub(crate) mod phrases;
+mod rows;
+pub(crate) mod solve;
+mod spelling;
+pub(super) mod tables;
+mod trying;

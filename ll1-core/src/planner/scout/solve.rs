@@ -1,0 +1,248 @@
+//! Builds the automaton again and again, until no clash is left or one is beyond help.
+//!
+//! A clash goes to the first of these that removes it: the declared lookahead, writing rules in place,
+//! a few tokens more, and the declarations. An ambiguity goes to the declarations at once.
+
+use super::cores::Cores;
+use super::inlining::{Chains, Copies};
+use super::items::Items;
+pub(crate) use super::judge::Clash;
+use super::judge::{Judge, Precedents, Ruling, Searches};
+use super::phrases::Phrases;
+use super::rows::{Lalr, OpenClash, Rows};
+use super::spelling;
+use super::trying::Trial;
+use crate::grammar::{TokenId, TokenSet};
+use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
+use crate::hash::HashSet;
+
+/// The work of all automata together, in items of their states, and the most moves of one.
+pub(super) const MAX_WORK: usize = 20_000_000;
+pub(super) const MAX_MOVES: usize = 3_000_000;
+
+/// The work of one step of a search or a trial.
+const STEP: usize = 3;
+
+/// Writing a recursive rule in place may never end. It gets the work of so many more automata, and this much.
+const SPECULATION: (usize, usize) = (2, 400_000);
+
+/// A grammar whose every clash is decided.
+pub(crate) struct Solution {
+    pub(super) written: Phrases,
+    /// With rules written in place.
+    pub(super) phrases: Phrases,
+    pub(super) precedents: Precedents,
+}
+
+/// The clashes that nothing decides. There is none if the automaton was too large.
+pub(crate) struct Refusal {
+    /// The items of the clashes are numbered from these, with their entries as the roots.
+    pub phrases: Phrases,
+    pub undecided: Vec<Undecided>,
+    /// What it took to find that out.
+    pub work: usize,
+}
+
+pub(crate) struct Undecided {
+    pub clash: Clash,
+    /// All the tokens on which its row has these moves.
+    pub tokens: TokenSet,
+    is_ambiguous: bool,
+    /// Whether there was nothing left to try.
+    is_hopeless: bool,
+}
+
+enum Round {
+    Done,
+    /// More is left to the declarations.
+    Again,
+    Inline(Chains),
+    Refused,
+}
+
+struct Solver<'a> {
+    program: &'a Program<'a>,
+    precedents: Precedents,
+    /// The rulings that writing in place is trying to do without, and all that were made before that.
+    avoided: Vec<Ruling>,
+    made: HashSet<Ruling>,
+    /// Whether that has failed once, so that it is not tried again.
+    has_given_up: bool,
+    /// The clashes of the last round.
+    refusal: Option<Refusal>,
+    work: usize,
+    limit: usize,
+}
+
+impl Solution {
+    pub fn is_greedy(&self, token_use: TokenUse) -> bool {
+        self.precedents.greedy.contains(&token_use)
+    }
+}
+
+impl Refusal {
+    /// The clashes that ended the search. The others might have been removed by going on.
+    pub fn causes(&self) -> impl Iterator<Item = &Undecided> {
+        let has_hopeless = self.undecided.iter().any(|undecided| undecided.is_hopeless);
+        self.undecided.iter().filter(move |undecided| undecided.is_hopeless == has_hopeless)
+    }
+
+    /// Whether there is an ambiguity that no declaration bears on, however it is read.
+    pub fn is_final(&self, program: &Program) -> bool {
+        let (grammar, items) = (program.grammar, Items::new(program, &self.phrases, &self.phrases.entry_starts()));
+        let is_undeclared = |undecided: &Undecided| {
+            let mut reduced = undecided.clash.reductions.iter().map(|&item| items.production(item));
+            undecided.is_ambiguous
+                && !reduced.any(|production| production.level.is_some() && production.operand.is_some())
+        };
+        grammar.tokens.values().all(|token| !token.greedy && token.pieces.is_empty())
+            && self.undecided.iter().any(is_undeclared)
+    }
+}
+
+pub(crate) fn solve(program: &Program) -> Result<Solution, Box<Refusal>> {
+    let written = spelling::spell(program);
+    let (precedents, avoided, made) = Default::default();
+    let mut solver = Solver { program, precedents, avoided, made, has_given_up: false, refusal: None, work: 0, limit: MAX_WORK };
+    let (mut phrases, mut copies, mut searches) = (written.clone(), Copies::default(), Searches::default());
+    loop {
+        let t=std::time::Instant::now();
+        let round = solver.round(&phrases, &mut searches);
+        if std::env::var_os("LL1_DEBUG").is_some() { eprintln!("round {:?} work {} search {} open {:?} avoided {} rulings {} phrases {}", t.elapsed(), solver.work, searches.work, solver.refusal.as_ref().map(|r|r.undecided.len()), solver.avoided.len(), solver.precedents.rulings.len(), phrases.all.len()); }
+        solver.work += STEP * std::mem::take(&mut searches.work);
+        match round {
+            Round::Done => return Ok(Solution { written, phrases, precedents: solver.precedents }),
+            Round::Again => solver.refusal = None,
+            Round::Inline(chains) => copies.inline(&mut phrases, &chains, !program.greedy_tokens.is_empty()),
+            Round::Refused if !solver.avoided.is_empty() => {
+                solver.precedents.rulings.extend(solver.avoided.drain(..));
+                (phrases, copies) = (written.clone(), Copies::default());
+                (solver.refusal, solver.work, solver.limit, solver.has_given_up) = (None, 0, MAX_WORK, true);
+            }
+            Round::Refused => {
+                let refusal = solver.refusal.unwrap_or(Refusal { phrases, undecided: Vec::new(), work: 0 });
+                return Err(Box::new(Refusal { work: solver.work, ..refusal }));
+            }
+        }
+    }
+}
+
+impl Solver<'_> {
+    fn round(&mut self, phrases: &Phrases, searches: &mut Searches) -> Round {
+        let roots = phrases.entry_starts();
+        let items = Items::new(self.program, phrases, &roots);
+        let Some(cores) = Cores::new(&items, &roots, self.limit.saturating_sub(self.work)) else {
+            return Round::Refused;
+        };
+        let (work, precedents) = (cores.work + items.all.len(), self.precedents.clone());
+        self.work += work;
+        let mut judge = Judge::new(&items, &precedents, searches);
+        let ends = vec![TokenSet::single(TokenId::END); roots.len()];
+        let mut lalr = Lalr::new(&items, cores, &ends, &mut judge);
+        let ends: Vec<_> = ends.into_iter().enumerate().collect();
+        let exact = lalr.split(&ends, &mut judge, MAX_MOVES.min(self.limit.saturating_sub(self.work)));
+        let is_exact = exact.is_some();
+        // Without context there are more clashes, but an ambiguity among them is still one.
+        let Some(rows) = exact.or_else(|| {
+            self.refusal.is_none().then_some(())?;
+            lalr.forget_contexts();
+            lalr.split(&ends, &mut judge, MAX_MOVES)
+        }) else {
+            return Round::Refused;
+        };
+        self.work += rows.work;
+        if self.avoided.is_empty() {
+            self.made.clone_from(&judge.applied.rulings);
+        } else {
+            // A ruling that was not called for before means that an ambiguity has only moved.
+            let is_new = |ruling: &Ruling| !self.made.contains(ruling) && !self.avoided.contains(ruling);
+            let mut open = rows.open.iter().flat_map(|open| &open.clashes).flat_map(|clash| judge.open_rulings(clash));
+            if !judge.applied.rulings.is_subset(&self.made) || open.any(|ruling| is_new(&ruling)) {
+                return Round::Refused;
+            }
+        }
+        self.precedents.greedy.extend(&judge.applied.greedy);
+        if self.precedents.greedy.len() > precedents.greedy.len() && !rows.open.is_empty() {
+            return Round::Again;
+        }
+        match self.treat(&lalr, &rows, &mut judge, work + rows.work) {
+            Round::Done if is_exact => {
+                self.precedents.rulings.extend(&judge.applied.rulings);
+                Round::Done
+            }
+            Round::Done => Round::Refused,
+            round => round,
+        }
+    }
+
+    fn treat(&mut self, lalr: &Lalr, rows: &Rows, judge: &mut Judge, work: usize) -> Round {
+        let (mut left, mut chains, mut rulings) = (Vec::new(), Chains::default(), Vec::new());
+        let mut speculates = false;
+        for open in &rows.open {
+            let own_rulings: Vec<_> = open.clashes.iter().flat_map(|clash| judge.open_rulings(clash)).collect();
+            let is_ruled = own_rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
+            let is_ambiguous = !is_ruled && judge.is_ambiguous(&open.clashes[0]);
+            // Once the grammar is refused, only its other ambiguities are of interest.
+            let is_moot = !is_ambiguous && own_rulings.is_empty() && left.iter().any(|other: &Undecided| other.is_hopeless && other.is_ambiguous);
+            let remedy = (!is_ambiguous && !is_ruled && !is_moot).then(|| self.remedy(open, lalr, rows, !own_rulings.is_empty())).flatten();
+            let is_hopeless = remedy.is_none() && own_rulings.is_empty() && !is_moot;
+            if std::env::var_os("LL1_DEBUG3").is_some() { let it=lalr.items; let g=self.program.grammar; let d=|i:&super::items::ItemId| format!("{}#{}.{}",g.rules[it.phrases.all[it.all[*i].head].rule].name,it.all[*i].production,it.all[*i].dot); eprintln!("open {} x{} red {:?} shift {:?} declared {} {}", g.tokens[open.clashes[0].token].name, open.tokens.len(), open.clashes[0].reductions.iter().map(d).collect::<Vec<_>>(), open.clashes[0].shifts.iter().take(3).map(d).collect::<Vec<_>>(), own_rulings.len(), match &remedy {None=>"none",Some(Remedy::Try)=>"try",_=>"inline"}); }
+            match remedy {
+                Some(Remedy::Try) => continue,
+                Some(Remedy::Inline(own)) => {
+                    speculates |= own.is_recursive || !own_rulings.is_empty();
+                    chains.add(own);
+                }
+                None => self.precedents.rulings.extend(&own_rulings),
+            }
+            rulings.extend(own_rulings);
+            left.push(Undecided {
+                clash: open.clashes[0].clone(),
+                tokens: open.tokens.clone(),
+                is_ambiguous,
+                is_hopeless,
+            });
+        }
+        if left.is_empty() {
+            return Round::Done;
+        }
+        let has_ruled = rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
+        let is_hopeless = left.iter().any(|undecided| undecided.is_hopeless);
+        self.refusal = Some(Refusal { phrases: lalr.items.phrases.clone(), undecided: left, work });
+        if speculates {
+            self.limit = self.limit.min(self.work + SPECULATION.0 * work + SPECULATION.1);
+        }
+        if has_ruled && self.avoided.is_empty() {
+            return Round::Again;
+        }
+        self.avoided.extend(rulings);
+        if is_hopeless || has_ruled { Round::Refused } else { Round::Inline(chains) }
+    }
+
+    fn remedy(&mut self, open: &OpenClash, lalr: &Lalr, rows: &Rows, is_declared: bool) -> Option<Remedy> {
+        let declared = self.program.grammar.lookahead;
+        let mut decides = |most| {
+            if self.work > self.limit {
+                return false;
+            }
+            let mut trial = Trial::new(lalr.items, rows);
+            let needed = trial.tokens_needed(open, most);
+            self.work += STEP * trial.work;
+            needed.is_some()
+        };
+        if declared > 1 && decides(declared) {
+            return Some(Remedy::Try);
+        }
+        let chains = (!is_declared || !self.has_given_up).then(|| Chains::of(open, lalr, rows)).flatten();
+        let is_plain = !is_declared && chains.as_ref().is_some_and(|chains| !chains.is_recursive);
+        if !is_plain && declared < FALLBACK_LOOKAHEAD && decides(FALLBACK_LOOKAHEAD) {
+            return Some(Remedy::Try);
+        }
+        chains.map(Remedy::Inline)
+    }
+}
+
+enum Remedy {
+    Try,
+    Inline(Chains),
+}

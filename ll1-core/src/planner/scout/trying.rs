@@ -1,0 +1,128 @@
+//! Whether a few more tokens decide a clash, whatever lies under it on the stack.
+
+use super::items::Items;
+use super::rows::{Action, OpenClash, Rows};
+use crate::grammar::{TokenId, TokenSet};
+use crate::order;
+use crate::plan::{PhraseId, RowId};
+use crate::hash::HashMap;
+
+/// The stacks that one clash may visit.
+const BUDGET: usize = 50_000;
+
+/// The top of a stack, as far as it is known. It is empty once the input is accepted.
+type Stack = Vec<RowId>;
+
+/// Where each token leads.
+type Onward = Vec<(TokenSet, Stack)>;
+
+pub(super) struct Trial<'a> {
+    items: &'a Items<'a>,
+    rows: &'a Rows,
+    /// The starts whose end comes before the decision does.
+    pub overrun: Vec<PhraseId>,
+    pub work: usize,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(items: &'a Items<'a>, rows: &'a Rows) -> Self {
+        Self { items, rows, overrun: Vec::new(), work: 0 }
+    }
+
+    /// The tokens that leave at most one of the moves alive, unless that takes more than `most`.
+    pub fn tokens_needed(&mut self, clash: &OpenClash, most: usize) -> Option<usize> {
+        let mut ways = Vec::new();
+        for &action in &clash.actions {
+            ways.push(self.onward(vec![(vec![clash.row], clash.tokens.clone(), action)])?);
+        }
+        self.separate(&ways, 1, most)
+    }
+
+    fn separate(&mut self, ways: &[Onward], depth: usize, most: usize) -> Option<usize> {
+        let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
+        let taken: Vec<TokenSet> = ways.iter().map(|way| way.iter().map(|(tokens, _)| tokens).collect()).collect();
+        for (index, tokens) in taken.iter().enumerate() {
+            shared.add(&tokens.intersection(&seen));
+            seen.add(tokens);
+            // One way might take a token whole and another in pieces.
+            let splitting = self.items.program.splitting_into(tokens);
+            (0..taken.len())
+                .all(|other| other == index || !taken[other].without(tokens).overlaps(&splitting))
+                .then_some(())?;
+        }
+        let mut needed = depth;
+        while let Some(token) = shared.first() {
+            (depth < most && token != TokenId::END).then_some(())?;
+            let (mut alike, mut all, mut next) = (shared.clone(), Vec::new(), Vec::new());
+            for way in ways {
+                let mut stacks = Vec::new();
+                for (tokens, stack) in way {
+                    alike = if tokens.contains(token) { alike.intersection(tokens) } else { alike.without(tokens) };
+                    stacks.extend(tokens.contains(token).then_some(stack));
+                }
+                stacks.iter().all(|stack| !all.contains(stack)).then_some(())?;
+                all.extend(&stacks);
+                let moves = stacks.iter().flat_map(|stack| self.moves(stack, None)).collect();
+                next.push(self.onward(moves)?);
+            }
+            needed = needed.max(self.separate(&next, depth + 1, most)?);
+            shared = shared.without(&alike);
+        }
+        Some(needed)
+    }
+
+    fn moves(&self, stack: &[RowId], among: Option<&TokenSet>) -> Vec<(Stack, TokenSet, Action)> {
+        let mut moves = Vec::new();
+        for (tokens, actions) in stack.last().iter().flat_map(|&&top| &self.rows.all[top].actions) {
+            if among.is_none_or(|among| among.overlaps(tokens)) {
+                let tokens = among.map_or_else(|| tokens.clone(), |among| among.intersection(tokens));
+                moves.extend(actions.iter().map(|&action| (stack.to_vec(), tokens.clone(), action)));
+            }
+        }
+        moves
+    }
+
+    /// Makes the moves, and all the reductions after them.
+    fn onward(&mut self, mut moves: Vec<(Stack, TokenSet, Action)>) -> Option<Onward> {
+        let (mut onward, mut visited) = (Vec::new(), HashMap::<Stack, TokenSet>::default());
+        while let Some((mut stack, tokens, action)) = moves.pop() {
+            self.work += 1;
+            (self.work < BUDGET).then_some(())?;
+            let item = match action {
+                Action::Reduce(item) => &self.items.all[item],
+                Action::Shift(row) => {
+                    stack.push(row);
+                    onward.push((tokens, stack));
+                    continue;
+                }
+            };
+            for mut reduced in self.popped(stack, item.dot) {
+                self.work += 1;
+                let Some(row) = self.rows.all[reduced[reduced.len() - 1]].goto(item.head) else {
+                    self.overrun.push(item.head);
+                    onward.push((tokens.clone(), Stack::new()));
+                    continue;
+                };
+                reduced.push(row);
+                let known = visited.entry(reduced.clone()).or_default();
+                moves.extend(self.moves(&reduced, Some(&tokens.without(known))));
+                known.add(&tokens);
+            }
+        }
+        Some(onward)
+    }
+
+    /// What can be left of the stack without its top `count` rows.
+    fn popped(&self, mut stack: Stack, count: usize) -> Vec<Stack> {
+        if count < stack.len() {
+            stack.truncate(stack.len() - count);
+            return vec![stack];
+        }
+        let mut bottoms = vec![stack[0]];
+        for _ in stack.len()..=count {
+            bottoms =
+                order::distinct(bottoms.iter().flat_map(|&row| &self.rows.all[row].predecessors).copied().collect());
+        }
+        bottoms.into_iter().map(|row| vec![row]).collect()
+    }
+}

@@ -1,0 +1,7 @@
+//! Turns a function as the walk leaves it into the code that a person would write.
+
+mod finish;
+mod reducible;
+
+pub(super) use finish::{finish, mark_nested_calls};
+pub(super) use reducible::is_tangled;

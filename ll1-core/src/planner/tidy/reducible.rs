@@ -1,0 +1,83 @@
+//! Gives every loop a single way in, by copying blocks. Rust has no `goto`.
+
+use crate::graph::{self, Components, Graph};
+use crate::index::Id;
+use crate::order;
+use crate::plan::{BlockId, Exit, Function, Rewrite};
+use crate::hash::HashMap;
+
+/// Copying can be exponential, so a function may grow by only this many blocks.
+const MAX_COPIES: usize = 20_000;
+
+/// With more copies than this, a function is no longer one that a person would write.
+const FEW_COPIES: usize = 500;
+
+pub(crate) fn is_tangled(function: &Function) -> bool {
+    function.rewrites.contains(&Rewrite::Factored) && !untangle(&mut function.clone(), FEW_COPIES)
+}
+
+/// Returns `false` if that takes too many copies. A jump must pass on every variable that is read
+/// after it.
+pub(super) fn make_reducible(function: &mut Function) -> bool {
+    untangle(function, MAX_COPIES)
+}
+
+fn untangle(function: &mut Function, max_copies: usize) -> bool {
+    let limit = function.blocks.len() + max_copies;
+    // Each region holds the blocks of an enclosing loop, less its header.
+    let mut regions: Vec<Vec<BlockId>> = vec![function.blocks.ids().collect()];
+    while let Some(region) = regions.pop() {
+        let inner = subgraph(function, &region);
+        let components = Components::new(&inner);
+        for members in components.members.iter().filter(|members| members.len() > 1) {
+            let cycle: Vec<_> = members.iter().map(|member| region[member.index()]).collect();
+            let outside: Vec<_> = function.blocks.ids().filter(|block| cycle.binary_search(block).is_err()).collect();
+            let targets = outside.iter().flat_map(|&block| function.blocks[block].exit.targets());
+            let entries = order::distinct(targets.filter(|target| cycle.binary_search(target).is_ok()).collect());
+            let options = entries.iter().map(|&header| (side_paths(function, &cycle, &entries, header), header));
+            let Some((copied, header)) = options.min_by_key(|(copied, _)| copied.len()) else { continue };
+            let copies = copy(function, copied);
+            for &block in outside.iter().chain(copies.values()) {
+                function.blocks[block].exit.retarget(|target| copies.get(&target).copied().unwrap_or(target));
+            }
+            if function.blocks.len() > limit {
+                return false;
+            }
+            regions.push(cycle.into_iter().filter(|&block| block != header).collect());
+            regions.push(order::distinct(copies.into_values().collect()));
+        }
+    }
+    true
+}
+
+/// The edges among the sorted `blocks`, numbered by position.
+fn subgraph(function: &Function, blocks: &[BlockId]) -> Graph<BlockId> {
+    let inside = |target: BlockId| blocks.binary_search(&target).ok().map(BlockId::new);
+    blocks.iter().map(|&block| function.blocks[block].exit.targets().into_iter().filter_map(inside).collect()).collect()
+}
+
+/// The blocks of `cycle` that the other entries reach before they come to `header`.
+fn side_paths(function: &Function, cycle: &[BlockId], entries: &[BlockId], header: BlockId) -> Vec<BlockId> {
+    let rest: Vec<_> = cycle.iter().copied().filter(|&block| block != header).collect();
+    let roots = entries.iter().filter_map(|entry| rest.binary_search(entry).ok()).map(BlockId::new);
+    let mut reached = graph::postorder(&subgraph(function, &rest), roots);
+    order::sort(&mut reached);
+    reached.into_iter().map(|position| rest[position.index()]).collect()
+}
+
+/// Copies blocks with fresh variables, together with the arms of their branches, which read those.
+fn copy(function: &mut Function, mut blocks: Vec<BlockId>) -> HashMap<BlockId, BlockId> {
+    let mut copies = HashMap::default();
+    let mut fresh = HashMap::default();
+    while let Some(block) = blocks.pop() {
+        copies.entry(block).or_insert_with(|| {
+            let mut copy = function.blocks[block].clone();
+            copy.rename(|var| *fresh.entry(var).or_insert_with(|| function.vars.push(function.vars[var])));
+            if let Exit::Branch(branch) = &copy.exit {
+                blocks.extend(branch.targets());
+            }
+            function.blocks.push(copy)
+        });
+    }
+    copies
+}
