@@ -1,6 +1,7 @@
 //! Example languages, and support for the tests that compile and run generated parsers.
 
 pub mod arena_calc;
+pub mod bison;
 pub mod json;
 pub mod lua;
 pub mod lua_corpus;

@@ -45,6 +45,16 @@ impl TokenSet {
         set
     }
 
+    /// The set with `more` and without `less`.
+    const fn changed(mut self, more: &[Token], less: &[Token]) -> Self {
+        let (more, less, mut word) = (Self::of(more), Self::of(less), 0);
+        while word < SET_WORDS {
+            self.0[word] = (self.0[word] | more.0[word]) & !less.0[word];
+            word += 1;
+        }
+        self
+    }
+
     #[inline]
     pub const fn contains(self, token: Token) -> bool {
         self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1

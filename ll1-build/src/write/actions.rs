@@ -197,7 +197,7 @@ impl Writer<'_> {
             .collect();
         let span = self.names.fresh("matched");
         params.extend(action.needs_span.then(|| quote!(#span: #module::Range<usize>)));
-        let name = format!("{}_action_{}", self.stem(rule), index + 1);
+        let name = format!("{}_from_{}", self.stem(rule), self.alternative_title(rule, index));
         let summary = format!("The action of alternative {} of `{}`.", index + 1, self.names.functions[rule]);
         self.method(
             action.id,

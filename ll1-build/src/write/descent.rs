@@ -1,7 +1,8 @@
 //! The recursive-descent back end: one method for each rule, in Rust's own control flow.
 
 use super::Writer;
-use super::names::snake_case;
+use super::names::{numbered, snake_case};
+use super::pieces::asks_min_power;
 use super::print::{docs, number};
 use super::scout::questions::QuestionNames;
 use super::steps::{Code, Expression, FunctionWriter, Scope};
@@ -9,7 +10,7 @@ use super::types::tuple;
 use crate::diagnostic::list;
 use ll1_core::plan::{Arm, BlockId, Branch, Function, QuestionId, Step, Stmt, Value, Var};
 use ll1_core::{RuleId, TokenSet};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::HashMap;
 
@@ -35,6 +36,7 @@ struct Frame {
     exit: Option<BlockId>,
     /// The loop that `continue` repeats.
     header: Option<BlockId>,
+    label: String,
     is_named: bool,
 }
 
@@ -56,25 +58,48 @@ impl<'a> Writer<'a> {
         let mut methods: Vec<_> =
             self.plan.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
         methods.extend(self.methods.definitions());
-        self.printer.block(&self.impl_header(), methods)
+        let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
+        let types = self.printer.items(in_pieces.map(|(rule, _)| self.next_definition(rule)));
+        format!("{}\n\n{types}", self.printer.block(&self.impl_header(), methods)).trim_end().to_owned()
     }
 
     fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
-        let mut descent = Descent {
-            value_type: self.rule_type(rule).to_string(),
-            steps: FunctionWriter::new(self, rule, function),
-            frames: Vec::new(),
-            returning: Vec::new(),
-            steps_in_all: function.steps().count(),
-            parts: Vec::new(),
-            is_outlining: false,
+        let (body, mut methods) = if function.pieces.is_empty() {
+            let mut descent = Descent::new(self.rule_type(rule), self, rule, function);
+            (descent.block(&function.structured(), Tail::Return), descent.parts)
+        } else {
+            let variants = self.piece_variants(rule);
+            let name = |variant: Ident| {
+                let name = format!("{}_at_{}", self.stem(rule), snake_case(&variant.to_string()));
+                self.names.methods.claim(name.trim_end_matches('_'), "_")
+            };
+            let names: Vec<_> = variants.into_iter().map(name).collect();
+            let methods =
+                function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).collect();
+            (self.piece_loop(rule, &names), methods)
         };
-        let (body, mut methods) = (descent.block(&function.structured(), Tail::Return), descent.parts);
         let (name, parsed, value, docs) =
             (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
-        let min_power = function.takes_min_power.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8));
+        let min_power = self.min_power_param(function.takes_min_power);
         methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #body }));
         methods
+    }
+
+    fn min_power_param(&self, is_needed: bool) -> Option<TokenStream> {
+        is_needed.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8))
+    }
+
+    fn piece(&mut self, rule: RuleId, piece: &'a Function, name: &Ident) -> TokenStream {
+        let (next, statements) = (self.next_type(rule), piece.structured());
+        let mut descent = Descent { is_outlining: true, ..Descent::new(next.clone(), self, rule, piece) };
+        let param = |&var: &Var| {
+            let (pattern, rust_type) = (descent.steps.declare(var, &[&statements]), descent.steps.type_of(var));
+            quote!(#pattern: #rust_type)
+        };
+        let params: Vec<_> = piece.blocks[BlockId::default()].params.iter().map(param).collect();
+        let body = descent.block(&statements, Tail::Return);
+        let (parsed, min_power) = (self.names.own("Parsed"), self.min_power_param(asks_min_power(piece)));
+        quote!(fn #name(&mut self, #(#params,)* #min_power) -> #parsed<#next> { #body })
     }
 
     /// The rule's own documentation, and the rule.
@@ -134,7 +159,19 @@ fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>
     }
 }
 
-impl<'a> Descent<'_, 'a> {
+impl<'w, 'a> Descent<'w, 'a> {
+    fn new(value_type: TokenStream, writer: &'w mut Writer<'a>, rule: RuleId, function: &'a Function) -> Self {
+        Self {
+            value_type: value_type.to_string(),
+            steps: FunctionWriter::new(writer, rule, function),
+            frames: Vec::new(),
+            returning: Vec::new(),
+            steps_in_all: function.steps().count(),
+            parts: Vec::new(),
+            is_outlining: false,
+        }
+    }
+
     /// The inside of a pair of braces.
     fn block(&mut self, statements: &[Stmt<'a>], tail: Tail) -> TokenStream {
         let outer = self.steps.in_scope.len();
@@ -235,8 +272,21 @@ impl<'a> Descent<'_, 'a> {
     }
 
     fn label(&self, depth: usize) -> TokenStream {
-        let name = if self.frames[depth].header.is_some() { "repeat" } else { "choice" };
-        super::print::code(&format!("'{name}_{}", depth + 1))
+        super::print::code(&self.frames[depth].label)
+    }
+
+    /// A frame for a loop or a scope, under a label that none around it has.
+    fn frame(&self, exit: Option<BlockId>, header: Option<BlockId>) -> Frame {
+        let words = self.steps.writer.block_words(self.steps.function, header.or(exit).unwrap_or_default());
+        let label = |length: usize| match (words[..length].join("_"), header) {
+            (words, Some(_)) => format!("'{}_loop", words.trim_start_matches("before_")),
+            (words, None) if words.starts_with("before_") => format!("'{words}"),
+            (words, None) => format!("'{words}_done"),
+        };
+        let longest = label(words.len());
+        let mut labels = (1..words.len()).map(label).chain(numbered(&longest, "_"));
+        let label = labels.find(|label| self.frames.iter().all(|frame| frame.label != *label)).unwrap_or_default();
+        Frame { exit, header, label, is_named: header.is_none() }
     }
 
     /// The label that a jump to a frame needs: none for the innermost loop.
@@ -258,8 +308,7 @@ impl<'a> Descent<'_, 'a> {
     fn scope(&mut self, code: &mut Code, label: BlockId, params: &[Var], body: &[Stmt<'a>], scope: Scope) {
         let value = if jumps_out(body, label, true) {
             self.steps.flush(code);
-            let (name, body) =
-                self.framed(Frame { exit: Some(label), header: None, is_named: true }, body, Tail::Yield(label));
+            let (name, body) = self.framed(self.frame(Some(label), None), body, Tail::Yield(label));
             Some(Expression::typed(quote!(#name { #body })))
         } else {
             self.statements(code, body, Tail::Yield(label), scope)
@@ -279,7 +328,7 @@ impl<'a> Descent<'_, 'a> {
 
     fn repeat(&mut self, label: BlockId, body: &[Stmt<'a>], tail: Tail) -> TokenStream {
         let exit = if let Tail::Yield(exit) = tail { Some(exit) } else { None };
-        let frame = Frame { exit, header: Some(label), is_named: false };
+        let frame = self.frame(exit, Some(label));
         if let [Stmt::Branch(branch)] = body
             && let Some([Stmt::Break(target, [])]) = branch.default.as_deref()
             && Some(*target) == exit
@@ -377,9 +426,7 @@ impl<'a> Descent<'_, 'a> {
             Stmt::Step(_) => steps += 1,
             Stmt::Return(_) => returns = true,
             Stmt::Break(label, _) => returns |= self.returning.contains(label),
-            Stmt::Branch(branch) => {
-                asks_min_power |= branch.expected.len() > 1 || branch.arms.iter().any(|arm| arm.power.is_some())
-            }
+            Stmt::Branch(branch) => asks_min_power |= branch.asks_min_power(),
             _ => {}
         });
         let stands_alone =

@@ -180,8 +180,7 @@ impl Writer<'_> {
             let token = self.names.token(token);
             Some(quote!(#pattern => #token,))
         });
-        let lifetimes =
-            self.lifetimes().into_iter().filter(|lifetime| token_type.to_string().contains(&lifetime.to_string()));
+        let lifetimes = self.lifetimes_in(token_type);
         let allowed =
             allow(&["unreachable_patterns", "unused_variables", "clippy::needless_lifetimes", "clippy::pedantic"]);
         Some(quote! {

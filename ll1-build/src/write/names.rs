@@ -87,6 +87,12 @@ impl Namespace {
         Self(taken.into_iter().map(str::to_owned).collect())
     }
 
+    /// The first of the names that is free, or else the last with a number.
+    pub fn claim_first(&mut self, wanted: &[String], joint: &str) -> Ident {
+        let free = wanted.iter().find(|name| !self.0.contains(*name)).or(wanted.last());
+        self.claim(free.map_or("", String::as_str), joint)
+    }
+
     /// `wanted`, with `joint` and a number if it is taken.
     pub fn claim(&mut self, wanted: &str, joint: &str) -> Ident {
         let name = numbered(wanted, joint).find(|name| !self.0.contains(name)).unwrap_or_default();
@@ -100,14 +106,15 @@ pub(super) fn numbered<'a>(name: &'a str, joint: &'a str) -> impl Iterator<Item 
     std::iter::once(name.to_owned()).chain((2..).map(move |number| format!("{name}{joint}{number}")))
 }
 
-/// For each list of words, its shortest start that no other has, joined.
+/// The shortest start of one list of words that no other has, joined.
+pub(super) fn distinct_name(lists: &[Vec<String>], index: usize, joint: &str) -> String {
+    let (words, others) = (&lists[index], lists.iter().enumerate().filter(|(other, _)| *other != index));
+    let shared = others.map(|(_, other)| words.iter().zip(other).take_while(|(one, other)| one == other).count());
+    words[..words.len().min(shared.max().unwrap_or(0) + 1)].join(joint)
+}
+
 pub(super) fn distinct_names(lists: &[Vec<String>], joint: &str) -> Vec<String> {
-    let name = |(index, words): (usize, &Vec<String>)| {
-        let others = lists.iter().enumerate().filter(|(other, _)| *other != index);
-        let shared = others.map(|(_, other)| words.iter().zip(other).take_while(|(one, other)| one == other).count());
-        words[..words.len().min(shared.max().unwrap_or(0) + 1)].join(joint)
-    };
-    lists.iter().enumerate().map(name).collect()
+    (0..lists.len()).map(|index| distinct_name(lists, index, joint)).collect()
 }
 
 /// The identifier for a name that may be a keyword in some edition.

@@ -137,7 +137,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
 
     /// Gives a variable a name that hides nothing, and returns its pattern.
     pub fn declare(&mut self, var: Var, scope: Scope) -> TokenStream {
-        let by_type = || match &self.writer.plan.types[self.function.vars[var]] {
+        let by_type = match &self.writer.plan.types[self.function.vars[var]] {
             ValueType::Rule(rule) => {
                 snake_case(self.writer.model.grammar.rules[*rule].name.split('<').next().unwrap_or_default())
             }
@@ -155,8 +155,8 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         let Variable { label, uses, ignored, .. } = &self.variables[var];
         let wanted = label
             .clone()
-            .unwrap_or_else(|| if *ignored > 0 && uses == ignored { format!("_{}", by_type()) } else { by_type() });
-        let name = self.fresh(&wanted, scope);
+            .unwrap_or_else(|| if *ignored > 0 && uses == ignored { format!("_{by_type}") } else { by_type.clone() });
+        let name = self.fresh(&wanted, &by_type, scope);
         let is_mutable = self.variables[var].is_mutable
             || (self.variables[var].label.as_ref().is_some_and(|label| name != ident(label)) && self.is_borrowed(var));
         self.variables[var].name = Some(name);
@@ -181,16 +181,22 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         quote!(#mutability #name)
     }
 
-    fn fresh(&mut self, wanted: &str, scope: Scope) -> Ident {
+    /// `wanted` if that hides nothing, and otherwise a name that also says what `kind` of value it is.
+    fn fresh(&mut self, wanted: &str, kind: &str, scope: Scope) -> Ident {
         let is_needed = |name: &str| {
             self.free_names.contains(name) && scope.iter().any(|statements| self.mentions(statements, name))
         };
         let is_free = |name: &String| {
             !self.in_scope.contains(name) && !is_needed(name) && !self.writer.names.is_reserved_local(name)
         };
-        let name = numbered(wanted, if wanted.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" })
-            .find(is_free)
-            .unwrap_or_default();
+        let fuller =
+            if wanted.contains(kind) { wanted.to_owned() } else { format!("{}_{kind}", wanted.trim_end_matches('_')) };
+        let with_word = |word: &str| match fuller.strip_prefix('_') {
+            Some(unused) => format!("_{word}_{unused}"),
+            None => format!("{word}_{fuller}"),
+        };
+        let names = [wanted.to_owned(), fuller.clone(), with_word("next"), with_word("later"), with_word("last")];
+        let name = names.into_iter().chain(numbered(&fuller, "_")).find(is_free).unwrap_or_default();
         self.in_scope.push(name.clone());
         ident(&name)
     }
@@ -367,6 +373,13 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             Op::Unwind(rule) => {
                 self.unwind(code, rule, inputs, out, scope);
                 return None;
+            }
+            Op::Next(piece) => {
+                let values = match *inputs {
+                    [only] => vec![self.operand(code, only, true).tokens],
+                    _ => inputs.iter().map(|&input| self.operand_by_name(code, input)).collect(),
+                };
+                Expression::plain(self.writer.next_value(self.rule, piece, &values))
             }
             Op::Node(..) | Op::Item(_) | Op::Read => return None,
         })

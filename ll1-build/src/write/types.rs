@@ -59,6 +59,7 @@ impl Writer<'_> {
             },
             ValueType::Token(token) => self.rust_type(&self.model.tokens[*token].value_type),
             ValueType::Rule(rule) => self.rule_type(*rule),
+            ValueType::Next(rule) => self.next_type(*rule),
             ValueType::Position => quote!(usize),
             ValueType::Option(inner) => self.generic("Option", &self.value_type(*inner, function)),
             ValueType::List(item) => self.generic("Vec", &self.value_type(*item, function)),
@@ -83,6 +84,12 @@ impl Writer<'_> {
         let mut names = vec!["input".to_owned()];
         types.flat_map(lifetimes).for_each(|(name, _)| names.extend((!names.contains(&name)).then_some(name)));
         names.iter().map(|name| code(&format!("'{name}"))).collect()
+    }
+
+    /// Those of them that stand in the tokens.
+    pub(super) fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<TokenStream> {
+        let named = lifetimes(tokens);
+        self.lifetimes().into_iter().filter(|own| named.iter().any(|(name, _)| own.to_string()[1..] == *name)).collect()
     }
 
     fn value_types(&self) -> impl Iterator<Item = &RustType> {

@@ -251,7 +251,11 @@ impl Starts {
             let mut ends = Vec::new();
             for terms in part.productions.iter().map(|production| &production.terms) {
                 let last_solid = terms.iter().rposition(|term| !self.can_be_empty(&[*term])).unwrap_or(0);
-                ends.extend(terms[last_solid..].iter().filter_map(|term| if let Term::Part(last) = term { Some(*last) } else { None }));
+                ends.extend(
+                    terms[last_solid..]
+                        .iter()
+                        .filter_map(|term| if let Term::Part(last) = term { Some(*last) } else { None }),
+                );
             }
             ends
         })

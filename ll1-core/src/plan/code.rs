@@ -23,7 +23,7 @@ pub type Power = u16;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Function {
-    /// The code. It starts at the first block, and each loop has a single way in.
+    /// The code. It starts at the first block. Each loop has a single way in, unless there are pieces.
     pub blocks: IndexVec<BlockId, Block>,
     /// The type of each variable.
     pub vars: IndexVec<Var, TypeId>,
@@ -33,6 +33,9 @@ pub struct Function {
     pub takes_min_power: bool,
     /// What made the rule deterministic, sorted.
     pub rewrites: Vec<Rewrite>,
+    /// If it is too long or tangled for nested loops: the same code as functions without loops. Each takes
+    /// the parameters of its first block, and ends in [`Op::Next`].
+    pub pieces: Vec<Function>,
 }
 
 /// A way in which a [`Function`] departs from its rule as written.
@@ -161,6 +164,8 @@ pub enum Op {
     Item(Place),
     /// Marks its input as a quoted literal whose text is a value, which recovery must not make up.
     Read,
+    /// Says which of [`Function::pieces`] goes on with the inputs, or for `None` that they are the rule's value.
+    Next(Option<usize>),
 }
 
 /// What is left of a right-recursive alternative once its last rule has been parsed.
@@ -242,6 +247,8 @@ pub enum ValueType {
     Deferred(RuleId),
     /// A run of tree nodes.
     Tree,
+    /// What a piece of this rule's function returns.
+    Next(RuleId),
 }
 
 impl Function {
@@ -316,6 +323,11 @@ impl Exit {
         }
     }
 
+    /// Whether it depends on the function's minimum power.
+    pub fn asks_min_power(&self) -> bool {
+        matches!(self, Self::Branch(branch) if branch.asks_min_power())
+    }
+
     /// The variables that it reads.
     pub fn reads(&self) -> Vec<Var> {
         match self {
@@ -338,6 +350,11 @@ impl<Target> Branch<Target> {
     /// Where the arms and the default lead.
     pub fn targets(&self) -> impl Iterator<Item = &Target> {
         self.arms.iter().map(|arm| &arm.target).chain(&self.default)
+    }
+
+    /// Whether it depends on the function's minimum power.
+    pub fn asks_min_power(&self) -> bool {
+        self.expected.len() > 1 || self.arms.iter().any(|arm| arm.power.is_some())
     }
 
     /// Where `token` leads in a function called with `min_power`.

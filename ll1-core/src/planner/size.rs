@@ -29,8 +29,13 @@ fn lines(function: &Function) -> usize {
     function.blocks.values().map(of_block).sum()
 }
 
+/// Whether a function is short enough for its rule.
+pub(super) fn fits(rule: &Rule, function: &Function) -> bool {
+    lines(function) <= FUNCTION.0.max(FUNCTION.1 * symbols(rule))
+}
+
 /// The ways that must be asked of the scout, because opening rules for them has made too much code.
-pub(super) fn excess(grammar: &Grammar, draft: &Draft, is_printed: bool) -> Vec<Fork> {
+pub(super) fn excess(grammar: &Grammar, draft: &Draft) -> Vec<Fork> {
     let (mut forks, mut spare, mut total, mut others) = (Vec::new(), ALL.0, 0, Vec::new());
     for (rule, function) in draft.plan.functions() {
         let (own, size, attempts) = (symbols(&grammar.rules[rule]), lines(function), &draft.attempts[rule]);
@@ -38,11 +43,8 @@ pub(super) fn excess(grammar: &Grammar, draft: &Draft, is_printed: bool) -> Vec<
         // What an attempt adds is taken to be its share of the work.
         let mut shares: Vec<_> = attempts.iter().map(|(share, forks)| (size * share / work.max(1), forks)).collect();
         order::sort_by_key(&mut shares, |(share, _)| *share);
-        let allowed = match (draft.tangled.contains(&rule), is_printed) {
-            (true, _) => 0,
-            (false, true) => FUNCTION.0.max(FUNCTION.1 * own),
-            (false, false) => continue,
-        };
+        let allowed =
+            if draft.oversized.contains(&rule) { size.min(FUNCTION.0.max(FUNCTION.1 * own)) * 3 / 4 } else { size };
         let mut left = size;
         while let Some((share, blamed)) = shares.pop_if(|_| left > allowed) {
             forks.extend(blamed);

@@ -8,16 +8,19 @@ use super::open::functions::Draft;
 use super::open::greedy::Greed;
 use super::scout::solve::{Refusal, Solution, solve};
 use super::scout::tables::Tables;
-use super::size;
+use super::{size, tidy};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId};
-use crate::plan::{Plan, Product};
+use crate::plan::{Function, Plan, Product, ValueType};
 
 /// The work that opening rules may take for one fork or contest, before the scout is asked instead.
-const ATTEMPT: usize = 1_500;
+const ATTEMPT: usize = 2_500;
 
-/// The work for one function and for each symbol of the grammar, where no scout can help.
-const LAST_RESORT: (usize, usize) = (200_000, 20);
+/// The same in a grammar with greedy tokens, where opening rules also says which uses need no greed.
+const GREEDY_ATTEMPT: usize = 20_000;
+
+/// The most work for one function without a scout, and so much more for each symbol of the grammar.
+const FUNCTION: (usize, usize) = (200_000, 20);
 
 /// Each trial of a greedy use plans the whole grammar, so there are at most this many. Later uses stay greedy.
 const MAX_TRIALS: usize = 50;
@@ -31,41 +34,54 @@ pub(crate) enum Failure {
     TooLarge(RuleId),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Effort {
-    /// Only as much opening as gives small functions.
-    Light,
-    /// The scout cannot look as far as a function can by opening recursive rules, so this takes a few more grammars.
-    LastResort,
-}
-
 struct Strategy<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     products: &'a [Product],
 }
 
+/// The plans that opening rules alone gives.
+struct Opened {
+    drafts: Vec<Draft>,
+    is_small: bool,
+    needless_greed: Vec<TokenUse>,
+}
+
 /// A plan for each product, all of one language. The grammar must have passed the checks of its shape.
 pub(crate) fn plan(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Result<Vec<Plan>, Failure> {
+    let finish = |Draft { mut plan, oversized, .. }| {
+        for rule in oversized {
+            let next = plan.types.push(ValueType::Next(rule));
+            plan.functions[rule].iter_mut().for_each(|function| function.pieces = tidy::cut(function, next));
+        }
+        plan
+    };
+    Ok(drafts(grammar, analysis, products)?.into_iter().map(finish).collect())
+}
+
+fn drafts(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Result<Vec<Draft>, Failure> {
     let strategy = Strategy { grammar, analysis, products };
-    let program = strategy.lower(products[0], &[])?;
-    if let Some(plans) = strategy.without_scout(Effort::Light) {
-        return Ok(plans);
+    let has_greed = grammar.tokens.values().any(|token| token.greedy);
+    let opened = match strategy.without_scout(if has_greed { GREEDY_ATTEMPT } else { ATTEMPT }) {
+        Some(Opened { drafts, is_small: true, .. }) => return Ok(drafts),
+        opened => opened,
+    };
+    let program = strategy.lower(products[0], opened.as_ref().map_or(&[], |opened| &opened.needless_greed))?;
+    let scouted =
+        solve(&program).map_err(Failure::Undecided).and_then(|solution| strategy.with_scout(&program, &solution));
+    match (scouted, opened) {
+        (Ok(drafts), _) | (Err(_), Some(Opened { drafts, .. })) => Ok(drafts),
+        (Err(Failure::Undecided(refusal)), None) if refusal.is_final(&program) => Err(Failure::Undecided(refusal)),
+        (Err(failure), None) => {
+            // Opening recursive rules at length decides a few grammars that are not LR(1). Looking ahead changes what
+            // is opened, so one may need less than it declares.
+            let at_length = |lookahead| {
+                let grammar = &Grammar { lookahead, ..grammar.clone() };
+                Some(Strategy { grammar, analysis, products }.without_scout(usize::MAX)?.drafts)
+            };
+            (1..=grammar.lookahead.max(1)).rev().find_map(at_length).ok_or(failure)
+        }
     }
-    let failure = match solve(&program) {
-        Ok(solution) => match strategy.with_scout(&program, &solution) {
-            Ok(plans) => return Ok(plans),
-            Err(failure) => failure,
-        },
-        Err(refusal) if refusal.is_final(&program) => return Err(Failure::Undecided(refusal)),
-        Err(refusal) => Failure::Undecided(refusal),
-    };
-    // Looking ahead changes what is opened, so a grammar may need less than it declares.
-    let with_lookahead = |lookahead| {
-        let grammar = &Grammar { lookahead, ..grammar.clone() };
-        Strategy { grammar, analysis, products }.without_scout(Effort::LastResort)
-    };
-    (1..=grammar.lookahead.max(1)).rev().find_map(with_lookahead).ok_or(failure)
 }
 
 impl<'a> Strategy<'a> {
@@ -73,39 +89,44 @@ impl<'a> Strategy<'a> {
         lower(self.grammar, self.analysis, product, needless_greed).map_err(Failure::TooLarge)
     }
 
-    fn budget(&self, program: &Program, effort: Effort) -> Budget {
-        let function = LAST_RESORT.0 + LAST_RESORT.1 * program.symbols.len();
+    fn budget(&self, program: &Program, attempt: usize) -> Budget {
         // A tree keeps every value, which makes the same states larger.
         let scale = if program.product == Product::Tree && self.products.len() > 1 { 4 } else { 1 };
-        Budget { function, attempt: if effort == Effort::Light { scale * ATTEMPT } else { function }, finds_all: false }
+        let function = FUNCTION.0 + FUNCTION.1 * program.symbols.len();
+        Budget { function, attempt: attempt.saturating_mul(scale), finds_all: false }
     }
 
     fn open(&self, program: Program<'a>, budget: Budget) -> Result<(Draft, Greed), Vec<Fork>> {
+        // A plan for a tree becomes a table, whatever its shape.
+        let is_table = program.product == Product::Tree;
+        let fits = |rule: RuleId, function: &Function| is_table || size::fits(&self.grammar.rules[rule], function);
         let mut context = Context::new(program, self.analysis, budget);
         context.plan_all()?;
         let greed = context.greed();
-        Ok((context.finish(), greed))
+        Ok((context.finish(&fits), greed))
     }
 
-    fn without_scout(&self, effort: Effort) -> Option<Vec<Plan>> {
-        let open = |product, needless: &[TokenUse]| {
+    fn without_scout(&self, attempt: usize) -> Option<Opened> {
+        let open = |product, needless: &[TokenUse], attempt| {
             let program = self.lower(product, needless).ok()?;
-            let budget = self.budget(&program, effort);
+            let budget = self.budget(&program, attempt);
             self.open(program, budget).ok()
         };
-        let (first, greed) = open(self.products[0], &[])?;
-        let needless = self.needless_uses(greed);
-        let mut first = Some(first).filter(|_| needless.is_empty());
-        let plan = |&product: &Product| {
-            let draft = first.take().or_else(|| Some(open(product, &needless)?.0))?;
-            let is_small = || effort == Effort::LastResort || self.excess(&draft, product).is_empty();
-            (draft.tangled.is_empty() && is_small()).then_some(draft.plan)
-        };
-        self.products.iter().map(plan).collect()
+        let (first, greed) = open(self.products[0], &[], attempt)?;
+        let mut opened = Opened { drafts: Vec::new(), is_small: true, needless_greed: self.needless_uses(greed) };
+        let mut first = Some(first).filter(|_| opened.needless_greed.is_empty());
+        // The trials have shown what the plan without that greed takes.
+        let attempt = if first.is_some() { attempt } else { usize::MAX };
+        for &product in self.products {
+            let draft = first.take().or_else(|| Some(open(product, &opened.needless_greed, attempt)?.0))?;
+            opened.is_small &= self.excess(&draft, product).is_empty();
+            opened.drafts.push(draft);
+        }
+        Some(opened)
     }
 
     fn excess(&self, draft: &Draft, product: Product) -> Vec<Fork> {
-        size::excess(self.grammar, draft, product == Product::Values)
+        if product == Product::Values { size::excess(self.grammar, draft) } else { Vec::new() }
     }
 
     /// `%greedy ",";` may be meant for one ambiguous list, and must not spoil `x ("," x)* ","?` in
@@ -113,9 +134,8 @@ impl<'a> Strategy<'a> {
     fn needless_uses(&self, Greed { uses: mut to_try, work }: Greed) -> Vec<TokenUse> {
         let plan_without = |needless: &[TokenUse]| {
             let program = self.lower(self.products[0], needless).ok()?;
-            let function = self.budget(&program, Effort::LastResort).function.min(2 * work + TRIAL_BUDGET);
-            let (draft, greed) = self.open(program, Budget { function, attempt: function, finds_all: false }).ok()?;
-            draft.tangled.is_empty().then_some(greed.uses)
+            let function = self.budget(&program, usize::MAX).function.min(2 * work + TRIAL_BUDGET);
+            Some(self.open(program, Budget { function, attempt: function, finds_all: false }).ok()?.1.uses)
         };
         let mut needless = Vec::new();
         for index in 0..MAX_TRIALS {
@@ -132,8 +152,8 @@ impl<'a> Strategy<'a> {
     }
 
     /// Asks the scout about each attempt that fails or grows too large, until none does.
-    fn with_scout(&self, program: &Program, solution: &Solution) -> Result<Vec<Plan>, Failure> {
-        let mut needless = Vec::new();
+    fn with_scout(&self, program: &Program, solution: &Solution) -> Result<Vec<Draft>, Failure> {
+        let mut needless = program.needless_greed.clone();
         for (id, (symbol, place)) in program.symbols.iter() {
             if let Symbol::Token(token, _) = *symbol
                 && program.is_greedy(id)
@@ -146,27 +166,37 @@ impl<'a> Strategy<'a> {
             self.products.iter().map(|&product| self.lower(product, &needless)).collect::<Result<Vec<_>, _>>()?;
         let mut questions = Questions::new(program);
         let too_large = || Failure::TooLarge(self.grammar.entries().next().unwrap_or_default());
-        let mut plans = Vec::new();
-        while let Some(plain) = programs.get(plans.len()) {
-            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(plain, Effort::Light) };
-            let (forks, plan) = match self.open(questions.apply(plain), budget) {
-                Ok((draft, _)) => (self.excess(&draft, plain.product), draft.tangled.is_empty().then_some(draft.plan)),
+        let mut drafts = Vec::new();
+        while let Some(plain) = programs.get(drafts.len()) {
+            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(plain, ATTEMPT) };
+            let (forks, draft) = match self.open(questions.apply(plain), budget) {
+                Ok((draft, _)) => (self.excess(&draft, plain.product), Some(draft)),
                 Err(forks) => (forks, None),
             };
-            if std::env::var_os("LL1_DEBUG").is_some() { eprintln!("{:?} plan forks {} ok {} asked {}", std::time::SystemTime::now(), forks.len(), plan.is_some(), questions.asked.len()); }
+            if std::env::var_os("LL1_DEBUG").is_some() {
+                eprintln!(
+                    "{:?} plan forks {} ok {} asked {}",
+                    std::time::SystemTime::now(),
+                    forks.len(),
+                    draft.is_some(),
+                    questions.asked.len()
+                );
+            }
             let mut ask = |forks: Vec<Fork>| forks.into_iter().filter(|&fork| questions.add(fork)).count() > 0;
-            match (ask(forks), plan) {
-                (true, _) => plans.clear(),
-                (false, Some(plan)) => plans.push(plan),
-                (false, None) if questions.add_all() => plans.clear(),
+            match (ask(forks), draft) {
+                (true, _) => drafts.clear(),
+                (false, Some(draft)) => drafts.push(draft),
+                (false, None) if questions.add_all() => drafts.clear(),
                 (false, None) => return Err(too_large()),
             }
         }
         if !questions.asked.is_empty() {
             let has_endings = self.products.contains(&Product::Tree);
             let tables = Tables { program, analysis: self.analysis, solution, questions: &questions, has_endings };
-            tables.write_into(&mut plans).ok_or_else(too_large)?;
+            tables
+                .write_into(&mut drafts.iter_mut().map(|draft: &mut Draft| &mut draft.plan).collect::<Vec<_>>())
+                .ok_or_else(too_large)?;
         }
-        Ok(plans)
+        Ok(drafts)
     }
 }

@@ -2,7 +2,7 @@
 
 use ll1_core::plan::{Op, Plan, Semantics};
 use ll1_core::{
-    Action, Alternative, Element, ElementKind, Grammar, Id, ParseTree, Rejection, RuleId, TokenId, TreeNode,
+    Action, ActionId, Alternative, Element, ElementKind, Grammar, Id, ParseTree, Rejection, RuleId, TokenId, TreeNode,
 };
 
 /// Values as Rust's `Debug` prints them. An action's is `number<text without spaces>[labels]`.
@@ -115,6 +115,15 @@ pub fn meaning_by_plan(grammar: &Grammar, input: &[TokenId], plan: &Plan) -> Res
     let mut log = Log { grammar, input, actions: Vec::new() };
     let (value, _) = plan.run(grammar, RuleId::new(0), input, &mut log)?;
     Ok(Meaning { value, actions: log.actions })
+}
+
+/// The actions that a plan runs from the grammar's first rule.
+///
+/// # Errors
+/// If the plan rejects the input.
+pub fn actions_by_plan(grammar: &Grammar, input: &[TokenId], plan: &Plan) -> Result<Vec<ActionId>, Rejection> {
+    let number = |shown: &String| ActionId::new(shown[..shown.find('<').unwrap()].parse().unwrap());
+    Ok(meaning_by_plan(grammar, input, plan)?.actions.iter().map(number).collect())
 }
 
 impl Semantics for Log<'_> {

@@ -1,10 +1,12 @@
 //! Seeded random grammars, and what each of them means by the general parser.
 
+mod bnf;
 mod grammars;
 mod meaning;
 
+pub use bnf::random_bnf;
 pub use grammars::{random_grammar, to_ll1};
-pub use meaning::{Meaning, meaning_by_plan, meaning_of_tree};
+pub use meaning::{Meaning, actions_by_plan, meaning_by_plan, meaning_of_tree};
 
 use ll1_core::{GeneralParser, Grammar, Id, RuleId, TokenId};
 

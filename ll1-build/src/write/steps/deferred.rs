@@ -26,7 +26,7 @@ impl FunctionWriter<'_, '_> {
             let base = self.operand(code, inputs[1], true).tokens;
             let label = resumes.iter().find_map(|(_, resume)| self.variables[resume.inner?].label.clone());
             let (name, rust_type) =
-                (self.fresh(&label.unwrap_or_else(|| "rest".into()), &scope), self.writer.rule_type(rule));
+                (self.fresh(&label.unwrap_or_else(|| "rest".into()), "rest", &scope), self.writer.rule_type(rule));
             let is_read = out.is_some() || resumes.iter().any(|(_, resume)| resume.inner.is_some());
             let allowed = (!is_read).then(|| quote!(#[allow(unused_variables, unused_assignments)]));
             self.push(code, quote!(#allowed let mut #name: #rust_type = #base;));

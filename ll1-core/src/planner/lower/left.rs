@@ -5,8 +5,8 @@ use super::operators::{Operand, power};
 use super::program::{Growth, Program, StackOp, Symbol, SymbolId, Way};
 use crate::analysis::Analysis;
 use crate::grammar::{Place, RuleId};
-use crate::order;
 use crate::hash::{HashMap, HashSet};
+use crate::order;
 
 /// The transform is quadratic in the size of a cycle, so it may write only this many ways.
 const MAX_WAYS: usize = 200_000;
@@ -50,7 +50,8 @@ fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, 
     while let Some(mut way) = to_open.pop() {
         *budget = budget.checked_sub(1)?;
         let head = way.symbols.iter().position(|&symbol| !matches!(program.symbol(symbol), Symbol::Stack(_)));
-        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut HashSet::default())) else {
+        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut HashSet::default()))
+        else {
             corners.push(Corner { rule, starts_with: None, way });
             continue;
         };

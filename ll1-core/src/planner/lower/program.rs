@@ -5,9 +5,9 @@ use super::operators::{Operand, Operators};
 use crate::analysis::bnf::{Bnf, Part, PartId, PartKind, Production, Starts, Term};
 use crate::grammar::{Action, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::graph;
+use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::plan::{Op, Power, Product, QuestionId, TypeId, ValueType};
-use crate::hash::HashMap;
 
 ids! {
     /// One occurrence of a symbol: two ways through a rule that reach the same one have met.

@@ -127,21 +127,23 @@ impl Questions {
     }
 }
 
-/// The first tokens and rules, along the first way of each inner choice.
+/// The first tokens and rules, along the first way of each inner choice. Where several rules are
+/// left-recursive through each other, the one that the way makes comes first.
 fn opening(program: &Program, symbols: &[SymbolId]) -> Vec<Opener> {
-    let (mut opening, mut seen) = (Vec::new(), Vec::new());
+    let growth = symbols.last().and_then(|&last| {
+        if let Symbol::Choice(last) = *program.symbol(last) { program.choices[last].growth } else { None }
+    });
+    let made = growth.map(|growth| growth.have).filter(|&made| program.rules[made].loops.len() > 1);
+    let (mut opening, mut seen) = (Vec::from_iter(made.map(Opener::Rule)), Vec::new());
     let mut to_visit: Vec<_> = symbols.iter().rev().copied().collect();
     while let Some(symbol) = to_visit.pop().filter(|_| opening.len() < OPENING) {
         match *program.symbol(symbol) {
             _ if seen.contains(&symbol) => {}
             Symbol::Token(token, _) => opening.push(Opener::Token(token)),
             Symbol::Call(rule, _) => opening.push(Opener::Rule(rule)),
-            Symbol::Choice(choice) => match program.choices[choice].growth {
-                Some(growth) if opening.is_empty() => opening.push(Opener::Rule(growth.have)),
-                Some(_) => {}
-                None => to_visit
-                    .extend(program.choices[choice].ways.iter().take(1).flat_map(|way| way.symbols.iter().rev())),
-            },
+            Symbol::Choice(choice) if program.choices[choice].growth.is_none() => {
+                to_visit.extend(program.choices[choice].ways.iter().take(1).flat_map(|way| way.symbols.iter().rev()));
+            }
             _ => {}
         }
         seen.push(symbol);

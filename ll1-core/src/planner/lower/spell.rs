@@ -4,11 +4,11 @@ use super::operators::Operand;
 use super::program::{ChoiceId, Program, StackOp, Symbol, SymbolId, TokenUse, UNIT, Way};
 use super::{left, right};
 use crate::analysis::Analysis;
-use crate::grammar::{Alternative, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::analysis::bnf::PartId;
+use crate::grammar::{Alternative, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::graph::Components;
-use crate::index::IndexVec;
 use crate::index::Id;
+use crate::index::IndexVec;
 use crate::order;
 use crate::plan::{Op, Product, TypeId, ValueType};
 
@@ -388,7 +388,8 @@ impl Lowering<'_, '_> {
     /// Whether the elements hold a left-recursive rule whose operators can also apply to this one.
     fn ends_in_operand(&self, last: &[Element]) -> bool {
         let is_operand = |rule: RuleId| {
-            self.program.rules[rule].is_left_recursive && self.right_recursion[rule.into()] == self.right_recursion[self.rule.into()]
+            self.program.rules[rule].is_left_recursive
+                && self.right_recursion[rule.into()] == self.right_recursion[self.rule.into()]
         };
         let mut found = false;
         for element in last {

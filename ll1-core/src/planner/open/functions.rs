@@ -9,7 +9,7 @@ use crate::grammar::{RuleId, TokenSet, close_sets};
 use crate::graph::{self, Graph};
 use crate::index::IndexVec;
 use crate::order;
-use crate::plan::{Plan, Rewrite};
+use crate::plan::{Function, Plan, Rewrite};
 use crate::planner::lower::questions::Fork;
 use crate::planner::tidy;
 
@@ -18,8 +18,8 @@ pub(crate) struct Draft {
     pub plan: Plan,
     /// For each function, the work of each attempt in it, and the ways that would have to be asked instead.
     pub attempts: IndexVec<RuleId, Vec<(usize, Vec<Fork>)>>,
-    /// The functions whose loops are too tangled to write.
-    pub tangled: Vec<RuleId>,
+    /// The functions that are too long or too tangled to write whole.
+    pub oversized: Vec<RuleId>,
 }
 
 impl Context<'_> {
@@ -149,24 +149,24 @@ impl Context<'_> {
     }
 
     /// The tidied functions, once `plan_all` has succeeded.
-    pub fn finish(mut self) -> Draft {
+    pub fn finish(mut self, fits: &dyn Fn(RuleId, &Function) -> bool) -> Draft {
         let attempts = self.planned.map(|planned| {
             let attempts = planned.iter().flat_map(|planned| planned.attempts.values());
             attempts.map(|attempt| (attempt.work, self.blame(&attempt.cause))).collect()
         });
-        let (mut functions, mut tangled) = (IndexVec::default(), Vec::new());
+        let (mut functions, mut oversized) = (IndexVec::default(), Vec::new());
         for rule in self.planned.ids() {
             functions.push(self.planned[rule].take().map(|planned| {
                 let greedy = self.taken_greedily(&planned);
                 let mut function = planned.function;
                 function.rewrites.extend(greedy.iter().map(Rewrite::Greedy));
                 function.rewrites = order::distinct(function.rewrites);
-                tangled.extend((!tidy::finish(&mut function)).then_some(rule));
+                oversized.extend((!tidy::finish(&mut function, &|function| fits(rule, function))).then_some(rule));
                 function
             }));
         }
         let mut plan = Plan { functions, types: self.program.types, scout: None };
         tidy::mark_nested_calls(self.program.grammar, &mut plan);
-        Draft { plan, attempts, tangled }
+        Draft { plan, attempts, oversized }
     }
 }

@@ -1,8 +1,8 @@
 //! The uses of greedy tokens that a plan relies on.
 
 use crate::grammar::TokenSet;
-use crate::planner::lower::program::{Program, Symbol, SymbolId, TokenUse};
 use crate::hash::HashSet;
+use crate::planner::lower::program::{Program, Symbol, SymbolId, TokenUse};
 
 /// What a plan owes to greed.
 pub(crate) struct Greed {

@@ -3,11 +3,11 @@
 use super::context::{Context, Point};
 use super::rest::{DONE, RestId};
 use crate::grammar::{RuleId, TokenId, TokenSet};
+use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
 use crate::order;
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::Symbol;
-use crate::hash::{HashMap, HashSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Decision {

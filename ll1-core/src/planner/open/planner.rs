@@ -5,10 +5,10 @@ use super::context::{Context, Planned};
 use super::rest::RestId;
 use super::thread::{Emitter, Known, State, Thread};
 use crate::grammar::RuleId;
+use crate::hash::HashMap;
 use crate::index::Id;
 use crate::plan::{Block, BlockId, Exit, ResumeId, Rewrite, Step, Value, ValueType, Var};
 use crate::planner::lower::program::{Bound, Symbol, SymbolId};
-use crate::hash::HashMap;
 use std::collections::BTreeMap;
 
 pub(super) struct Planner<'a, 'g> {

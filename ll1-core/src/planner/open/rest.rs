@@ -1,8 +1,8 @@
 //! What a way through a rule has still to do, as shared lists of symbols: equal lists have one id.
 
+use crate::hash::HashMap;
 use crate::index::{IndexVec, ids};
 use crate::planner::lower::program::{Program, Start, SymbolId};
-use crate::hash::HashMap;
 
 ids! {
     pub(crate) RestId;

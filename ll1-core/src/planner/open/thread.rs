@@ -6,10 +6,10 @@
 use super::attempt::Trail;
 use super::rest::RestId;
 use crate::grammar::TokenSet;
+use crate::hash::HashMap;
 use crate::index::IndexVec;
 use crate::plan::{Op, Product, Step, TypeId, Value, ValueType, Var};
 use crate::planner::lower::program::{Program, StackOp, UNIT};
-use crate::hash::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Slot {

@@ -7,12 +7,12 @@ use super::planner::{Candidate, Planner};
 use super::rest::{DONE, RestId};
 use super::thread::{Slot, State, Thread, has_effects};
 use crate::grammar::{RuleId, TokenId, TokenSet};
+use crate::hash::HashSet;
 use crate::order;
 use crate::plan::{Arm, Block, Branch, Exit, Op, QuestionId, Rewrite, Step, Value};
 use crate::planner::lower::program::{Bound, ChoiceId, FALLBACK_LOOKAHEAD, StackOp, Symbol};
 use crate::planner::lower::questions::Fork;
 use crate::planner::tidy::is_tangled;
-use crate::hash::HashSet;
 
 /// Factoring out of `block = ID "{" (ID ";" | block)* "}"` opens `block` inside itself for ever. The
 /// tokens that factoring would take can be looked at instead, and then `block` is called.
@@ -63,18 +63,21 @@ impl Planner<'_, '_> {
         self.context.work_left = budget.function;
         while let Some(((distance, block), mut state)) = self.queue.pop_first() {
             let (attempt, cost) = (self.attempt_of(&mut state.threads), self.cost(&state));
-            let (failure, work) = attempt.map(|attempt| &self.planned.attempts[attempt]).map_or((None, 0), |own| (own.failure, own.work));
+            let (failure, work) =
+                attempt.map(|attempt| &self.planned.attempts[attempt]).map_or((None, 0), |own| (own.failure, own.work));
             if failure.is_some() {
                 continue;
             }
             let before = self.context.work_left;
             (self.distance, self.context.work_left) = (distance, before.saturating_sub(cost));
-            let exit = if work + cost > budget.attempt || self.context.work_left == 0 {
+            let exit = if work.saturating_add(cost) > budget.attempt || self.context.work_left == 0 {
                 Err(self.fail(state.threads[0].trail, Failure::GaveUp))
             } else {
                 self.advance(state)
             };
-            attempt.into_iter().for_each(|attempt| self.planned.attempts[attempt].work += before - self.context.work_left);
+            attempt
+                .into_iter()
+                .for_each(|attempt| self.planned.attempts[attempt].work += before - self.context.work_left);
             let steps = std::mem::take(&mut self.steps);
             match exit {
                 Ok(exit) => {

@@ -3,10 +3,10 @@
 use super::items::{ItemId, Items};
 use super::phrases::Sym;
 use crate::grammar::{TokenId, TokenSet};
+use crate::hash::HashMap;
 use crate::index::{IndexVec, ids};
 use crate::order;
 use crate::plan::PhraseId;
-use crate::hash::HashMap;
 
 ids! {
     pub(super) CoreId;

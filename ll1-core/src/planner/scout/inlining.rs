@@ -6,9 +6,9 @@ use super::items::ItemId;
 use super::phrases::{Element, Kind, Phrases, Production};
 use super::rows::{Action, Lalr, OpenClash, Rows};
 use crate::grammar::{RuleId, TokenSet};
+use crate::hash::{HashMap, HashSet};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
-use crate::hash::{HashMap, HashSet};
 
 /// How often a phrase may be written in place inside itself.
 const MAX_UNROLLING: usize = 2;

@@ -5,12 +5,12 @@ use super::meeting::{self, Goal};
 use crate::analysis::bnf::PartId;
 use crate::grammar::{Associativity, Place, TokenId, TokenSet};
 use crate::graph::Components;
+use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
 use crate::plan::PhraseId;
 use crate::planner::lower::operators::power;
 use crate::planner::lower::program::TokenUse;
 use std::cmp::Ordering;
-use crate::hash::{HashMap, HashSet};
 
 /// The work of one search for an ambiguity. One that is missed here shows once its rules are written in place.
 const SEARCH: usize = 5_000;
@@ -88,22 +88,40 @@ impl<'a> Judge<'a> {
     pub fn new(items: &'a Items<'a>, precedents: &'a Precedents, searches: &'a mut Searches) -> Self {
         let operators = items.phrases.all.ids().map(|phrase| items.operators(phrase)).collect();
         let right_recursion = Components::new(&items.starts.ends(&items.bnf)).of;
-        Self { items, precedents, applied: Precedents::default(), right_recursion, operators, searches, ambiguous: HashMap::default() }
+        Self {
+            items,
+            precedents,
+            applied: Precedents::default(),
+            right_recursion,
+            operators,
+            searches,
+            ambiguous: HashMap::default(),
+        }
     }
 
     /// Whether an input with two trees is found.
     pub fn is_ambiguous(&mut self, clash: &Clash) -> bool {
-        if !clash.shifts.is_empty() && clash.reductions.iter().any(|&item| self.is_operator(item, clash.token)) {
+        if clash.reductions.iter().any(|&item| self.is_operator(item, clash.token)) && self.can_be_taken(clash) {
             return true;
         }
         *self.ambiguous.entry(clash.clone()).or_insert_with(|| {
-            let places = clash.reductions.iter().chain(&clash.shifts).map(|&item| self.items.production(item).place).collect();
+            let places =
+                clash.reductions.iter().chain(&clash.shifts).map(|&item| self.items.production(item).place).collect();
             let is_unlikely = self.searches.wasted > PATIENCE || self.searches.in_vain.contains(&places);
             let budget = if is_unlikely { SEARCH / 10 } else { SEARCH };
             let mut left = budget;
             let is_found = meeting::meet(self.items, &clash.pairs(), clash.token, Goal::Ambiguity, &mut left).is_some();
             self.searches.work += budget - left;
-            if std::env::var_os("LL1_DEBUG2").is_some() { eprintln!("search {is_found} {} {} on {}", budget-left, self.items.program.grammar.rules[self.items.phrases.all[self.items.all[clash.reductions[0]].head].rule].name, self.items.program.grammar.tokens[clash.token].name); }
+            if std::env::var_os("LL1_DEBUG2").is_some() {
+                eprintln!(
+                    "search {is_found} {} {} on {}",
+                    budget - left,
+                    self.items.program.grammar.rules
+                        [self.items.phrases.all[self.items.all[clash.reductions[0]].head].rule]
+                        .name,
+                    self.items.program.grammar.tokens[clash.token].name
+                );
+            }
             if !is_found {
                 self.searches.wasted += budget - left;
                 self.searches.in_vain.insert(places);
@@ -115,13 +133,22 @@ impl<'a> Judge<'a> {
     /// The commonest ambiguity needs no search: the production ends in a rule that can end in it, and that the token grows.
     fn is_operator(&self, reduction: ItemId, token: TokenId) -> bool {
         let items = self.items;
-        let Some(operand) = items.production(reduction).body.last().and_then(|last| last.sym.phrase()) else { return false };
-        self.right_recursion[operand.into()] == self.right_recursion[items.all[reduction].head.into()] && self.operators[operand].contains(token)
+        let Some(operand) = items.production(reduction).body.last().and_then(|last| last.sym.phrase()) else {
+            return false;
+        };
+        self.right_recursion[operand.into()] == self.right_recursion[items.all[reduction].head.into()]
+            && self.operators[operand].contains(token)
+    }
+
+    /// An operator may start with a rule that is empty here.
+    fn can_be_taken(&self, clash: &Clash) -> bool {
+        !clash.shifts.is_empty() || clash.reductions.iter().any(|&item| self.items.all[item].dot == 0)
     }
 
     /// The moves that are left once the declarations have decided what nothing else can.
     pub fn settle(&mut self, clash: &Clash) -> Clash {
         let (mut left, mut is_error) = (Clash { reductions: Vec::new(), ..clash.clone() }, false);
+        let mut ends_operand = false;
         for &reduction in &clash.reductions {
             let winner = self.winner(clash, reduction).filter(|_| self.is_due(clash, reduction));
             self.applied.rulings.extend(winner.map(|_| self.ruling(clash, reduction)));
@@ -131,11 +158,13 @@ impl<'a> Judge<'a> {
                 Some(Winner::Greed) => self.applied.greedy.extend(self.greedy_uses(clash)),
                 Some(Winner::Reduction) => {
                     left.shifts.clear();
+                    ends_operand |= self.is_operator(reduction, clash.token);
                     left.reductions.push(reduction);
                 }
                 Some(Winner::Neither) => is_error = true,
             }
         }
+        left.reductions.retain(|&item| !ends_operand || self.items.all[item].dot > 0);
         if is_error { Clash { token: clash.token, shifts: Vec::new(), reductions: Vec::new() } } else { left }
     }
 
@@ -151,6 +180,7 @@ impl<'a> Judge<'a> {
 
     fn is_due(&mut self, clash: &Clash, reduction: ItemId) -> bool {
         self.precedents.rulings.contains(&self.ruling(clash, reduction))
+            || self.is_operator(reduction, clash.token)
             || self.greedy_uses(clash).iter().any(|used| self.precedents.greedy.contains(used))
             || self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() })
     }
@@ -160,10 +190,12 @@ impl<'a> Judge<'a> {
         greedy.filter_map(|&item| Some((self.items.rest(item)[0].place, self.items.all[item].first.first()?))).collect()
     }
 
-    /// As in yacc, the level of the token against that of the alternative that would end.
+    /// As in yacc, the level of the token against that of the alternative that would end. Greed comes
+    /// before that, except between the operators of one rule.
     fn winner(&self, clash: &Clash, reduction: ItemId) -> Option<Winner> {
         let (program, production) = (self.items.program, self.items.production(reduction));
-        clash.shifts.first()?;
+        let is_operator = self.is_operator(reduction, clash.token);
+        (if is_operator { self.can_be_taken(clash) } else { !clash.shifts.is_empty() }).then_some(())?;
         let by_level = || {
             let (level, token) = (production.level?, &program.grammar.tokens[clash.token]);
             let as_operator = || program.rules[production.operand?].operators.power_of(clash.token);
@@ -175,6 +207,7 @@ impl<'a> Judge<'a> {
                 (Ordering::Equal, Associativity::None) => Winner::Neither,
             })
         };
-        by_level().or_else(|| (!self.greedy_uses(clash).is_empty()).then_some(Winner::Greed))
+        let by_greed = (!self.greedy_uses(clash).is_empty()).then_some(Winner::Greed);
+        if is_operator { by_level().or(by_greed) } else { by_greed.or_else(by_level) }
     }
 }

@@ -9,9 +9,9 @@ use super::items::{ItemId, Items};
 use super::phrases::Sym;
 use crate::analysis::bnf::Term;
 use crate::grammar::{TokenId, TokenSet};
+use crate::hash::HashSet;
 use crate::plan::PhraseId;
 use std::cmp::Reverse;
-use crate::hash::HashSet;
 use std::collections::BinaryHeap;
 
 /// What the two sides must have in common.
@@ -208,7 +208,8 @@ impl Search<'_> {
     fn can_go_on(&self, item: ItemId, pair: &Pair, side: usize) -> bool {
         let (item, program) = (&self.items.all[item], self.items.program);
         let has_token = || item.first.contains(self.token) || program.grammar.tokens[self.token].soft_for.is_some();
-        let meets_other = || !program.soft.is_empty() || self.can_start(&pair.rests[1 - side], &|first| first.overlaps(&item.first));
+        let meets_other =
+            || !program.soft.is_empty() || self.can_start(&pair.rests[1 - side], &|first| first.overlaps(&item.first));
         item.nullable || if pair.awaits_token { has_token() } else { self.has_parted(pair) || meets_other() }
     }
 

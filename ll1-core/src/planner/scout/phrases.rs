@@ -2,10 +2,10 @@
 
 use crate::analysis::bnf::{self, Bnf, PartId, PartKind, Term};
 use crate::grammar::{LevelId, Place, RuleId, TokenSet};
+use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::plan::PhraseId;
 use crate::planner::lower::questions::Fork;
-use crate::hash::HashMap;
 
 ids! {
     pub(crate) SetId;

@@ -7,9 +7,9 @@ use super::items::{ItemId, Items};
 use super::judge::{Clash, Judge};
 use super::lookaheads::{Lookaheads, NodeId};
 use crate::grammar::{TokenId, TokenSet};
+use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::plan::{PhraseId, RowId};
-use crate::hash::HashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Action {

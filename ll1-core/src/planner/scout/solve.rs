@@ -13,8 +13,8 @@ use super::rows::{Lalr, OpenClash, Rows};
 use super::spelling;
 use super::trying::Trial;
 use crate::grammar::{TokenId, TokenSet};
-use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
 use crate::hash::HashSet;
+use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
 
 /// The work of all automata together, in items of their states, and the most moves of one.
 pub(super) const MAX_WORK: usize = 20_000_000;
@@ -103,12 +103,24 @@ impl Refusal {
 pub(crate) fn solve(program: &Program) -> Result<Solution, Box<Refusal>> {
     let written = spelling::spell(program);
     let (precedents, avoided, made) = Default::default();
-    let mut solver = Solver { program, precedents, avoided, made, has_given_up: false, refusal: None, work: 0, limit: MAX_WORK };
+    let mut solver =
+        Solver { program, precedents, avoided, made, has_given_up: false, refusal: None, work: 0, limit: MAX_WORK };
     let (mut phrases, mut copies, mut searches) = (written.clone(), Copies::default(), Searches::default());
     loop {
-        let t=std::time::Instant::now();
+        let t = std::time::Instant::now();
         let round = solver.round(&phrases, &mut searches);
-        if std::env::var_os("LL1_DEBUG").is_some() { eprintln!("round {:?} work {} search {} open {:?} avoided {} rulings {} phrases {}", t.elapsed(), solver.work, searches.work, solver.refusal.as_ref().map(|r|r.undecided.len()), solver.avoided.len(), solver.precedents.rulings.len(), phrases.all.len()); }
+        if std::env::var_os("LL1_DEBUG").is_some() {
+            eprintln!(
+                "round {:?} work {} search {} open {:?} avoided {} rulings {} phrases {}",
+                t.elapsed(),
+                solver.work,
+                searches.work,
+                solver.refusal.as_ref().map(|r| r.undecided.len()),
+                solver.avoided.len(),
+                solver.precedents.rulings.len(),
+                phrases.all.len()
+            );
+        }
         solver.work += STEP * std::mem::take(&mut searches.work);
         match round {
             Round::Done => return Ok(Solution { written, phrases, precedents: solver.precedents }),
@@ -183,10 +195,36 @@ impl Solver<'_> {
             let is_ruled = own_rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
             let is_ambiguous = !is_ruled && judge.is_ambiguous(&open.clashes[0]);
             // Once the grammar is refused, only its other ambiguities are of interest.
-            let is_moot = !is_ambiguous && own_rulings.is_empty() && left.iter().any(|other: &Undecided| other.is_hopeless && other.is_ambiguous);
-            let remedy = (!is_ambiguous && !is_ruled && !is_moot).then(|| self.remedy(open, lalr, rows, !own_rulings.is_empty())).flatten();
+            let is_moot = !is_ambiguous
+                && own_rulings.is_empty()
+                && left.iter().any(|other: &Undecided| other.is_hopeless && other.is_ambiguous);
+            let remedy = (!is_ambiguous && !is_ruled && !is_moot)
+                .then(|| self.remedy(open, lalr, rows, !own_rulings.is_empty()))
+                .flatten();
             let is_hopeless = remedy.is_none() && own_rulings.is_empty() && !is_moot;
-            if std::env::var_os("LL1_DEBUG3").is_some() { let it=lalr.items; let g=self.program.grammar; let d=|i:&super::items::ItemId| format!("{}#{}.{}",g.rules[it.phrases.all[it.all[*i].head].rule].name,it.all[*i].production,it.all[*i].dot); eprintln!("open {} x{} red {:?} shift {:?} declared {} {}", g.tokens[open.clashes[0].token].name, open.tokens.len(), open.clashes[0].reductions.iter().map(d).collect::<Vec<_>>(), open.clashes[0].shifts.iter().take(3).map(d).collect::<Vec<_>>(), own_rulings.len(), match &remedy {None=>"none",Some(Remedy::Try)=>"try",_=>"inline"}); }
+            if std::env::var_os("LL1_DEBUG3").is_some() {
+                let it = lalr.items;
+                let g = self.program.grammar;
+                let d = |i: &super::items::ItemId| {
+                    format!(
+                        "{}#{}.{}",
+                        g.rules[it.phrases.all[it.all[*i].head].rule].name, it.all[*i].production, it.all[*i].dot
+                    )
+                };
+                eprintln!(
+                    "open {} x{} red {:?} shift {:?} declared {} {}",
+                    g.tokens[open.clashes[0].token].name,
+                    open.tokens.len(),
+                    open.clashes[0].reductions.iter().map(d).collect::<Vec<_>>(),
+                    open.clashes[0].shifts.iter().take(3).map(d).collect::<Vec<_>>(),
+                    own_rulings.len(),
+                    match &remedy {
+                        None => "none",
+                        Some(Remedy::Try) => "try",
+                        _ => "inline",
+                    }
+                );
+            }
             match remedy {
                 Some(Remedy::Try) => continue,
                 Some(Remedy::Inline(own)) => {

@@ -3,12 +3,12 @@
 
 use super::phrases::{Element, Kind, Phrases, Production};
 use crate::grammar::{LevelId, Place, RuleId, TokenId, TokenSet};
+use crate::hash::HashMap;
 use crate::order;
 use crate::plan::{PhraseId, Power};
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::{ChoiceId, Program, Symbol, SymbolId};
 use crate::planner::lower::questions::Fork;
-use crate::hash::HashMap;
 
 /// What a phrase is made from.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -15,6 +15,7 @@ use crate::analysis::Analysis;
 use crate::analysis::bnf::{PartId, Starts};
 use crate::analysis::sentences::Sentences;
 use crate::grammar::{RuleId, TokenId, TokenSet};
+use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::plan::{
     BlockId, Ending, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row, RowId,
@@ -23,7 +24,6 @@ use crate::plan::{
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program};
 use crate::planner::lower::questions::{Fork, Questions};
 use crate::{graph, order};
-use crate::hash::HashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sender {
@@ -52,7 +52,7 @@ pub(crate) struct Tables<'a> {
 
 impl Tables<'_> {
     /// `None` if the automaton is too large.
-    pub fn write_into(&self, plans: &mut [Plan]) -> Option<()> {
+    pub fn write_into(&self, plans: &mut [&mut Plan]) -> Option<()> {
         let mut phrases = self.solution.phrases.clone();
         let mut roots: Vec<_> = phrases
             .entries
@@ -69,7 +69,7 @@ impl Tables<'_> {
         self.write_from(&phrases, &roots, plans).or_else(|| self.write_from(&phrases, &roots[..entries], plans))
     }
 
-    fn add_local_roots(&self, phrases: &mut Phrases, plans: &[Plan], roots: &mut Vec<Root>) {
+    fn add_local_roots(&self, phrases: &mut Phrases, plans: &[&mut Plan], roots: &mut Vec<Root>) {
         let (written, bnf) = (&self.solution.written, self.solution.written.bnf());
         let (starts, entries) =
             (Starts::new(&bnf), written.entry_starts().into_iter().map(PartId::from).collect::<Vec<_>>());
@@ -123,7 +123,7 @@ impl Tables<'_> {
         }
     }
 
-    fn write_from(&self, phrases: &Phrases, roots: &[Root], plans: &mut [Plan]) -> Option<()> {
+    fn write_from(&self, phrases: &Phrases, roots: &[Root], plans: &mut [&mut Plan]) -> Option<()> {
         let starts: Vec<_> = roots.iter().map(|root| root.start).collect();
         let items = Items::new(self.program, phrases, &starts);
         let mut searches = Searches::default();

@@ -3,9 +3,9 @@
 use super::items::Items;
 use super::rows::{Action, OpenClash, Rows};
 use crate::grammar::{TokenId, TokenSet};
+use crate::hash::HashMap;
 use crate::order;
 use crate::plan::{PhraseId, RowId};
-use crate::hash::HashMap;
 
 /// The stacks that one clash may visit.
 const BUDGET: usize = 50_000;

@@ -6,18 +6,28 @@ use crate::graph::{self, Graph};
 use crate::index::{Id, IndexVec};
 use crate::plan::{Block, BlockId, Exit, Function, Op, Plan, Step, Value, Var};
 
-/// Tidies a function. Returns `false` if its loops are too tangled to write.
-pub(crate) fn finish(function: &mut Function) -> bool {
-    if !make_reducible(function) {
-        return false;
+/// Tidies a function. Its loops keep their several ways in if they cannot be written without, or if
+/// the result would not `fit`; then this returns `false`.
+pub(crate) fn finish(function: &mut Function, fits: &dyn Fn(&Function) -> bool) -> bool {
+    let mut nested = function.clone();
+    if make_reducible(&mut nested) {
+        tidy(&mut nested);
+        if fits(&nested) {
+            *function = nested;
+            return true;
+        }
     }
+    tidy(function);
+    false
+}
+
+fn tidy(function: &mut Function) {
     drop_unread_ends(function);
     forward_copies(function);
     remove_dead_values(function);
     join_blocks(function);
     mark_certain_tokens(function);
     renumber_vars(function);
-    true
 }
 
 /// The planner gives every unwinding the end of its match, before it knows whether that is read.

@@ -1,29 +1,22 @@
 //! Gives every loop a single way in, by copying blocks. Rust has no `goto`.
 
 use crate::graph::{self, Components, Graph};
+use crate::hash::HashMap;
 use crate::index::Id;
 use crate::order;
 use crate::plan::{BlockId, Exit, Function, Rewrite};
-use crate::hash::HashMap;
 
-/// Copying can be exponential, so a function may grow by only this many blocks.
-const MAX_COPIES: usize = 20_000;
-
-/// With more copies than this, a function is no longer one that a person would write.
-const FEW_COPIES: usize = 500;
+/// Copying can be exponential. With more copies than this, a function is no longer one that a person would write.
+const MAX_COPIES: usize = 500;
 
 pub(crate) fn is_tangled(function: &Function) -> bool {
-    function.rewrites.contains(&Rewrite::Factored) && !untangle(&mut function.clone(), FEW_COPIES)
+    function.rewrites.contains(&Rewrite::Factored) && !make_reducible(&mut function.clone())
 }
 
 /// Returns `false` if that takes too many copies. A jump must pass on every variable that is read
 /// after it.
 pub(super) fn make_reducible(function: &mut Function) -> bool {
-    untangle(function, MAX_COPIES)
-}
-
-fn untangle(function: &mut Function, max_copies: usize) -> bool {
-    let limit = function.blocks.len() + max_copies;
+    let limit = function.blocks.len() + MAX_COPIES;
     // Each region holds the blocks of an enclosing loop, less its header.
     let mut regions: Vec<Vec<BlockId>> = vec![function.blocks.ids().collect()];
     while let Some(region) = regions.pop() {
