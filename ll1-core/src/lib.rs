@@ -57,8 +57,12 @@ impl Plan {
     /// # Errors
     /// The conflicts, one for each cause. An LR(1) grammar has none.
     pub fn new(grammar: &Grammar, product: Product) -> Result<Self, Vec<Conflict>> {
-        // Where a greedy token is greedy can depend on the actions, and a tree is of the language of the values.
-        let follows_values = product == Product::Tree && grammar.tokens.values().any(|token| token.greedy);
+        // What the declarations decide can depend on the actions, and a tree is of the language of the values.
+        let has_knots = || {
+            conflict::knots(grammar, &Analysis::new(grammar), Product::Values).is_some_and(|knots| !knots.is_empty())
+        };
+        let follows_values =
+            product == Product::Tree && (grammar.tokens.values().any(|token| token.greedy) || has_knots());
         let beside_values = follows_values.then(|| Self::for_each(grammar, &[Product::Values, product]).ok());
         Ok(beside_values
             .flatten()
@@ -73,8 +77,10 @@ impl Plan {
         let analysis = Analysis::new(grammar);
         let faults = conflict::check_shape(grammar, &analysis, products[0]);
         if !faults.is_empty() {
-            return Err(faults);
+            let knots = conflict::knots(grammar, &analysis, products[0]);
+            return knots.and_then(|knots| planner::plan(grammar, &analysis, products, &knots).ok()).ok_or(faults);
         }
-        planner::plan(grammar, &analysis, products).map_err(|failure| conflict::explain(grammar, &analysis, failure))
+        planner::plan(grammar, &analysis, products, &[])
+            .map_err(|failure| conflict::explain(grammar, &analysis, failure))
     }
 }

@@ -4,7 +4,7 @@ use std::{env, fs, path::Path};
 
 fn main() {
     for name in
-        ["json_recognise", "json_tree", "lua_recognise", "arithmetic", "../../grammars/json", "../../grammars/lua"]
+        ["json_recognise", "json_tree", "lua_recognise", "arithmetic", "twins", "../../grammars/json", "../../grammars/lua"]
     {
         ll1_build::compile(format!("grammars/{name}.ll1"));
     }

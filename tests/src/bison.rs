@@ -1,8 +1,8 @@
 //! bison as a reference: it builds the automaton of a plain BNF grammar, and this runs what its report lists.
 
-use ll1_core::{ActionId, Associativity, ElementKind, Grammar, Id, TokenId};
+use crate::yacc::source;
+use ll1_core::{ActionId, Grammar, Id, TokenId};
 use std::collections::HashMap;
-use std::fmt::Write;
 use std::process::Command;
 
 #[derive(Clone, Copy)]
@@ -23,42 +23,13 @@ pub struct Bison {
     pub needs_levels: bool,
 }
 
-/// The grammar as a `.y` file. It must have no group, option, list or action inside an alternative.
-pub fn source(grammar: &Grammar) -> String {
-    let mut text = String::from("%define lr.type ielr\n");
-    grammar.tokens.ids().skip(1).for_each(|token| writeln!(text, "%token t{}", token.index()).unwrap());
-    for (level, associativity) in grammar.levels.iter() {
-        let directive = match associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            _ => "nonassoc",
-        };
-        let tokens = grammar.tokens_where(|token| token.level == Some(level));
-        let names: Vec<_> = tokens.iter().map(|token| format!("t{}", token.index())).collect();
-        writeln!(text, "%{directive} l{} {}", level.index(), names.join(" ")).unwrap();
-    }
-    text += "%%\n";
-    for (id, rule) in grammar.rules.iter() {
-        for alternative in &rule.alternatives {
-            let symbols = alternative.elements.iter().map(|element| match element.kind {
-                ElementKind::Token(token) => format!("t{}", token.index()),
-                ElementKind::Rule(rule) => format!("r{}", rule.index()),
-                ref other => panic!("{other:?} is not plain BNF"),
-            });
-            let prec = alternative.level.map(|level| format!("%prec l{}", level.index()));
-            writeln!(text, "r{}: {};", id.index(), symbols.chain(prec).collect::<Vec<_>>().join(" ")).unwrap();
-        }
-    }
-    text
-}
-
 impl Bison {
     /// `None` if bison finds a conflict. Every rule must be reachable and productive, or bison would renumber them.
     pub fn new(grammar: &Grammar) -> Option<Self> {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join("g.y"), source(grammar)).unwrap();
         let passes = |flag: &str| {
-            let flags = ["-Wnone", "-Werror=conflicts-sr", "-Werror=conflicts-rr", flag, "g.y"];
+            let flags = ["-Dlr.type=ielr", "-Wnone", "-Werror=conflicts-sr", "-Werror=conflicts-rr", flag, "g.y"];
             let output =
                 Command::new("bison").current_dir(&folder).env("LC_ALL", "C").args(flags).output().expect("bison runs");
             let complaint = String::from_utf8_lossy(&output.stderr);

@@ -10,3 +10,4 @@ pub mod program;
 pub mod random;
 pub mod snake;
 pub mod sql;
+pub mod yacc;

@@ -68,7 +68,7 @@ impl Checker<'_> {
                 {
                     warn("mode", &name.text, name.span, "enter it with `%push` after a pattern");
                 }
-                ItemKind::Level(_, members) if !grammar.rules.ids().any(|rule| analysis.is_left_recursive(rule)) => {
+                ItemKind::Level(_, members) if analysis.is_ll1() => {
                     let is_used = |member: &&TokenRef| match member {
                         TokenRef::Name(name) => {
                             self.used_names.contains(&name.text)
@@ -82,7 +82,7 @@ impl Checker<'_> {
                             "level of",
                             &first.text,
                             first.span,
-                            "levels only decide between the operators of a left-recursive rule",
+                            "the next token makes every choice, so levels have nothing to decide",
                         );
                     }
                 }

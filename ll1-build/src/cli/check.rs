@@ -4,7 +4,7 @@ use super::{Outcome, Stop};
 use crate::model::Model;
 use crate::pipeline::Job;
 use ll1_core::Analysis;
-use ll1_core::plan::{Function, Plan, Product, Rewrite};
+use ll1_core::plan::{Function, Opener, Plan, Product, Question, Rewrite};
 use std::io::Write;
 
 pub(super) fn check(job: &mut Job, out: &mut impl Write) -> Outcome {
@@ -12,7 +12,7 @@ pub(super) fn check(job: &mut Job, out: &mut impl Write) -> Outcome {
     let (model, sources) = job.checked()?;
     writeln!(out, "{} {}", sources.files[0].name, verdict(model, &plan))?;
     for (rule, function) in plan.functions().filter(|(_, function)| !function.rewrites.is_empty()) {
-        writeln!(out, "  {}: {}", model.grammar.rules[rule].name, rewrites(model, function).join("; "))?;
+        writeln!(out, "  {}: {}", model.grammar.rules[rule].name, rewrites(model, &plan, function).join("; "))?;
     }
     Ok(())
 }
@@ -28,7 +28,7 @@ pub(super) fn verdict(model: &Model, plan: &Plan) -> &'static str {
     }
 }
 
-pub(super) fn rewrites(model: &Model, function: &Function) -> Vec<String> {
+pub(super) fn rewrites(model: &Model, plan: &Plan, function: &Function) -> Vec<String> {
     let deepest = function.rewrites.iter().filter(|rewrite| matches!(rewrite, Rewrite::Lookahead(_))).max();
     let describe = |rewrite: &Rewrite| match *rewrite {
         Rewrite::LeftRecursion => Some("left recursion becomes a loop".into()),
@@ -38,8 +38,27 @@ pub(super) fn rewrites(model: &Model, function: &Function) -> Vec<String> {
         Rewrite::Inlined(rule) => Some(format!("`{}` is parsed in place", model.grammar.rules[rule].name)),
         Rewrite::Lookahead(tokens) if deepest == Some(rewrite) => Some(format!("a choice looks at {tokens} tokens")),
         Rewrite::Greedy(token) => Some(format!("{} is taken greedily", model.written_token(token))),
-        Rewrite::Scouted(_) => Some("the scout reads ahead for a choice".into()),
+        Rewrite::Scouted(question) => Some(choice(model, &plan.scout.as_ref()?.questions[question])),
         _ => None,
     };
-    function.rewrites.iter().filter_map(describe).collect()
+    let mut descriptions: Vec<_> = function.rewrites.iter().filter_map(describe).collect();
+    descriptions.dedup();
+    descriptions
+}
+
+/// Names the first two ways, each as far as it is like another.
+fn choice(model: &Model, Question { answers, .. }: &Question) -> String {
+    let word = |opener: &Opener| match *opener {
+        Opener::Token(token) => model.written_token(token),
+        Opener::Rule(rule) => model.grammar.rules[rule].name.clone(),
+    };
+    let shared = answers[0].opening.iter().zip(&answers[1].opening).take_while(|(one, other)| one == other).count();
+    let [one, other] = [0, 1].map(|index| {
+        let words: Vec<_> = answers[index].opening.iter().take(shared + 1).map(word).collect();
+        if words.is_empty() { "nothing".to_owned() } else { format!("`{}`", words.join(" ")) }
+    });
+    match answers.len() - 2 {
+        0 => format!("the scout chooses {one} or {other}"),
+        more => format!("the scout chooses {one}, {other} or {more} more"),
+    }
 }

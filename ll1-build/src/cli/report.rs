@@ -53,8 +53,7 @@ fn rule_section(model: &Model, analysis: &Analysis, plan: Option<&Plan>, id: Rul
     let predict = |(alternative, tokens)| {
         code(format!("{}  →  {}", written(model, &tokens), or_empty(model.written_alternative(alternative))))
     };
-    let rewrites =
-        plan.and_then(|plan| plan.functions[id].as_ref()).map(|function| check::rewrites(model, function).join("; "));
+    let rewrites = plan.and_then(|plan| Some(check::rewrites(model, plan, plan.functions[id].as_ref()?).join("; ")));
     let facts = [
         ("Rewrites", escaped(&rewrites.unwrap_or_default())),
         ("Nullable", if analysis.nullable(id) { "yes" } else { "no" }.into()),

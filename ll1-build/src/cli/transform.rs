@@ -141,14 +141,14 @@ impl Writer<'_> {
         for (rule, info) in self.model.grammar.rules.iter().filter(|(rule, _)| needed[*rule]) {
             let mut definitions = vec![self.as_written(rule)];
             let mut comments = Vec::from_iter(kept.contains(&rule).then(|| {
-                "Left as written: levels or lookahead decide it, and plain rules cannot say that.".to_owned()
+                "Left as written: levels or reading ahead decide it, and plain rules cannot say that.".to_owned()
             }));
             if let Some(function) = self.plan.functions[rule].as_ref().filter(|_| rewritten.contains(&rule)) {
                 if self.shows_steps {
                     comments.push(format!("Written as: {}", definition_text(&definitions[0], usize::MAX)));
                     comments.extend(
                         (1..)
-                            .zip(check::rewrites(self.model, function))
+                            .zip(check::rewrites(self.model, self.plan, function))
                             .map(|(number, rewrite)| format!("Step {number}: {rewrite}")),
                     );
                 }

@@ -161,11 +161,13 @@ fn names(tokens: TokenSet) -> Vec<&'static str> {
     names
 }
 
-/// "a, b or c". A long list names the rules that it holds the start of.
+/// "a, b or c". A rule may be named in place of the tokens that start it.
 fn summary(mut tokens: TokenSet) -> String {
     let mut parts = Vec::new();
-    for &(start, rule) in PHRASES {
-        if names(tokens).len() > 6 && start.without(tokens) == TokenSet::EMPTY {
+    let all = tokens;
+    for &(start, rule, [always, alone, in_long_lists]) in PHRASES {
+        let is_due = always || (alone && start == all) || (in_long_lists && names(tokens).len() > 6);
+        if is_due && start.without(tokens) == TokenSet::EMPTY {
             tokens = tokens.without(start);
             parts.push(rule);
         }

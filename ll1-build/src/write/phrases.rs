@@ -1,14 +1,15 @@
 //! The rules that an error message may name in place of their tokens.
 //!
 //! A parser knows only the set of expected tokens. That a rule's FIRST set lies within it may be
-//! chance, so a rule without a shown name is used only if one of its tokens can come in no other way.
+//! chance, unless one of its tokens can come in no other way. A rule without a shown name is used only
+//! then, and only in a long list.
 
 use super::Writer;
 use ll1_core::{Alternative, Analysis, Element, ElementKind, Grammar, IndexVec, RuleId, TokenId, TokenSet, order};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::cmp::Reverse;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 const MAX_PHRASES: usize = 32;
 
@@ -86,25 +87,35 @@ impl Writer<'_> {
     /// The table of phrases, the best first.
     pub(super) fn phrases(&mut self) -> TokenStream {
         let (model, uses) = (self.model, Uses::new(&self.model.grammar, &self.analysis));
-        let mut rules: Vec<_> = self.sets.starts.iter().filter(|(first, _)| first.len() >= 3).collect();
-        order::sort_by_key(&mut rules, |(first, rule)| {
-            (model.rules[**rule].shown.is_none(), Reverse(first.len()), **rule)
-        });
-        let is_fit = |&(first, &rule): &(&TokenSet, &RuleId)| {
-            let reads_well = !self.analysis.nullable(rule) && !model.grammar.rules[rule].name.contains('<');
-            model.rules[rule].shown.is_some()
-                || (reads_well && first.iter().any(|token| uses.always_starts(token, first)))
+        let is_shown = |rule: RuleId| model.rules[rule].shown.is_some();
+        let is_certain = |first: &TokenSet| first.iter().any(|token| uses.always_starts(token, first));
+        let reads_well = |rule: RuleId| !self.analysis.nullable(rule) && !model.grammar.rules[rule].name.contains('<');
+        let mut best: HashMap<&TokenSet, RuleId> =
+            self.sets.starts.iter().map(|(first, &rule)| (first, rule)).collect();
+        for rule in model.grammar.rules.ids().filter(|&rule| self.analysis.is_reachable(rule) && reads_well(rule)) {
+            let known = best.entry(self.analysis.first(rule)).or_insert(rule);
+            if !is_shown(*known) && !reads_well(*known) {
+                *known = rule;
+            }
+        }
+        let mut rules: Vec<_> = best.into_iter().collect();
+        order::sort_by_key(&mut rules, |&(first, rule)| (!is_shown(rule), Reverse(first.len()), rule));
+        let phrase = |(first, rule): (&TokenSet, RuleId)| {
+            let is_always = is_shown(rule) && is_certain(first);
+            let is_alone = is_shown(rule) && first.len() > 1;
+            let is_fit = first.len() >= 3 && (is_shown(rule) || (reads_well(rule) && is_certain(first)));
+            (is_always || is_alone || is_fit).then(|| (first.clone(), rule, [is_always, is_alone, is_fit]))
         };
-        let rules: Vec<_> =
-            rules.into_iter().filter(is_fit).take(MAX_PHRASES).map(|(first, &rule)| (first.clone(), rule)).collect();
-        let phrase = |(first, rule): (TokenSet, RuleId)| {
-            let (set, name) = (
-                self.set_name(rule, &first),
-                model.rules[rule].shown.as_ref().unwrap_or(&model.grammar.rules[rule].name),
-            );
-            quote!((TokenSet::#set, #name))
+        let rules: Vec<_> = rules.into_iter().filter_map(phrase).take(MAX_PHRASES).collect();
+        let entry = |(first, rule, [always, alone, in_long_lists]): (TokenSet, RuleId, [bool; 3])| {
+            let set = self.set_name(rule, &first);
+            let name = model.rules[rule].shown.as_ref().unwrap_or(&model.grammar.rules[rule].name);
+            quote!((TokenSet::#set, #name, [#always, #alone, #in_long_lists]))
         };
-        let phrases: Vec<_> = rules.into_iter().map(phrase).collect();
-        quote!(const PHRASES: &[(TokenSet, &str)] = &[#(#phrases),*];)
+        let entries: Vec<_> = rules.into_iter().map(entry).collect();
+        quote! {
+            /// Each rule's start and name. It is named always, if nothing else is expected, or in a long list.
+            const PHRASES: &[(TokenSet, &str, [bool; 3])] = &[#(#entries),*];
+        }
     }
 }

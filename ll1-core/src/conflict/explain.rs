@@ -81,7 +81,8 @@ impl Explainer<'_> {
             };
         };
         let (entry, outside, inputs) = self.inputs(&meeting);
-        let mut chains = meeting.chains.each_ref().map(Vec::as_slice);
+        let whole = meeting.chains.each_ref().map(Vec::as_slice);
+        let mut chains = whole;
         while let [[one @ .., outer], [other @ .., same]] = chains
             && outer == same
             && !one.is_empty()
@@ -93,11 +94,13 @@ impl Explainer<'_> {
             outside.len()
                 + self.sentences.expand(&meeting.before[..meeting.before.len().saturating_sub(distance)]).len()
         };
-        let (mut conflict, mark) = match self.taking_or_ending(chains, clash.token) {
+        let as_follow = [chains, whole].into_iter().find_map(|chains| self.taking_or_ending(chains, clash.token));
+        let (mut conflict, mark) = match as_follow {
             Some(conflict) => (Conflict { tokens: undecided.tokens.clone(), ..conflict }, position(0)),
             None => {
                 let forks = chains.map(|chain| chain[chain.len() - 1]);
-                let shared = usize::from(forks.iter().all(|link| items.production(link.item).grows));
+                let [one, other] = forks.map(|link| items.production(link.item));
+                let shared = usize::from(one.grows && other.grows && one.body[0].sym == other.body[0].sym);
                 let mark = position(forks[0].distance.saturating_sub(shared));
                 (self.two_ways(forks.map(|link| link.item), shared, inputs[0].get(mark).copied()), mark)
             }

@@ -7,8 +7,8 @@ use crate::analysis::Analysis;
 use crate::grammar::{Alternative, Associativity, ElementKind, Grammar, Place, TokenId, TokenSet};
 use crate::order;
 use crate::plan::Product;
-use crate::planner::lower::lower;
 use crate::planner::lower::program::FALLBACK_LOOKAHEAD;
+use crate::planner::lower::{Findings, lower};
 use crate::planner::scout::items::Items;
 use crate::planner::scout::solve::solve;
 
@@ -51,7 +51,7 @@ pub(super) fn suggest(explainer: &mut Explainer, work: usize, causes: &mut [Expl
 }
 
 fn left_after(grammar: &Grammar) -> Left {
-    let program = lower(grammar, &Analysis::new(grammar), Product::Tree, &[]).ok()?;
+    let program = lower(grammar, &Analysis::new(grammar), Product::Tree, Findings::default()).ok()?;
     let Err(refusal) = solve(&program) else { return Some(Vec::new()) };
     let items = Items::new(&program, &refusal.phrases, &refusal.phrases.entry_starts());
     let mut left = Vec::new();

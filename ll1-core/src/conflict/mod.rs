@@ -9,4 +9,4 @@ mod shape;
 
 pub use kinds::{Ambiguity, Conflict, ConflictKind, Fix, Side};
 pub(crate) use report::explain;
-pub(crate) use shape::check_shape;
+pub(crate) use shape::{check_shape, knots};

@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, RuleId};
 use crate::order;
 use crate::plan::Product;
 use crate::planner::Failure;
-use crate::planner::lower::lower;
+use crate::planner::lower::{Findings, lower};
 use crate::planner::scout::items::Items;
 
 /// After this many conflicts the search for more stops.
@@ -21,7 +21,7 @@ const SEARCHES: usize = 200_000;
 
 pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) -> Vec<Conflict> {
     let too_large = |rule: RuleId| vec![Conflict::new(ConflictKind::TooLarge, rule, [grammar.rules[rule].place])];
-    let (refusal, program) = match (failure, lower(grammar, analysis, Product::Tree, &[])) {
+    let (refusal, program) = match (failure, lower(grammar, analysis, Product::Tree, Findings::default())) {
         (Failure::TooLarge(rule), _) | (_, Err(rule)) => return too_large(rule),
         (Failure::Undecided(refusal), Ok(program)) => (refusal, program),
     };

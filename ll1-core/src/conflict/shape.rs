@@ -10,8 +10,7 @@ use crate::graph::{Components, Graph};
 use crate::plan::Product;
 
 pub(crate) fn check_shape(grammar: &Grammar, analysis: &Analysis, product: Product) -> Vec<Conflict> {
-    let sentences =
-        &Sentences::of(grammar, &analysis.bnf, &analysis.starts, grammar.entries().map(PartId::from).collect());
+    let sentences = &sentences(grammar, analysis);
     let mut conflicts = unproductive(grammar, analysis);
     if conflicts.is_empty() {
         conflicts = cycles(grammar, analysis, sentences);
@@ -20,6 +19,27 @@ pub(crate) fn check_shape(grammar: &Grammar, analysis: &Analysis, product: Produ
         conflicts = hidden_left_recursion(grammar, analysis, sentences, product);
     }
     conflicts
+}
+
+/// A rule of each faulty left recursion, if levels might cut them all short, as they can in yacc.
+pub(crate) fn knots(grammar: &Grammar, analysis: &Analysis, product: Product) -> Option<Vec<RuleId>> {
+    (!grammar.levels.is_empty() && unproductive(grammar, analysis).is_empty()).then_some(())?;
+    let sentences = &sentences(grammar, analysis);
+    let faults = [cycles(grammar, analysis, sentences), hidden_left_recursion(grammar, analysis, sentences, product)];
+    let knot = |fault: &Conflict| {
+        // Levels can rule out an empty rule, but not an action that is written in front of the recursion.
+        let mut is_beyond_levels = fault.kind == ConflictKind::EmptyLoop;
+        if fault.kind == ConflictKind::ActionBeforeRecursion {
+            grammar.rules[fault.rule]
+                .walk(&mut |element| is_beyond_levels |= matches!(element.kind, ElementKind::Action(_)));
+        }
+        (!is_beyond_levels).then_some(fault.rule)
+    };
+    faults.iter().flatten().map(knot).collect()
+}
+
+fn sentences<'a>(grammar: &'a Grammar, analysis: &'a Analysis) -> Sentences<'a> {
+    Sentences::of(grammar, &analysis.bnf, &analysis.starts, grammar.entries().map(PartId::from).collect())
 }
 
 /// Confirms that a match of `rule` makes an input ambiguous.
@@ -135,7 +155,7 @@ fn hidden_left_recursion(
                 Some(())
             };
             example();
-            if !conflicts.iter().any(|other| other.sides[0] == conflict.sides[0]) {
+            if !conflicts.iter().any(|other| (other.rule, &other.sides[0]) == (conflict.rule, &conflict.sides[0])) {
                 conflicts.push(conflict);
             }
         }

@@ -10,7 +10,19 @@ impl Grammar {
     pub(crate) fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
         let mut levels = alternative.elements.iter().rev().map(|element| self.levels_of(element));
         let last = || levels.find(|levels| levels.iter().any(Option::is_some)).filter(|levels| levels.len() == 1)?[0];
-        alternative.level.or_else(last)
+        self.fixed_level(alternative).or_else(last)
+    }
+
+    /// The level that yacc would give the alternative: its `%prec`, or in plain BNF that of its last token.
+    pub(crate) fn fixed_level(&self, alternative: &Alternative) -> Option<LevelId> {
+        let is_call_or_action =
+            |element: &&Element| matches!(element.kind, ElementKind::Rule(_) | ElementKind::Action(_));
+        alternative.level.or_else(|| {
+            match alternative.elements.iter().rfind(|element| !is_call_or_action(element))?.kind {
+                ElementKind::Token(token) => self.tokens[token].level,
+                _ => None,
+            }
+        })
     }
 
     /// The distinct levels that matching the element can give its alternative.

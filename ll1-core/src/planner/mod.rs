@@ -11,6 +11,7 @@
 //! | symbol | A token, a call, a choice, or a step of a stack machine that takes no input, such as an action. |
 //! | choice, way | An alternation, option or loop, and one of its branches. |
 //! | seed, growth, goal | Left recursion parses a seed, and grows it in a loop until it is the goal: the rule that was called. |
+//! | knot | Left recursion that cannot be a loop, as it is hidden behind tokens or is a cycle. Only levels can decide it. |
 //! | family | The choices that left recursion makes from the same ways, one for each goal. |
 //! | fork | One way of a family. |
 //! | question, answer | The ways of a family that are left to the scout, and one of them. |

@@ -1,8 +1,8 @@
 //! What is tried, in which order.
 
-use super::lower::lower;
 use super::lower::program::{Program, Symbol, TokenUse};
 use super::lower::questions::{Fork, Questions};
+use super::lower::{Findings, lower};
 use super::open::context::{Budget, Context};
 use super::open::functions::Draft;
 use super::open::greedy::Greed;
@@ -34,21 +34,31 @@ pub(crate) enum Failure {
     TooLarge(RuleId),
 }
 
+#[derive(Clone, Copy)]
 struct Strategy<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
     products: &'a [Product],
+    findings: Findings<'a>,
 }
 
 /// The plans that opening rules alone gives.
 struct Opened {
     drafts: Vec<Draft>,
     is_small: bool,
+    needs_greed: bool,
     needless_greed: Vec<TokenUse>,
 }
 
-/// A plan for each product, all of one language. The grammar must have passed the checks of its shape.
-pub(crate) fn plan(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Result<Vec<Plan>, Failure> {
+/// A plan for each product, all of one language. The grammar may have no fault of shape but its `knots`.
+pub(crate) fn plan(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    products: &[Product],
+    knots: &[RuleId],
+) -> Result<Vec<Plan>, Failure> {
+    let mut strategy = Strategy { grammar, analysis, products, findings: Findings { knots, ..Findings::default() } };
+    strategy.findings.frees_middle_operands = strategy.can_free_middle_operands();
     let finish = |Draft { mut plan, oversized, .. }| {
         for rule in oversized {
             let next = plan.types.push(ValueType::Next(rule));
@@ -56,19 +66,30 @@ pub(crate) fn plan(grammar: &Grammar, analysis: &Analysis, products: &[Product])
         }
         plan
     };
-    Ok(drafts(grammar, analysis, products)?.into_iter().map(finish).collect())
+    Ok(drafts(strategy)?.into_iter().map(finish).collect())
 }
 
-fn drafts(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Result<Vec<Draft>, Failure> {
-    let strategy = Strategy { grammar, analysis, products };
+fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {
+    let Strategy { grammar, products, .. } = strategy;
+    if !strategy.findings.knots.is_empty() {
+        let program = strategy.lower(products[0], &[])?;
+        return strategy.with_scout(&program, &solve(&program).map_err(Failure::Undecided)?);
+    }
     let has_greed = grammar.tokens.values().any(|token| token.greedy);
     let opened = match strategy.without_scout(if has_greed { GREEDY_ATTEMPT } else { ATTEMPT }) {
-        Some(Opened { drafts, is_small: true, .. }) => return Ok(drafts),
+        Some(Opened { drafts, is_small: true, needs_greed: false, .. }) => return Ok(drafts),
         opened => opened,
     };
     let program = strategy.lower(products[0], opened.as_ref().map_or(&[], |opened| &opened.needless_greed))?;
-    let scouted =
-        solve(&program).map_err(Failure::Undecided).and_then(|solution| strategy.with_scout(&program, &solution));
+    let solution = solve(&program).map_err(Failure::Undecided);
+    // Greed loses inputs, so a small plan gives way to a scout that does without it.
+    let opened = match opened {
+        Some(opened) if opened.is_small && !solution.as_ref().is_ok_and(Solution::is_without_greed) => {
+            return Ok(opened.drafts);
+        }
+        opened => opened,
+    };
+    let scouted = solution.and_then(|solution| strategy.with_scout(&program, &solution));
     match (scouted, opened) {
         (Ok(drafts), _) | (Err(_), Some(Opened { drafts, .. })) => Ok(drafts),
         (Err(Failure::Undecided(refusal)), None) if refusal.is_final(&program) => Err(Failure::Undecided(refusal)),
@@ -77,7 +98,7 @@ fn drafts(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Resul
             // is opened, so one may need less than it declares.
             let at_length = |lookahead| {
                 let grammar = &Grammar { lookahead, ..grammar.clone() };
-                Some(Strategy { grammar, analysis, products }.without_scout(usize::MAX)?.drafts)
+                Some(Strategy { grammar, ..strategy }.without_scout(usize::MAX)?.drafts)
             };
             (1..=grammar.lookahead.max(1)).rev().find_map(at_length).ok_or(failure)
         }
@@ -86,7 +107,16 @@ fn drafts(grammar: &Grammar, analysis: &Analysis, products: &[Product]) -> Resul
 
 impl<'a> Strategy<'a> {
     fn lower(&self, product: Product, needless_greed: &[TokenUse]) -> Result<Program<'a>, Failure> {
-        lower(self.grammar, self.analysis, product, needless_greed).map_err(Failure::TooLarge)
+        lower(self.grammar, self.analysis, product, Findings { needless_greed, ..self.findings })
+            .map_err(Failure::TooLarge)
+    }
+
+    /// Bounding a middle operand loses inputs, so it is kept for the grammars that need it.
+    fn can_free_middle_operands(&self) -> bool {
+        let free = Self { findings: Findings { frees_middle_operands: true, ..self.findings }, ..*self };
+        !self.grammar.levels.is_empty()
+            && self.lower(Product::Tree, &[]).is_ok_and(|program| program.bounds_middle_operands())
+            && free.lower(Product::Tree, &[]).is_ok_and(|program| solve(&program).is_ok())
     }
 
     fn budget(&self, program: &Program, attempt: usize) -> Budget {
@@ -113,7 +143,9 @@ impl<'a> Strategy<'a> {
             self.open(program, budget).ok()
         };
         let (first, greed) = open(self.products[0], &[], attempt)?;
-        let mut opened = Opened { drafts: Vec::new(), is_small: true, needless_greed: self.needless_uses(greed) };
+        let (uses, needless_greed) = (greed.uses.clone(), self.needless_uses(greed));
+        let needs_greed = uses.iter().any(|used| !needless_greed.contains(used));
+        let mut opened = Opened { drafts: Vec::new(), is_small: true, needs_greed, needless_greed };
         let mut first = Some(first).filter(|_| opened.needless_greed.is_empty());
         // The trials have shown what the plan without that greed takes.
         let attempt = if first.is_some() { attempt } else { usize::MAX };
@@ -165,6 +197,9 @@ impl<'a> Strategy<'a> {
         let programs =
             self.products.iter().map(|&product| self.lower(product, &needless)).collect::<Result<Vec<_>, _>>()?;
         let mut questions = Questions::new(program);
+        if program.has_knots() {
+            questions.add_all();
+        }
         let too_large = || Failure::TooLarge(self.grammar.entries().next().unwrap_or_default());
         let mut drafts = Vec::new();
         while let Some(plain) = programs.get(drafts.len()) {
@@ -173,15 +208,6 @@ impl<'a> Strategy<'a> {
                 Ok((draft, _)) => (self.excess(&draft, plain.product), Some(draft)),
                 Err(forks) => (forks, None),
             };
-            if std::env::var_os("LL1_DEBUG").is_some() {
-                eprintln!(
-                    "{:?} plan forks {} ok {} asked {}",
-                    std::time::SystemTime::now(),
-                    forks.len(),
-                    draft.is_some(),
-                    questions.asked.len()
-                );
-            }
             let mut ask = |forks: Vec<Fork>| forks.into_iter().filter(|&fork| questions.add(fork)).count() > 0;
             match (ask(forks), draft) {
                 (true, _) => drafts.clear(),

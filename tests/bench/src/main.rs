@@ -5,6 +5,7 @@ mod json;
 mod lua;
 mod memory;
 mod race;
+mod scout;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 
@@ -16,7 +17,7 @@ mod generated {
             }
         )*};
     }
-    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_recognise lua_table);
+    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_recognise lua_table twins);
     #[cfg(target_arch = "x86_64")]
     parsers!(json_recognise_sse2 json_tree_sse2 lua_recognise_sse2);
 }
@@ -39,5 +40,6 @@ fn main() {
         Err(_) => println!("\nLL1_LUA_FILES is not set, so Lua does not race."),
     }
     arithmetic::races();
+    scout::races();
     memory::report(&files);
 }

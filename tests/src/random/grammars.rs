@@ -36,6 +36,58 @@ pub fn random_grammar(seed: u64) -> Grammar {
     generator.grammar
 }
 
+/// A random grammar whose start has two meanings, which only a later token tells apart: it stands inside
+/// brackets of two rules, or for one seed in four beside a copy of itself.
+pub fn random_twins(seed: u64) -> Grammar {
+    let mut grammar = random_grammar(seed);
+    let single = std::mem::take(&mut grammar.rules);
+    let top = grammar.add_entry("r0");
+    let mut starts = Vec::new();
+    for (twin, end) in ["y", "z"].into_iter().enumerate() {
+        let first = grammar.rules.len();
+        for rule in single.values() {
+            let id = grammar.add_rule(format!("r{}", grammar.rules.len()));
+            grammar.rules[id].has_value = rule.has_value;
+            grammar.rules[id].alternatives.clone_from(&rule.alternatives);
+            renumber(&mut grammar.rules[id].alternatives, first, 1_000 * (twin + 1));
+        }
+        starts.push((RuleId::new(first), grammar.add_token(end)));
+    }
+    for &(own, end) in &starts {
+        if seed.is_multiple_of(4) {
+            grammar.add_alternative(top, [own.into(), end.into()]);
+            continue;
+        }
+        let (nest, [open, close]) = (grammar.add_rule(format!("r{}", grammar.rules.len())), [starts[0].1, starts[1].1]);
+        grammar.add_alternative(nest, [open.into(), nest.into(), close.into()]);
+        grammar.add_alternative(nest, [close.into(), starts[0].0.into(), end.into()]);
+        grammar.add_alternative(top, [nest.into()]);
+    }
+    grammar
+}
+
+fn renumber(alternatives: &mut [Alternative], rules: usize, numbers: usize) {
+    let moved = |action: &mut Action| action.id = ActionId::new(action.id.index() + numbers);
+    for alternative in alternatives {
+        alternative.place = Place::new(alternative.place.index() + numbers);
+        alternative.action.iter_mut().for_each(moved);
+        let mut to_visit: Vec<_> = alternative.elements.iter_mut().collect();
+        while let Some(element) = to_visit.pop() {
+            element.place = Place::new(element.place.index() + numbers);
+            match &mut element.kind {
+                ElementKind::Rule(rule) => *rule = RuleId::new(rule.index() + rules),
+                ElementKind::Action(action) => moved(action),
+                ElementKind::Group(inner) => renumber(inner, rules, numbers),
+                ElementKind::Optional(inner) => to_visit.push(inner),
+                ElementKind::Repeat { item, separator, .. } => {
+                    to_visit.extend([&mut **item].into_iter().chain(separator.as_deref_mut()))
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
 impl Generator {
     fn element_of(&mut self, kind: ElementKind) -> Element {
         self.count += 1;

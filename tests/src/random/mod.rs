@@ -5,7 +5,7 @@ mod grammars;
 mod meaning;
 
 pub use bnf::random_bnf;
-pub use grammars::{random_grammar, to_ll1};
+pub use grammars::{random_grammar, random_twins, to_ll1};
 pub use meaning::{Meaning, actions_by_plan, meaning_by_plan, meaning_of_tree};
 
 use ll1_core::{GeneralParser, Grammar, Id, RuleId, TokenId};

@@ -3,7 +3,7 @@
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Analysis, GeneralParser, Grammar, Id, ParseTree, RuleId, TokenId, TreeNode};
 use ll1_tests::program::{Program, stdout_of};
-use ll1_tests::random::{Rng, cases, inputs, meaning_of_tree, random_grammar, to_ll1};
+use ll1_tests::random::{Rng, cases, inputs, meaning_of_tree, random_grammar, random_twins, to_ll1};
 use std::fmt::Write;
 
 /// What the grammars' actions call, and how a parser's result is printed.
@@ -55,6 +55,13 @@ fn accepted(first_seed: u64, count: u64) -> Vec<(u64, Grammar)> {
     (first_seed..).map(|seed| (seed, random_grammar(seed))).filter(is_wanted).take(count as usize).collect()
 }
 
+/// Grammars whose parsers ask the scout.
+fn scouted(first_seed: u64, count: u64) -> Vec<(u64, Grammar)> {
+    let is_wanted =
+        |(_, grammar): &(u64, Grammar)| Plan::new(grammar, Product::Values).is_ok_and(|plan| plan.scout.is_some());
+    (first_seed..).map(|seed| (seed, random_twins(seed))).filter(is_wanted).take(count as usize).collect()
+}
+
 fn expectation(grammar: &Grammar, input: &[TokenId], with_tree: bool) -> String {
     let name = |token: TokenId| if token == TokenId::END { "end of input" } else { &grammar.tokens[token].name };
     match GeneralParser::new(grammar).parse(RuleId::new(0), input, 1) {
@@ -99,9 +106,9 @@ fn batch(program: &mut Program, grammars: &[(u64, Grammar)], options: &str) -> (
     (format!("{root}\nfn main() {{\n{main}}}"), lines)
 }
 
-fn check(first_seed: u64, count: u64, options: &str) {
+fn check(grammars: &[(u64, Grammar)], options: &str) {
     let mut program = Program::new();
-    let (root, expected) = batch(&mut program, &accepted(first_seed, cases(count)), options);
+    let (root, expected) = batch(&mut program, grammars, options);
     let output = program.run(&root, &[]);
     assert_eq!(output.lines().count(), expected.len());
     for (found, (expected, case)) in output.lines().zip(expected) {
@@ -111,17 +118,26 @@ fn check(first_seed: u64, count: u64, options: &str) {
 
 #[test]
 fn descent_has_the_values_action_order_and_errors_of_the_general_parser() {
-    check(100_000, 110, "");
+    check(&accepted(100_000, cases(110)), "");
 }
 
 #[test]
 fn so_has_the_table_back_end() {
-    check(200_000, 30, "%backend table;");
+    check(&accepted(200_000, cases(30)), "%backend table;");
 }
 
 #[test]
 fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
-    check(300_000, 30, "%recovery; %tree;");
+    check(&accepted(300_000, cases(30)), "%recovery; %tree;");
+}
+
+#[test]
+fn all_that_holds_where_the_scout_is_asked() {
+    for (first_seed, count, options) in
+        [(600_000, 25, ""), (700_000, 10, "%backend table;"), (800_000, 15, "%recovery; %tree;")]
+    {
+        check(&scouted(first_seed, cases(count)), options);
+    }
 }
 
 #[test]
@@ -129,7 +145,8 @@ fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
 fn generated_code_is_clean_under_pedantic_clippy() {
     for (first_seed, count, options) in [(400_000, 80, ""), (500_000, 15, "%backend table; %recovery; %tree;")] {
         let mut program = Program::new();
-        let (root, _) = batch(&mut program, &accepted(first_seed, cases(count)), options);
+        let grammars = [accepted(first_seed, cases(count)), scouted(first_seed + 50_000, cases(count / 4))].concat();
+        let (root, _) = batch(&mut program, &grammars, options);
         let own_style = ["-Aclippy::needless_for_each", "-Aclippy::format_push_string"];
         stdout_of(
             program

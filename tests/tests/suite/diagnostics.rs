@@ -89,7 +89,6 @@ fn conflicts() {
         include_str!("../../textbook/dangling_else.ll1"),
         "%left \"+\";\npub e = e \"+\" e | \"-\" e | \"n\";",
         "%token ID = r\"[a-z]+\";\npub s = type \";\" | value \";\";\ntype = path;\nvalue = ID | \"1\";\npath = ID;",
-        "pub s = { a() } x \"1\" | { b() } x \"2\";\nx = \"(\" x? \")\" { c() };",
         "pub s = e \".\" \"*\";\ne = \"n\" (\".\" \"n\")* | \"-\" e \"!\"? { f() } | \"+\" e { f() };",
         "%nonassoc \"then\"; %left \"+\";\npub e = \"n\" | e \"+\" e | \"then\" e | \"then\" e \"else\" e %prec \"then\";",
         "pub s = \"a\"* \"a\"*;",
@@ -100,8 +99,8 @@ fn conflicts() {
         "pub s = \"a\" t;\nt = \"(\" t \")\";",
         "%soft ID = \"get\"; %token ID = r\"[a-z]+\";\npub s = \"get\" | ID;",
         "%left \"+\";\npub e = e \"+\" e | \"match\" arm ++ \"|\" | \"n\";\narm = \"->\" e;",
-        "pub block = path \"{\" (field | block)* \"}\";\nfield = path \";\";\npath = \"a\" ++ \".\";",
-        "pub s = \"int\" named | \"int\" bare;\nnamed = \"n\" | \"(\" named \")\";\nbare = \"*\" | \"(\" bare \")\";",
+        "pub s = \"a\" s \"a\" | \"b\" s \"b\" | ;",
+        include_str!("../../shapes/slow-conflict.ll1"),
     ]));
 }
 

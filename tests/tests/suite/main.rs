@@ -29,6 +29,8 @@ mod plans;
 mod real;
 mod rewriting;
 mod rust_code;
+mod scout;
+mod shapes;
 mod snake;
 mod sql;
 mod textbook;

@@ -3,7 +3,7 @@
 use ll1_core::conflict::ConflictKind;
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Analysis, Associativity, GeneralParser, Grammar, Id, RuleId, TokenId};
-use ll1_tests::random::{Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, to_ll1};
+use ll1_tests::random::{Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, random_twins, to_ll1};
 
 /// Returns whether the grammar is accepted.
 fn check(grammar: &Grammar, seed: u64) -> bool {
@@ -60,6 +60,15 @@ fn an_accepted_grammar_has_the_verdicts_errors_trees_and_action_order_of_the_gen
         }
     }
     assert!(plain > 400 && rewritten > 300, "too few were accepted: {plain} as written, {rewritten} by rewriting");
+}
+
+#[test]
+fn so_has_one_that_needs_the_scout() {
+    let needs_scout = |&seed: &u64| {
+        let grammar = random_twins(seed);
+        check(&grammar, seed) && Plan::new(&grammar, Product::Values).is_ok_and(|plan| plan.scout.is_some())
+    };
+    assert!((0..cases(800)).filter(needs_scout).count() > 100);
 }
 
 #[test]

@@ -2,8 +2,9 @@
 
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Analysis, GeneralParser, Grammar, Id, RuleId, Sampler, TokenId, TokenSet};
-use ll1_tests::bison::{Bison, source};
+use ll1_tests::bison::Bison;
 use ll1_tests::random::{Rng, actions_by_plan, cases, inputs, random_bnf};
+use ll1_tests::yacc::source;
 
 fn sentences(grammar: &Grammar, rng: &mut Rng) -> Vec<Vec<TokenId>> {
     let sampler = Sampler::new(grammar, &TokenSet::default());

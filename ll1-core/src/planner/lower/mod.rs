@@ -7,4 +7,4 @@ pub(crate) mod questions;
 mod right;
 mod spell;
 
-pub(crate) use spell::lower;
+pub(crate) use spell::{Findings, lower};

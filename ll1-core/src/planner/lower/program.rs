@@ -104,7 +104,10 @@ pub(crate) struct RuleCode {
     pub has_effects: bool,
     /// Greater than that of each rule that it can start with, unless that is mutual.
     pub height: usize,
+    /// Whether it has left recursion that becomes a loop.
     pub is_left_recursive: bool,
+    /// Whether it has left recursion that stays a call, which only the scout's answers bring to an end.
+    pub is_knotted: bool,
     /// Shared by the rules whose recursion through each other's ends is one loop.
     pub tail_loop: Option<usize>,
     /// The loop after each rule of its left recursion, on the way to this one.
@@ -187,6 +190,17 @@ impl<'g> Program<'g> {
     /// Whether it parses anything.
     pub fn is_solid(&self, id: SymbolId) -> bool {
         matches!(self.symbol(id), Symbol::Token(..) | Symbol::Call(..) | Symbol::Choice(_))
+    }
+
+    pub fn has_knots(&self) -> bool {
+        self.rules.values().any(|rule| rule.is_knotted)
+    }
+
+    /// Whether a middle operand is kept from taking an operator.
+    pub fn bounds_middle_operands(&self) -> bool {
+        self.symbols.values().any(|(symbol, _)| {
+            matches!(*symbol, Symbol::Call(rule, Operand::Before(token)) if self.rules[rule].operators.power_of(token).is_some())
+        })
     }
 
     pub fn is_greedy(&self, symbol: SymbolId) -> bool {

@@ -113,6 +113,8 @@ impl Questions {
         let of_family = program.choices.values().filter(|choice| choice.family == *family);
         let fullest = of_family.max_by_key(|choice| choice.ways.len()).unwrap_or(&program.choices[*family]);
         let otherwise = ways.iter().rposition(|&way| program.start_of(&fullest.ways[way].symbols).nullable);
+        // In a knot, that way might come back here for ever.
+        let otherwise = otherwise.filter(|_| !program.rules[fullest.rule].is_knotted);
         let answer = |(index, &way): (usize, &usize)| Answer {
             tokens: if Some(index) == otherwise {
                 TokenSet::default()

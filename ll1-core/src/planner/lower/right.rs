@@ -17,7 +17,7 @@ pub(super) fn find_tail_loops(program: &mut Program, analysis: &Analysis) {
             _ => None,
         };
     let mut ends: Graph<RuleId> = program.rules.map(|_| Vec::new());
-    for rule in program.rules.ids().filter(|&rule| !program.rules[rule].is_left_recursive) {
+    for rule in program.rules.ids().filter(|&rule| !analysis.is_left_recursive(rule)) {
         let mut to_visit = vec![rule.into()];
         while let Some(part) = to_visit.pop() {
             for last in bnf.parts[part].productions.iter().filter_map(last_part) {

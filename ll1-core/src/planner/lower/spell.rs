@@ -12,15 +12,24 @@ use crate::index::IndexVec;
 use crate::order;
 use crate::plan::{Op, Product, TypeId, ValueType};
 
-/// Lowers a grammar whose left recursion is not hidden behind tokens or actions, and which has no
-/// cycle. Fails with a rule whose left recursion is too large.
+/// What the strategy has found out about a grammar.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Findings<'a> {
+    pub needless_greed: &'a [TokenUse],
+    /// A rule of each left recursion that cannot be a loop: it is hidden behind tokens, or is a cycle.
+    pub knots: &'a [RuleId],
+    /// Whether a middle operand can take every operator without making the grammar ambiguous.
+    pub frees_middle_operands: bool,
+}
+
+/// Fails with a rule whose left recursion is too large.
 pub(crate) fn lower<'g>(
     grammar: &'g Grammar,
     analysis: &Analysis,
     product: Product,
-    needless_greed: &[TokenUse],
+    findings: Findings,
 ) -> Result<Program<'g>, RuleId> {
-    let mut program = Program::empty(grammar, product, needless_greed);
+    let mut program = Program::empty(grammar, product, findings.needless_greed);
     let corners = Components::new(&analysis.starts.corners);
     let effects = analysis.bnf.effects();
     for (id, rule) in grammar.rules.iter() {
@@ -28,12 +37,13 @@ pub(crate) fn lower<'g>(
         let code = &mut program.rules[id];
         code.value = value;
         code.height = corners.of[id.into()];
-        code.is_left_recursive = analysis.is_left_recursive(id);
+        code.is_knotted = findings.knots.iter().any(|&knot| corners.of[knot.into()] == code.height);
+        code.is_left_recursive = analysis.is_left_recursive(id) && !code.is_knotted;
         code.has_effects = product == Product::Values && effects[id.into()];
     }
     let right_recursion = &Components::new(&analysis.starts.ends(&analysis.bnf)).of;
     for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {
-        Lowering { program: &mut program, analysis, right_recursion, rule }.rule();
+        Lowering { program: &mut program, analysis, findings, right_recursion, rule }.rule();
     }
     if grammar.loops_right_recursion {
         right::find_tail_loops(&mut program, analysis);
@@ -68,6 +78,7 @@ struct Position {
 struct Lowering<'a, 'g> {
     program: &'a mut Program<'g>,
     analysis: &'a Analysis,
+    findings: Findings<'a>,
     /// Equal for parts that can end in each other.
     right_recursion: &'a IndexVec<PartId, usize>,
     rule: RuleId,
@@ -127,8 +138,9 @@ impl Lowering<'_, '_> {
         } else {
             read_elements(alternative, keep)
         };
-        if alternative.level.is_some() {
-            position = Position { level: alternative.level, level_is_fixed: true, ..position };
+        let fixed = self.program.grammar.fixed_level(alternative);
+        if alternative.level.is_some() || (fixed.is_some() && !position.level_is_fixed) {
+            position = Position { level: fixed, level_is_fixed: true, ..position };
         }
         let mut symbols = Vec::new();
         let mut has_start = actions.iter().any(|action| action.needs_span);
@@ -380,7 +392,10 @@ impl Lowering<'_, '_> {
     fn closes_inner_operand(&self, alternative: &Alternative, index: usize) -> Option<TokenId> {
         let is_self = |element: &Element| matches!(element.kind, ElementKind::Rule(rule) if rule == self.rule);
         let ElementKind::Token(token) = alternative.elements.get(index + 1)?.kind else { return None };
-        let inner = index > 0 && is_self(&alternative.elements[0]) && is_self(&alternative.elements[index]);
+        let inner = !self.findings.frees_middle_operands
+            && index > 0
+            && is_self(&alternative.elements[0])
+            && is_self(&alternative.elements[index]);
         (inner && self.program.grammar.tokens[token].level? <= self.program.grammar.level_of(alternative)?)
             .then_some(token)
     }

@@ -4,7 +4,8 @@
 
 use super::items::ItemId;
 use super::phrases::{Element, Kind, Phrases, Production};
-use super::rows::{Action, Lalr, OpenClash, Rows};
+use super::row::Action;
+use super::rows::{Lalr, OpenClash, Rows};
 use crate::grammar::{RuleId, TokenSet};
 use crate::hash::{HashMap, HashSet};
 use crate::order;

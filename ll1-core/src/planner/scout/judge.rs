@@ -12,6 +12,9 @@ use crate::planner::lower::operators::power;
 use crate::planner::lower::program::TokenUse;
 use std::cmp::Ordering;
 
+/// The work of one step of a search or a trial.
+pub(super) const STEP: usize = 3;
+
 /// The work of one search for an ambiguity. One that is missed here shows once its rules are written in place.
 const SEARCH: usize = 5_000;
 
@@ -37,6 +40,8 @@ pub(super) struct Precedents {
     pub rulings: HashSet<Ruling>,
     /// A use that is greedy anywhere is so everywhere, as it is in a function.
     pub greedy: HashSet<TokenUse>,
+    /// Whether the declarations decide every clash that they can, as in yacc.
+    pub are_absolute: bool,
 }
 
 /// What the searches for ambiguities have cost, over all the automata of one grammar.
@@ -61,6 +66,8 @@ pub(super) struct Judge<'a> {
     precedents: &'a Precedents,
     /// What the declarations have been applied to.
     pub applied: Precedents,
+    /// Each ruling that was applied, with each use of the token that it was weighed against.
+    pub weighed: HashSet<(Ruling, Place)>,
     /// Equal for phrases that can end in each other.
     right_recursion: IndexVec<PartId, usize>,
     /// The tokens that grow each phrase into itself.
@@ -92,11 +99,17 @@ impl<'a> Judge<'a> {
             items,
             precedents,
             applied: Precedents::default(),
+            weighed: HashSet::default(),
             right_recursion,
             operators,
             searches,
             ambiguous: HashMap::default(),
         }
+    }
+
+    /// What the searches have cost, in the units of the automaton.
+    pub fn work(&self) -> usize {
+        STEP * self.searches.work
     }
 
     /// Whether an input with two trees is found.
@@ -112,16 +125,6 @@ impl<'a> Judge<'a> {
             let mut left = budget;
             let is_found = meeting::meet(self.items, &clash.pairs(), clash.token, Goal::Ambiguity, &mut left).is_some();
             self.searches.work += budget - left;
-            if std::env::var_os("LL1_DEBUG2").is_some() {
-                eprintln!(
-                    "search {is_found} {} {} on {}",
-                    budget - left,
-                    self.items.program.grammar.rules
-                        [self.items.phrases.all[self.items.all[clash.reductions[0]].head].rule]
-                        .name,
-                    self.items.program.grammar.tokens[clash.token].name
-                );
-            }
             if !is_found {
                 self.searches.wasted += budget - left;
                 self.searches.in_vain.insert(places);
@@ -151,7 +154,11 @@ impl<'a> Judge<'a> {
         let mut ends_operand = false;
         for &reduction in &clash.reductions {
             let winner = self.winner(clash, reduction).filter(|_| self.is_due(clash, reduction));
-            self.applied.rulings.extend(winner.map(|_| self.ruling(clash, reduction)));
+            if winner.is_some() {
+                let ruling = self.ruling(clash, reduction);
+                self.applied.rulings.insert(ruling);
+                self.weighed.extend(clash.shifts.iter().map(|&item| (ruling, self.items.rest(item)[0].place)));
+            }
             match winner {
                 None => left.reductions.push(reduction),
                 Some(Winner::Shift) => {}
@@ -179,7 +186,8 @@ impl<'a> Judge<'a> {
     }
 
     fn is_due(&mut self, clash: &Clash, reduction: ItemId) -> bool {
-        self.precedents.rulings.contains(&self.ruling(clash, reduction))
+        self.precedents.are_absolute
+            || self.precedents.rulings.contains(&self.ruling(clash, reduction))
             || self.is_operator(reduction, clash.token)
             || self.greedy_uses(clash).iter().any(|used| self.precedents.greedy.contains(used))
             || self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() })

@@ -14,6 +14,9 @@ use crate::plan::PhraseId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// Copying so many symbols takes about as long as a step of the search.
+const SYMBOLS_PER_STEP: usize = 32;
+
 /// What the two sides must have in common.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -144,7 +147,7 @@ impl Search<'_> {
 
     /// Queues a pair, once it has gone as far back and forward as it can without a choice.
     fn add(&mut self, mut pair: Pair, parent: Option<usize>, risen: [Option<ItemId>; 2]) -> Option<()> {
-        self.work += 1;
+        self.work += 1 + (pair.rests[0].len() + pair.rests[1].len()) / SYMBOLS_PER_STEP;
         let (mut backed, mut matched) = (Vec::new(), Vec::new());
         while pair.items.iter().all(|&item| self.dot(item) > 0) {
             pair.items = pair.items.map(ItemId::backed);
@@ -164,7 +167,9 @@ impl Search<'_> {
             pair.awaits_token = false;
             pair.rests.iter_mut().for_each(|rest| _ = rest.pop());
         }
-        (self.can_agree(&pair) && self.seen.insert(pair.clone())).then_some(())?;
+        self.can_agree(&pair).then_some(())?;
+        let rests = if self.has_parted(&pair) { Default::default() } else { pair.rests.clone() };
+        self.seen.insert(Pair { rests, ..pair }).then_some(())?;
         let steps = parent.map_or(0, |parent| self.nodes[parent].steps + 1);
         let left = if self.has_parted(&pair) { 0 } else { pair.rests[0].len() + pair.rests[1].len() };
         let cost = steps + 2 * left + self.dot(pair.items[0]) + self.dot(pair.items[1]);

@@ -3,13 +3,15 @@
 //! | File | Makes |
 //! |---|---|
 //! | `spelling`, `phrases`, `items` | The grammar as plain productions, each with the ways that it stands for. |
-//! | `cores`, `lookaheads`, `rows` | LR(0) states, their LALR(1) sets, and those states split where context matters. |
+//! | `cores`, `lookaheads`, `rows`, `row` | LR(0) states, their LALR(1) sets, and those states split where context matters. |
 //! | `meeting`, `judge` | Whether a clash is an ambiguity, and what the declarations say of it. |
 //! | `trying`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
+//! | `endless` | Errors of the moves that would reduce for ever. |
 //! | `solve` | All that in turn, until no clash is left. |
 //! | `needs`, `tables` | Where the functions send the scout, and the automaton as a plan has it. |
 
 mod cores;
+mod endless;
 mod inlining;
 pub(crate) mod items;
 mod judge;
@@ -17,6 +19,7 @@ mod lookaheads;
 pub(crate) mod meeting;
 mod needs;
 pub(crate) mod phrases;
+mod row;
 mod rows;
 pub(crate) mod solve;
 mod spelling;

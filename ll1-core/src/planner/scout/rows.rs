@@ -3,29 +3,15 @@
 //! It behaves as the canonical automaton does, levels included, at about the size of the LALR(1) one.
 
 use super::cores::{CoreId, Cores};
+use super::endless;
 use super::items::{ItemId, Items};
 use super::judge::{Clash, Judge};
 use super::lookaheads::{Lookaheads, NodeId};
+use super::row::{Action, Row};
 use crate::grammar::{TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
-use crate::plan::{PhraseId, RowId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Action {
-    Shift(RowId),
-    Reduce(ItemId),
-}
-
-pub(super) struct Row {
-    pub core: CoreId,
-    /// The relevant tokens of each node of the core. Empty if it has none.
-    context: Vec<TokenSet>,
-    /// More than one action is a clash.
-    pub actions: Vec<(TokenSet, Vec<Action>)>,
-    pub gotos: Vec<(PhraseId, RowId)>,
-    pub predecessors: Vec<RowId>,
-}
+use crate::plan::RowId;
 
 /// Tokens on which a row has the same several moves.
 pub(super) struct OpenClash {
@@ -57,13 +43,6 @@ pub(super) struct Lalr<'a> {
     relevant: IndexVec<NodeId, TokenSet>,
 }
 
-impl Row {
-    pub fn goto(&self, phrase: PhraseId) -> Option<RowId> {
-        let position = self.gotos.binary_search_by_key(&phrase, |(other, _)| *other).ok()?;
-        Some(self.gotos[position].1)
-    }
-}
-
 impl<'a> Lalr<'a> {
     /// `follows` has the tokens after each root.
     pub fn new(items: &'a Items<'a>, cores: Cores, follows: &[TokenSet], judge: &mut Judge) -> Self {
@@ -74,7 +53,7 @@ impl<'a> Lalr<'a> {
         lalr.cores.all.ids().for_each(|core| lalr.find_contests(core, judge));
         lalr.lookaheads.trace_back(&mut lalr.relevant);
         // Only the clashes of reachable rows count.
-        judge.applied = Default::default();
+        (judge.applied, judge.weighed) = Default::default();
         lalr
     }
 
@@ -163,16 +142,18 @@ impl<'a> Lalr<'a> {
         for (root, follow) in roots {
             self.row(&mut rows, CoreId::new(*root), vec![follow.intersection(self.sensitive(*root))]);
         }
-        let mut next = 0;
+        let (mut next, mut judging) = (0, 0);
         while let Some(id) = rows.all.ids().nth(next) {
+            let judged = judge.work();
             self.fill(&mut rows, id, judge);
             next += 1;
             rows.work += 1 + rows.all[id].actions.len() + rows.all[id].gotos.len();
-            if rows.work > limit {
+            judging += judge.work() - judged;
+            if rows.work + judging > limit {
                 return None;
             }
         }
-        Some(rows)
+        (!self.items.program.has_knots() || endless::cut(self.items, &mut rows.all)).then_some(rows)
     }
 
     /// The row of a core whose kernel has these relevant tokens.
@@ -237,6 +218,7 @@ impl<'a> Lalr<'a> {
                 not_taken.insert(token);
             }
             if clash.moves() > 1 {
+                rows.work += clash.shifts.len() + clash.reductions.len();
                 undecided.push(clash);
             } else if let Some(index) = written.iter().position(|(item, _)| clash.reductions == [*item]) {
                 reducing[index].insert(token);

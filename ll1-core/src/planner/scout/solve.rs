@@ -1,18 +1,19 @@
 //! Builds the automaton again and again, until no clash is left or one is beyond help.
 //!
 //! A clash goes to the first of these that removes it: the declared lookahead, writing rules in place,
-//! a few tokens more, and the declarations. An ambiguity goes to the declarations at once.
+//! a few tokens more, and the declarations. An ambiguity goes to the declarations at once. If that
+//! leaves a clash, the declarations decide all that they can, as in yacc, which may make it unreachable.
 
 use super::cores::Cores;
 use super::inlining::{Chains, Copies};
 use super::items::Items;
 pub(crate) use super::judge::Clash;
-use super::judge::{Judge, Precedents, Ruling, Searches};
+use super::judge::{Judge, Precedents, Ruling, STEP, Searches};
 use super::phrases::Phrases;
 use super::rows::{Lalr, OpenClash, Rows};
 use super::spelling;
 use super::trying::Trial;
-use crate::grammar::{TokenId, TokenSet};
+use crate::grammar::{Place, TokenId, TokenSet};
 use crate::hash::HashSet;
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
 
@@ -20,8 +21,8 @@ use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
 pub(super) const MAX_WORK: usize = 20_000_000;
 pub(super) const MAX_MOVES: usize = 3_000_000;
 
-/// The work of one step of a search or a trial.
-const STEP: usize = 3;
+/// Writing rules in place may multiply them. It gets the work of so many automata like the first, and this much.
+const INLINING: (usize, usize) = (100, 1_000_000);
 
 /// Writing a recursive rule in place may never end. It gets the work of so many more automata, and this much.
 const SPECULATION: (usize, usize) = (2, 400_000);
@@ -41,6 +42,8 @@ pub(crate) struct Refusal {
     pub undecided: Vec<Undecided>,
     /// What it took to find that out.
     pub work: usize,
+    /// Whether a clash that a declaration could decide was left to other means.
+    has_spared: bool,
 }
 
 pub(crate) struct Undecided {
@@ -66,6 +69,8 @@ struct Solver<'a> {
     /// The rulings that writing in place is trying to do without, and all that were made before that.
     avoided: Vec<Ruling>,
     made: HashSet<Ruling>,
+    weighed: HashSet<(Ruling, Place)>,
+    has_spared: bool,
     /// Whether that has failed once, so that it is not tried again.
     has_given_up: bool,
     /// The clashes of the last round.
@@ -75,12 +80,20 @@ struct Solver<'a> {
 }
 
 impl Solution {
+    pub fn is_without_greed(&self) -> bool {
+        self.precedents.greedy.is_empty()
+    }
+
     pub fn is_greedy(&self, token_use: TokenUse) -> bool {
         self.precedents.greedy.contains(&token_use)
     }
 }
 
 impl Refusal {
+    fn new(phrases: Phrases, undecided: Vec<Undecided>, work: usize) -> Self {
+        Self { phrases, undecided, work, has_spared: false }
+    }
+
     /// The clashes that ended the search. The others might have been removed by going on.
     pub fn causes(&self) -> impl Iterator<Item = &Undecided> {
         let has_hopeless = self.undecided.iter().any(|undecided| undecided.is_hopeless);
@@ -102,25 +115,45 @@ impl Refusal {
 
 pub(crate) fn solve(program: &Program) -> Result<Solution, Box<Refusal>> {
     let written = spelling::spell(program);
-    let (precedents, avoided, made) = Default::default();
-    let mut solver =
-        Solver { program, precedents, avoided, made, has_given_up: false, refusal: None, work: 0, limit: MAX_WORK };
+    let refusal = match program.has_knots() {
+        true => Box::new(Refusal { has_spared: true, ..Refusal::new(written.clone(), Vec::new(), 0) }),
+        false => match solve_sparingly(program, written.clone()) {
+            Ok(solution) => return Ok(solution),
+            Err(refusal) => refusal,
+        },
+    };
+    refusal.has_spared.then(|| solve_as_yacc(program, written)).flatten().ok_or(refusal)
+}
+
+fn solve_as_yacc(program: &Program, written: Phrases) -> Option<Solution> {
+    let (roots, mut searches) = (written.entry_starts(), Searches::default());
+    let items = Items::new(program, &written, &roots);
+    let absolute = Precedents { are_absolute: true, ..Precedents::default() };
+    let mut judge = Judge::new(&items, &absolute, &mut searches);
+    let ends = vec![TokenSet::single(TokenId::END); roots.len()];
+    let lalr = Lalr::new(&items, Cores::new(&items, &roots, MAX_WORK)?, &ends, &mut judge);
+    lalr.split(&Vec::from_iter(ends.into_iter().enumerate()), &mut judge, MAX_MOVES)?.open.is_empty().then_some(())?;
+    let precedents = Precedents { are_absolute: true, ..judge.applied };
+    Some(Solution { phrases: written.clone(), written, precedents })
+}
+
+fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<Refusal>> {
+    let (precedents, avoided, made, weighed) = Default::default();
+    let mut solver = Solver {
+        program,
+        precedents,
+        avoided,
+        made,
+        weighed,
+        has_spared: false,
+        has_given_up: false,
+        refusal: None,
+        work: 0,
+        limit: MAX_WORK,
+    };
     let (mut phrases, mut copies, mut searches) = (written.clone(), Copies::default(), Searches::default());
     loop {
-        let t = std::time::Instant::now();
         let round = solver.round(&phrases, &mut searches);
-        if std::env::var_os("LL1_DEBUG").is_some() {
-            eprintln!(
-                "round {:?} work {} search {} open {:?} avoided {} rulings {} phrases {}",
-                t.elapsed(),
-                solver.work,
-                searches.work,
-                solver.refusal.as_ref().map(|r| r.undecided.len()),
-                solver.avoided.len(),
-                solver.precedents.rulings.len(),
-                phrases.all.len()
-            );
-        }
         solver.work += STEP * std::mem::take(&mut searches.work);
         match round {
             Round::Done => return Ok(Solution { written, phrases, precedents: solver.precedents }),
@@ -132,8 +165,8 @@ pub(crate) fn solve(program: &Program) -> Result<Solution, Box<Refusal>> {
                 (solver.refusal, solver.work, solver.limit, solver.has_given_up) = (None, 0, MAX_WORK, true);
             }
             Round::Refused => {
-                let refusal = solver.refusal.unwrap_or(Refusal { phrases, undecided: Vec::new(), work: 0 });
-                return Err(Box::new(Refusal { work: solver.work, ..refusal }));
+                let refusal = solver.refusal.unwrap_or(Refusal::new(phrases, Vec::new(), 0));
+                return Err(Box::new(Refusal { work: solver.work, has_spared: solver.has_spared, ..refusal }));
             }
         }
     }
@@ -165,11 +198,13 @@ impl Solver<'_> {
         self.work += rows.work;
         if self.avoided.is_empty() {
             self.made.clone_from(&judge.applied.rulings);
+            self.weighed.clone_from(&judge.weighed);
         } else {
             // A ruling that was not called for before means that an ambiguity has only moved.
             let is_new = |ruling: &Ruling| !self.made.contains(ruling) && !self.avoided.contains(ruling);
             let mut open = rows.open.iter().flat_map(|open| &open.clashes).flat_map(|clash| judge.open_rulings(clash));
-            if !judge.applied.rulings.is_subset(&self.made) || open.any(|ruling| is_new(&ruling)) {
+            let is_as_before = judge.applied.rulings.is_subset(&self.made) && judge.weighed.is_subset(&self.weighed);
+            if !is_as_before || open.any(|ruling| is_new(&ruling)) {
                 return Round::Refused;
             }
         }
@@ -191,7 +226,11 @@ impl Solver<'_> {
         let (mut left, mut chains, mut rulings) = (Vec::new(), Chains::default(), Vec::new());
         let mut speculates = false;
         for open in &rows.open {
+            if self.refusal.is_some() && self.work + judge.work() > self.limit {
+                return Round::Refused;
+            }
             let own_rulings: Vec<_> = open.clashes.iter().flat_map(|clash| judge.open_rulings(clash)).collect();
+            self.has_spared |= !own_rulings.is_empty();
             let is_ruled = own_rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
             let is_ambiguous = !is_ruled && judge.is_ambiguous(&open.clashes[0]);
             // Once the grammar is refused, only its other ambiguities are of interest.
@@ -202,29 +241,6 @@ impl Solver<'_> {
                 .then(|| self.remedy(open, lalr, rows, !own_rulings.is_empty()))
                 .flatten();
             let is_hopeless = remedy.is_none() && own_rulings.is_empty() && !is_moot;
-            if std::env::var_os("LL1_DEBUG3").is_some() {
-                let it = lalr.items;
-                let g = self.program.grammar;
-                let d = |i: &super::items::ItemId| {
-                    format!(
-                        "{}#{}.{}",
-                        g.rules[it.phrases.all[it.all[*i].head].rule].name, it.all[*i].production, it.all[*i].dot
-                    )
-                };
-                eprintln!(
-                    "open {} x{} red {:?} shift {:?} declared {} {}",
-                    g.tokens[open.clashes[0].token].name,
-                    open.tokens.len(),
-                    open.clashes[0].reductions.iter().map(d).collect::<Vec<_>>(),
-                    open.clashes[0].shifts.iter().take(3).map(d).collect::<Vec<_>>(),
-                    own_rulings.len(),
-                    match &remedy {
-                        None => "none",
-                        Some(Remedy::Try) => "try",
-                        _ => "inline",
-                    }
-                );
-            }
             match remedy {
                 Some(Remedy::Try) => continue,
                 Some(Remedy::Inline(own)) => {
@@ -246,13 +262,12 @@ impl Solver<'_> {
         }
         let has_ruled = rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
         let is_hopeless = left.iter().any(|undecided| undecided.is_hopeless);
-        self.refusal = Some(Refusal { phrases: lalr.items.phrases.clone(), undecided: left, work });
-        if speculates {
-            self.limit = self.limit.min(self.work + SPECULATION.0 * work + SPECULATION.1);
-        }
+        self.refusal = Some(Refusal::new(lalr.items.phrases.clone(), left, work));
         if has_ruled && self.avoided.is_empty() {
             return Round::Again;
         }
+        let (automata, more) = if speculates { SPECULATION } else { INLINING };
+        self.limit = self.limit.min(self.work + automata * work + more);
         self.avoided.extend(rulings);
         if is_hopeless || has_ruled { Round::Refused } else { Round::Inline(chains) }
     }

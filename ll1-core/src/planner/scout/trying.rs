@@ -1,7 +1,8 @@
 //! Whether a few more tokens decide a clash, whatever lies under it on the stack.
 
 use super::items::Items;
-use super::rows::{Action, OpenClash, Rows};
+use super::row::Action;
+use super::rows::{OpenClash, Rows};
 use crate::grammar::{TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::order;
