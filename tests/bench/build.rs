@@ -3,9 +3,15 @@
 use std::{env, fs, path::Path};
 
 fn main() {
-    for name in
-        ["json_recognise", "json_tree", "lua_recognise", "arithmetic", "twins", "../../grammars/json", "../../grammars/lua"]
-    {
+    for name in [
+        "json_recognise",
+        "json_tree",
+        "lua_recognise",
+        "arithmetic",
+        "twins",
+        "../../grammars/json",
+        "../../grammars/lua",
+    ] {
         ll1_build::compile(format!("grammars/{name}.ll1"));
     }
     let variants = [

@@ -12,6 +12,9 @@ use crate::planner::scout::solve::{Clash, Undecided};
 /// The work of one search for an example.
 const SEARCH: usize = 30_000;
 
+/// The most places in which one clash is shown.
+const PLACES: usize = 6;
+
 pub(super) struct Explained {
     pub conflict: Conflict,
     /// The entry point of its examples.
@@ -29,7 +32,12 @@ pub(super) struct Explainer<'a> {
 }
 
 impl Explained {
-    pub fn add(&mut self, other: Self) {
+    /// Takes in another report of the same cause, and keeps the shorter ambiguity.
+    pub fn add(&mut self, mut other: Self) {
+        let length = |own: &Self| Some(own.conflict.completions.as_ref().filter(|[one, other]| one == other)?[0].len());
+        if length(&other).is_some_and(|short| length(self).is_none_or(|long| short < long)) {
+            std::mem::swap(self, &mut other);
+        }
         self.conflict.tokens.add(&other.conflict.tokens);
         self.endings.extend(other.endings);
     }
@@ -62,25 +70,39 @@ impl Explainer<'_> {
 
     pub fn explain(&mut self, undecided: &Undecided) -> Explained {
         let (items, clash) = (self.items, &undecided.clash);
-        let endings =
-            clash.reductions.iter().map(|&item| (items.production(item).place, undecided.tokens.clone())).collect();
-        let meeting = self.meet(clash, Goal::Ambiguity);
-        let is_ambiguous = meeting.is_some();
-        let Some(meeting) = meeting.or_else(|| self.meet(clash, Goal::Prefix)) else {
-            let pair = clash.pairs()[0];
-            let conflict = Conflict::new(
-                ConflictKind::Alternatives,
-                self.rule(pair[0]),
-                pair.map(|item| items.production(item).place),
-            );
-            return Explained {
-                conflict: Conflict { tokens: undecided.tokens.clone(), ..conflict },
-                entry: RuleId::default(),
-                clash: clash.clone(),
-                endings,
-            };
-        };
-        let (entry, outside, inputs) = self.inputs(&meeting);
+        if let Some(meeting) = self.meet(clash, Goal::Ambiguity) {
+            return self.tell(undecided, clash, &meeting, true);
+        }
+        if let Some(meeting) = self.meet(clash, Goal::Prefix) {
+            return self.tell(undecided, clash, &meeting, false);
+        }
+        let pair = clash.pairs()[0];
+        let places = pair.map(|item| items.production(item).place);
+        let conflict = Conflict::new(ConflictKind::Alternatives, self.rule(pair[0]), places);
+        self.explained(undecided, clash, Conflict { tokens: undecided.tokens.clone(), ..conflict }, RuleId::default())
+    }
+
+    /// Two rules that end alike may be confused in several places, each of which needs its own mending.
+    pub fn further_ambiguities(&self, undecided: &Undecided, budget: &mut usize) -> Vec<Explained> {
+        let mut found = Vec::new();
+        for token in undecided.tokens.iter().filter(|_| undecided.clash.shifts.is_empty()) {
+            let (clash, share) = (Clash { token, ..undecided.clash.clone() }, (*budget).min(SEARCH / 3));
+            let mut left = share;
+            let meetings = meeting::meetings(self.items, &clash.pairs(), token, Goal::Ambiguity, PLACES, &mut left);
+            *budget -= share - left;
+            found.extend(meetings.iter().map(|meeting| self.tell(undecided, &clash, meeting, true)));
+        }
+        found
+    }
+
+    fn explained(&self, undecided: &Undecided, clash: &Clash, conflict: Conflict, entry: RuleId) -> Explained {
+        let ending = |&item: &ItemId| (self.items.production(item).place, undecided.tokens.clone());
+        Explained { conflict, entry, clash: clash.clone(), endings: clash.reductions.iter().map(ending).collect() }
+    }
+
+    fn tell(&self, undecided: &Undecided, clash: &Clash, meeting: &Meeting, is_ambiguous: bool) -> Explained {
+        let items = self.items;
+        let (entry, outside, inputs) = self.inputs(meeting);
         let whole = meeting.chains.each_ref().map(Vec::as_slice);
         let mut chains = whole;
         while let [[one @ .., outer], [other @ .., same]] = chains
@@ -112,7 +134,7 @@ impl Explainer<'_> {
             conflict.alike = inputs[0].iter().take(position(0) + 1).skip(mark).copied().collect();
         }
         conflict.completions = Some(inputs);
-        Explained { conflict, entry, clash: clash.clone(), endings }
+        self.explained(undecided, clash, conflict, entry)
     }
 
     fn rule(&self, item: ItemId) -> RuleId {

@@ -30,16 +30,22 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) 
     let sentences = Sentences::of(grammar, &items.bnf, &items.starts, roots.iter().map(|&root| root.into()).collect());
     let mut explainer = Explainer { items: &items, sentences: &sentences, budget: SEARCHES };
     let mut causes: Vec<Explained> = Vec::new();
+    let add = |causes: &mut Vec<Explained>, found: Explained| match causes
+        .iter()
+        .position(|other| other.conflict.has_same_cause(&found.conflict, grammar))
+    {
+        Some(same) => causes[same].add(found),
+        None if causes.len() < MAX_CONFLICTS => causes.push(found),
+        None => {}
+    };
     for undecided in refusal.causes() {
-        if explainer.budget == 0 && !causes.is_empty() {
-            break;
+        if explainer.budget > 0 || causes.is_empty() {
+            add(&mut causes, explainer.explain(undecided));
         }
-        let found = explainer.explain(undecided);
-        match causes.iter().position(|other| other.conflict.has_same_cause(&found.conflict, grammar)) {
-            Some(same) => causes[same].add(found),
-            None if causes.len() < MAX_CONFLICTS => causes.push(found),
-            None => {}
-        }
+    }
+    let mut budget = explainer.budget.min(SEARCHES / 5);
+    for undecided in refusal.causes() {
+        explainer.further_ambiguities(undecided, &mut budget).into_iter().for_each(|found| add(&mut causes, found));
     }
     for Explained { conflict, entry, .. } in &mut causes {
         let inputs = conflict.completions.iter().flatten();

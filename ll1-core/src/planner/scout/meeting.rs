@@ -79,19 +79,32 @@ pub(crate) fn meet(
     goal: Goal,
     budget: &mut usize,
 ) -> Option<Meeting> {
+    meetings(items, pairs, token, goal, 1, budget).pop()
+}
+
+/// The same for up to `most` meetings, each in a phrase of its own.
+pub(crate) fn meetings(
+    items: &Items,
+    pairs: &[[ItemId; 2]],
+    token: TokenId,
+    goal: Goal,
+    most: usize,
+    budget: &mut usize,
+) -> Vec<Meeting> {
     let mut search =
         Search { items, token, goal, nodes: Vec::new(), queue: BinaryHeap::new(), seen: HashSet::default(), work: 0 };
     for &pair in pairs {
         let rests = pair.map(|item| items.rest(item).iter().rev().map(|element| element.sym).collect());
         search.add(Pair { items: pair, rests, awaits_token: token != TokenId::END }, None, pair.map(Some));
     }
-    let mut found = None;
-    while let Some(Reverse((_, node))) = search.queue.pop().filter(|_| search.work < *budget) {
+    let mut found: Vec<Meeting> = Vec::new();
+    while let Some(Reverse((_, node))) = search.queue.pop().filter(|_| search.work < *budget && found.len() < most) {
         if search.has_met(&search.nodes[node].pair) {
-            found = Some(search.meeting(node));
-            break;
+            let meeting = search.meeting(node);
+            found.extend(found.iter().all(|other| other.root != meeting.root).then_some(meeting));
+        } else {
+            search.go_on(node);
         }
-        search.go_on(node);
     }
     *budget = budget.saturating_sub(search.work);
     found

@@ -170,13 +170,20 @@ impl Speller<'_, '_> {
                 return None;
             }
             // Greed decides between a token and a reduction, so what a greedy token may follow must end in one.
-            let must_end = !program.greedy_tokens.is_empty()
-                && program.widened(&program.start_of(rest).first).overlaps(&program.greedy_tokens);
+            let mut greedy_next = program.greedy_tokens.clone();
+            if !greedy_next.is_empty() {
+                greedy_next = greedy_next.intersection(&program.widened(&program.start_of(rest).first));
+            }
+            let must_end = !greedy_next.is_empty();
+            let grows_greedily = |rule: RuleId| {
+                let mut loops = program.rules[rule].loops.values();
+                loops.any(|&growth| program.widened(&program.choice_starts[growth].first).overlaps(&greedy_next))
+            };
             production.level = program.levels.get(&id).copied().or(production.level);
             production.operand = None;
             match *symbol {
                 Symbol::Token(token, _) => production.body.push(self.token(token, id)),
-                Symbol::Call(rule, _) if must_end && program.rules[rule].is_left_recursive => {
+                Symbol::Call(rule, _) if must_end && grows_greedily(rule) => {
                     production.body.push(Element::phrase(self.phrase(Source::Whole(id), rule, None), place));
                 }
                 Symbol::Call(rule, operand) => self.push_call(&mut production, rule, operand, only, place),

@@ -18,7 +18,8 @@ const AMBIGUOUS_WITHOUT: [&str; 2] = [r#"%left "+" "-";"#, r#"%nonassoc "UNBOUND
 fn generate(path: &str) {
     let code = ll1_build::generate(path, &fs::read_to_string(path).unwrap());
     let status = fs::read_to_string("/proc/self/status").unwrap();
-    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<u64>().ok());
+    let peak =
+        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<u64>().ok());
     let size = code.map_or("refused".into(), |code| format!("{} kB", code.len() / 1_000));
     print!("{size} | {} MiB", peak.unwrap() / 1_024);
 }
@@ -52,7 +53,8 @@ fn main() {
     if let Some(path) = env::args().nth(1) {
         return generate(&path);
     }
-    let (grammars, folder) = (env::var("LL1_GRAMMARS").expect("LL1_GRAMMARS names a folder"), tempfile::tempdir().unwrap());
+    let (grammars, folder) =
+        (env::var("LL1_GRAMMARS").expect("LL1_GRAMMARS names a folder"), tempfile::tempdir().unwrap());
     let mut paths: Vec<_> = fs::read_dir(grammars).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     println!("| | time | to bison | parser | memory |\n|---|---|---|---|---|");
