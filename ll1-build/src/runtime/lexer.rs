@@ -18,7 +18,7 @@ impl Source for Lexer {
     }
 
     #[cfg(any(ll1_lookahead, ll1_scout))]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn ahead(&mut self, input: &str, from: usize, _skipped: usize) -> Lexeme {
         let lexeme = next_lexeme(input, from);
         #[cfg(ll1_lazy)]

@@ -138,9 +138,11 @@ impl<'a> Probe<'a> {
                 }
                 at + 1
             }
-            Move::Reduce(&[length, phrase, ..]) if !self.replace(point, length, |row| row_after(row, phrase)) => {
-                usize::MAX
+            Move::Reduce(number) => {
+                let [length, phrase, ..] = REDUCTIONS[number];
+                if self.replace(point, length, |row| row_after(row, phrase)) { at } else { usize::MAX }
             }
+            #[cfg(ll1_tries)]
             _ => at,
         }
     }

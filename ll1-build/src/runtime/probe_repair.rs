@@ -70,8 +70,8 @@ impl Probe<'_> {
 /// The answers to all the questions of a valid input, the first last.
 fn all_answers(rule: Rule, tokens: &impl Fn(usize) -> Token) -> Vec<Cell> {
     let (mut scout, mut read) = (Scout::default(), |_, at| Lexeme::new(tokens(at + 1), 0, 0));
-    if scout.run(rule.scout_start(), &mut Cursor::new(tokens(0), 0), usize::MAX, &mut read).is_some() {
-        scout.sort_answers();
-    }
-    scout.answers
+    scout.run(rule.scout_start(), &mut Cursor::new(tokens(0), 0), usize::MAX, &mut read);
+    let mut answers: Vec<_> = core::iter::from_fn(|| scout.next_answer().filter(|&answer| answer != NONE)).collect();
+    answers.reverse();
+    answers
 }

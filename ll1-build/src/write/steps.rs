@@ -351,6 +351,14 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 Expression::plain(quote!(#some(#inner)))
             }
             Op::None => Expression::typed(none),
+            Op::NewList
+                if out.is_some_and(|out| {
+                    matches!(self.writer.plan.types[self.function.vars[out]], ValueType::Deferred(_))
+                }) =>
+            {
+                let module = &self.writer.names.module;
+                Expression::typed(quote!(#module::Pending::new()))
+            }
             Op::NewList => Expression::typed(quote!(#list::new())),
             Op::Tuple => Expression::plain(tuple(inputs.iter().map(|&input| self.value(input)))),
             Op::Push => {

@@ -9,7 +9,7 @@ use super::tables::Purpose;
 use super::{Writer, lexer};
 use crate::model::{Backend, Extent, Passing};
 use ll1_core::order;
-use ll1_core::plan::{Op, Plan, Step};
+use ll1_core::plan::{Op, Plan, Step, ValueType};
 use quote::{format_ident, quote};
 use std::collections::HashSet;
 
@@ -27,10 +27,13 @@ const FILES: &[(&str, &str)] = &[
     ("ll1_extern", include_str!("../runtime/external.rs")),
     ("all()", include_str!("../runtime/error.rs")),
     ("all()", include_str!("../runtime/render.rs")),
+    ("ll1_pending", include_str!("../runtime/pending.rs")),
     ("any(ll1_machine, ll1_table)", include_str!("../runtime/steps.rs")),
     ("ll1_table", include_str!("../runtime/table.rs")),
     ("ll1_machine", include_str!("../runtime/machine.rs")),
     ("ll1_scout", include_str!("../runtime/scout.rs")),
+    ("ll1_scout", include_str!("../runtime/scout_tables.rs")),
+    ("ll1_scout", include_str!("../runtime/scouting.rs")),
     ("ll1_scout", include_str!("../runtime/probe.rs")),
     ("all(ll1_repair, ll1_scout)", include_str!("../runtime/probe_repair.rs")),
     ("all(ll1_repair, not(ll1_scout))", include_str!("../runtime/machine_repair.rs")),
@@ -187,6 +190,13 @@ impl Writer<'_> {
             ("rewind", has_brackets || reads_again),
             ("lookahead", self.plan.peeks()),
             ("scout", scout.is_some()),
+            ("small_scout", scout.is_some_and(|scout| automaton::is_small(scout, tokens.len()))),
+            (
+                "pending",
+                self.plan.functions().any(|(_, function)| {
+                    function.vars.values().any(|&of| matches!(self.plan.types[of], ValueType::Deferred(_)))
+                }),
+            ),
             ("tries", scout.is_some_and(|scout| scout.lookahead > 1)),
             ("machine", has_machine),
             ("repair", has_repair),
@@ -229,7 +239,8 @@ impl Writer<'_> {
                 let inside = indented(&self.printer.items(definitions));
                 tables.push(format!("/// What the rules ask the scout.\npub mod way {{\n{inside}\n}}"));
             }
-            tables.extend(automaton::definitions(scout, &self.model.ordered_tokens(), self.set_words(&internal)));
+            let tokens = self.model.ordered_tokens();
+            tables.extend(automaton::definitions(scout, &tokens, self.variants(&internal), self.set_words(&internal)));
         }
         let phrases = self.phrases();
         items.extend([self.set_definitions(), phrases]);

@@ -129,7 +129,11 @@ impl Writer<'_> {
 
     /// The words of a set of tokens.
     pub(super) fn set_words(&self, internal: &[Ident]) -> usize {
-        (self.model.tokens.len() + internal.len() + 1).div_ceil(64)
+        self.variants(internal).div_ceil(64)
+    }
+
+    pub(super) fn variants(&self, internal: &[Ident]) -> usize {
+        self.model.tokens.len() + internal.len() + 1
     }
 
     /// `internal` are the variants that the lexer needs beside the grammar's.

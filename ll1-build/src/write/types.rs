@@ -70,10 +70,8 @@ impl Writer<'_> {
                 };
                 let cases: Vec<_> = resumes_of(function, *rule).into_iter().map(saved).collect();
                 let name = format_ident!("OneOf{}", cases.len());
-                self.generic(
-                    "Vec",
-                    &if cases.len() == 1 { cases[0].clone() } else { quote!(#module::#name<#(#cases),*>) },
-                )
+                let entry = if cases.len() == 1 { cases[0].clone() } else { quote!(#module::#name<#(#cases),*>) };
+                quote!(#module::Pending<#entry>)
             }
         }
     }

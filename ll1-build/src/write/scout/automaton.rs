@@ -8,6 +8,8 @@ use std::collections::HashMap;
 /// The width to which the numbers of a table are wrapped.
 const MARGIN: usize = 92;
 
+const MAX_UNPACKED_CELLS: usize = 8_192;
+
 struct Encoder<'a> {
     scout: &'a Scout,
     /// The number of each token's variant.
@@ -20,8 +22,8 @@ struct Encoder<'a> {
     greatest: usize,
 }
 
-/// `tokens` are in the order of their variants, and a set of them has `words` words.
-pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], words: usize) -> Vec<String> {
+/// `tokens` are in the order of the first of the `variants`, and a set of them has `words` words.
+pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Vec<String> {
     let mut columns: IndexVec<_, _> = tokens.iter().map(|_| 0).collect();
     tokens.iter().enumerate().for_each(|(column, &token)| columns[token] = column);
     let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
@@ -35,9 +37,32 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], words: usize) -> Ve
         let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect();
         tables.push(table("The moves that each `Move::Try` chooses among.", "TRIES", "&[Cell]", tries));
     }
+    if is_small(scout, tokens.len()) {
+        tables.push(format!("/// The number of variants of `Token`.\nconst TOKENS: usize = {variants};"));
+        tables.push(reductions_by_constants(scout));
+    }
     let cell = if encoder.greatest < usize::from(u16::MAX) { "u16" } else { "u32" };
     tables.insert(0, format!("/// A number in the scout's tables.\npub type Cell = {cell};"));
     tables
+}
+
+/// Whether the automaton, unpacked, fits well into a first-level cache. Speed is then worth more than size.
+pub(crate) fn is_small(scout: &Scout, tokens: usize) -> bool {
+    let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
+    scout.rows.len() * (tokens + phrases.len()) <= MAX_UNPACKED_CELLS
+}
+
+fn reductions_by_constants(scout: &Scout) -> String {
+    let arms: Vec<_> = (0..scout.reductions.len())
+        .map(|number| format!("        {number} => run.reduce({number}, here),\n"))
+        .collect();
+    format!(
+        "/// Gives each reduction code of its own, with its numbers as constants.\n\
+         #[cfg_attr(not(debug_assertions), inline(always))]\n\
+         fn reduce_by_constants(run: &mut Run, number: usize, here: Symbol) -> Option<Cell> {{\n    \
+         match number {{\n{}        _ => None,\n    }}\n}}",
+        arms.concat()
+    )
 }
 
 fn table(summary: &str, name: &str, item_type: &str, items: Vec<String>) -> String {

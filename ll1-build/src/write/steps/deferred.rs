@@ -60,10 +60,10 @@ impl FunctionWriter<'_, '_> {
         self.unwinding_end = None;
         let (pending, entry) = (self.value(inputs[0]), self.writer.names.fresh("deferred"));
         let repeat = if let [(pattern, body)] = cases.as_slice() {
-            quote!(for #pattern in #pending.into_iter().rev() { #(#body)* })
+            quote!(for #pattern in #pending { #(#body)* })
         } else {
             let arms = cases.iter().map(|(pattern, body)| quote!(#pattern => { #(#body)* }));
-            quote!(for #entry in #pending.into_iter().rev() { match #entry { #(#arms)* } })
+            quote!(for #entry in #pending { match #entry { #(#arms)* } })
         };
         self.push(code, repeat);
     }
