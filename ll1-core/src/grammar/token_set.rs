@@ -4,79 +4,108 @@ use super::ids::TokenId;
 use crate::graph::{Components, Graph};
 use crate::index::{Id, IndexVec};
 use std::fmt;
+use std::sync::Arc;
 
 /// A set of tokens. Iteration is in the order of their ids.
 #[derive(Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TokenSet {
-    /// Never ends in a zero, so that equal sets are equal vectors.
-    words: Vec<u64>,
+    /// Shared, as most sets are copies. It never ends in a zero and is never empty, so that equal sets are equal here.
+    shared: Option<Arc<[u64]>>,
 }
 
 impl TokenSet {
     /// The set of one token.
     pub fn single(token: TokenId) -> Self {
-        Self::from_iter([token])
+        let last = token.index() / 64;
+        Self::of_words(last + 1, |index| u64::from(index == last) << (token.index() % 64))
     }
 
     /// Adds a token.
     pub fn insert(&mut self, token: TokenId) {
-        let word = token.index() / 64;
-        if word >= self.words.len() {
-            self.words.resize(word + 1, 0);
+        let own = self.shared.as_mut().and_then(Arc::get_mut);
+        if let Some(word) = own.and_then(|words| words.get_mut(token.index() / 64)) {
+            *word |= 1 << (token.index() % 64);
+        } else if !self.contains(token) {
+            self.add(&Self::single(token));
         }
-        self.words[word] |= 1 << (token.index() % 64);
     }
 
     /// Whether the token is a member.
     pub fn contains(&self, token: TokenId) -> bool {
-        let word = self.words.get(token.index() / 64);
-        word.is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
+        word(self.words(), token.index() / 64) >> (token.index() % 64) & 1 == 1
     }
 
     /// Adds all of `other`.
     pub fn add(&mut self, other: &Self) {
-        if other.words.len() > self.words.len() {
-            self.words.resize(other.words.len(), 0);
+        if other.is_subset(self) {
+            return;
         }
-        for (word, more) in self.words.iter_mut().zip(&other.words) {
-            *word |= more;
+        let more = other.words();
+        if self.is_subset(other) {
+            self.clone_from(other);
+        } else if let Some(own) = self.shared.as_mut().and_then(Arc::get_mut).filter(|own| own.len() >= more.len()) {
+            own.iter_mut().zip(more).for_each(|(word, more)| *word |= more);
+        } else {
+            let own = self.words();
+            *self = Self::of_words(own.len().max(more.len()), |index| word(own, index) | word(more, index));
         }
     }
 
     /// The tokens in both sets.
     #[must_use]
     pub fn intersection(&self, other: &Self) -> Self {
-        Self::trimmed(self.words.iter().zip(&other.words).map(|(a, b)| a & b).collect())
+        let (one, two) = (self.words(), other.words());
+        match (self.is_subset(other), other.is_subset(self)) {
+            (true, _) => self.clone(),
+            (_, true) => other.clone(),
+            _ => Self::of_words(one.len().min(two.len()), |index| one[index] & two[index]),
+        }
     }
 
     /// The tokens that are not in `other`.
     #[must_use]
     pub fn without(&self, other: &Self) -> Self {
-        let mut words = self.words.clone();
-        for (word, gone) in words.iter_mut().zip(&other.words) {
-            *word &= !gone;
+        let (own, gone) = (self.words(), other.words());
+        if self.overlaps(other) {
+            Self::of_words(own.len(), |index| own[index] & !word(gone, index))
+        } else {
+            self.clone()
         }
-        Self::trimmed(words)
     }
 
     /// Whether the sets share a token.
     pub fn overlaps(&self, other: &Self) -> bool {
-        self.words.iter().zip(&other.words).any(|(a, b)| a & b != 0)
+        // Plain loops, as a build script runs these unoptimised.
+        let (mut own, mut others) = (self.words(), other.words());
+        while let ([one, more @ ..], [two, further @ ..]) = (own, others) {
+            if *one & *two != 0 {
+                return true;
+            }
+            (own, others) = (more, further);
+        }
+        false
     }
 
     /// Whether every token is also in `other`.
     pub fn is_subset(&self, other: &Self) -> bool {
-        self.words.len() <= other.words.len() && self.words.iter().zip(&other.words).all(|(a, b)| a & !b == 0)
+        let (mut own, mut others) = (self.words(), other.words());
+        while let ([one, more @ ..], [two, further @ ..]) = (own, others) {
+            if *one & !*two != 0 {
+                return false;
+            }
+            (own, others) = (more, further);
+        }
+        own.is_empty()
     }
 
     /// Whether there is no token.
     pub fn is_empty(&self) -> bool {
-        self.words.is_empty()
+        self.shared.is_none()
     }
 
     /// The number of tokens.
     pub fn len(&self) -> usize {
-        self.words.iter().map(|word| word.count_ones() as usize).sum()
+        self.words().iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// The token with the lowest id.
@@ -86,15 +115,23 @@ impl TokenSet {
 
     /// The tokens.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
-        Members { words: &self.words, next_word: 0, bits: 0 }
+        Members { words: self.words(), next_word: 0, bits: 0 }
     }
 
-    fn trimmed(mut words: Vec<u64>) -> Self {
-        while words.last() == Some(&0) {
-            words.pop();
-        }
-        Self { words }
+    fn words(&self) -> &[u64] {
+        if let Some(words) = &self.shared { words } else { &[] }
     }
+
+    fn of_words(mut count: usize, word_at: impl Fn(usize) -> u64) -> Self {
+        while count > 0 && word_at(count - 1) == 0 {
+            count -= 1;
+        }
+        Self { shared: (count > 0).then(|| (0..count).map(word_at).collect()) }
+    }
+}
+
+fn word(words: &[u64], index: usize) -> u64 {
+    if index < words.len() { words[index] } else { 0 }
 }
 
 /// Makes each node's set include the sets of all the nodes that it reaches.
@@ -137,11 +174,12 @@ impl Iterator for Members<'_> {
 
 impl FromIterator<TokenId> for TokenSet {
     fn from_iter<Tokens: IntoIterator<Item = TokenId>>(tokens: Tokens) -> Self {
-        let mut set = Self::default();
+        let mut words = Vec::new();
         for token in tokens {
-            set.insert(token);
+            words.resize(words.len().max(token.index() / 64 + 1), 0);
+            words[token.index() / 64] |= 1 << (token.index() % 64);
         }
-        set
+        Self { shared: (!words.is_empty()).then(|| words.into()) }
     }
 }
 

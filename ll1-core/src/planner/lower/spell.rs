@@ -41,9 +41,10 @@ pub(crate) fn lower<'g>(
         code.is_left_recursive = analysis.is_left_recursive(id) && !code.is_knotted;
         code.has_effects = product == Product::Values && effects[id.into()];
     }
+    let rule_levels = &grammar.rules.ids().map(|rule| grammar.levels_of(&rule.into())).collect();
     let right_recursion = &Components::new(&analysis.starts.ends(&analysis.bnf)).of;
     for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {
-        Lowering { program: &mut program, analysis, findings, right_recursion, rule }.rule();
+        Lowering { program: &mut program, analysis, findings, rule_levels, right_recursion, rule }.rule();
     }
     if grammar.loops_right_recursion {
         right::find_tail_loops(&mut program, analysis);
@@ -79,12 +80,21 @@ struct Lowering<'a, 'g> {
     program: &'a mut Program<'g>,
     analysis: &'a Analysis,
     findings: Findings<'a>,
+    /// The levels that a call of each rule can give its alternative.
+    rule_levels: &'a IndexVec<RuleId, Vec<Option<LevelId>>>,
     /// Equal for parts that can end in each other.
     right_recursion: &'a IndexVec<PartId, usize>,
     rule: RuleId,
 }
 
 impl Lowering<'_, '_> {
+    fn levels_of(&self, element: &Element) -> Vec<Option<LevelId>> {
+        match element.kind {
+            ElementKind::Rule(rule) => self.rule_levels[rule].clone(),
+            _ => self.program.grammar.levels_of(element),
+        }
+    }
+
     fn is_tree(&self) -> bool {
         self.program.product == Product::Tree
     }
@@ -184,8 +194,7 @@ impl Lowering<'_, '_> {
     ) {
         let elements = &alternative.elements;
         let last_solid = elements.iter().rposition(|element| !self.is_nullable(element)).unwrap_or(0);
-        let last_levelled =
-            elements.iter().rposition(|element| self.program.grammar.levels_of(element).iter().any(Option::is_some));
+        let last_levelled = elements.iter().rposition(|element| self.levels_of(element).iter().any(Option::is_some));
         let read = read_elements(alternative, position.is_read);
         for (index, element) in elements.iter().enumerate().skip(from) {
             let keep = kept.binary_search(&index).is_ok();
@@ -202,7 +211,7 @@ impl Lowering<'_, '_> {
                 }
                 continue;
             }
-            let levels = self.program.grammar.levels_of(element);
+            let levels = self.levels_of(element);
             if levels.len() > 1
                 && last_levelled == Some(index)
                 && position.is_last
@@ -240,7 +249,7 @@ impl Lowering<'_, '_> {
     fn solid(&mut self, symbol: Symbol, element: &Element, position: Position) -> SymbolId {
         let is_operand =
             matches!(symbol, Symbol::Call(rule, Operand::Last(_)) if self.program.rules[rule].is_left_recursive);
-        let level = match self.program.grammar.levels_of(element).as_slice() {
+        let level = match self.levels_of(element).as_slice() {
             _ if position.level_is_fixed || is_operand => position.level,
             [only] => *only,
             _ => None,
@@ -292,9 +301,9 @@ impl Lowering<'_, '_> {
                 if let Some(separator) = separator {
                     self.element(separator, self.is_tree(), Position::default(), &mut again);
                     self.is_tree().then(|| self.apply(Op::Push, 2, ValueType::Tree, &mut again));
-                    position.level = position.level.filter(|_| {
-                        position.level_is_fixed || self.program.grammar.levels_of(separator).iter().all(Option::is_none)
-                    });
+                    position.level = position
+                        .level
+                        .filter(|_| position.level_is_fixed || self.levels_of(separator).iter().all(Option::is_none));
                 }
                 self.element(item, keep, position, &mut items);
                 self.is_tree().then(|| self.apply(Op::Item(place), 1, ValueType::Tree, &mut items));

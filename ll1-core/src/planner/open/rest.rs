@@ -1,7 +1,7 @@
 //! What a way through a rule has still to do, as shared lists of symbols: equal lists have one id.
 
 use crate::hash::HashMap;
-use crate::index::{IndexVec, ids};
+use crate::index::{Id, IndexVec, ids};
 use crate::planner::lower::program::{Program, Start, SymbolId};
 
 ids! {
@@ -15,6 +15,8 @@ struct Cell {
     link: Option<(SymbolId, RestId)>,
     start: Start,
     len: usize,
+    /// The first list that was made by putting a symbol before this one. Most have no other.
+    longer: Option<(SymbolId, RestId)>,
 }
 
 pub(crate) struct Rests {
@@ -24,21 +26,24 @@ pub(crate) struct Rests {
 
 impl Rests {
     pub fn new() -> Self {
-        let done = Cell { link: None, start: Start { nullable: true, ..Start::default() }, len: 0 };
+        let done = Cell { link: None, start: Start { nullable: true, ..Start::default() }, len: 0, longer: None };
         Self { cells: IndexVec::from_iter([done]), ids: HashMap::default() }
     }
 
     pub fn prepend(&mut self, program: &Program, symbols: &[SymbolId], rest: RestId) -> RestId {
         symbols.iter().rev().fold(rest, |rest, &symbol| {
-            *self.ids.entry((symbol, rest)).or_insert_with(|| {
-                let after = &self.cells[rest];
-                let cell = Cell {
-                    link: Some((symbol, rest)),
-                    start: program.start_before(symbol, &after.start),
-                    len: after.len + 1,
-                };
-                self.cells.push(cell)
-            })
+            let (after, new) = (&self.cells[rest], RestId::new(self.cells.len()));
+            let id = match after.longer {
+                Some((first, id)) if first == symbol => id,
+                Some(_) => *self.ids.entry((symbol, rest)).or_insert(new),
+                None => new,
+            };
+            if id == new {
+                let (start, len) = (program.start_before(symbol, &after.start), after.len + 1);
+                self.cells[rest].longer.get_or_insert((symbol, new));
+                self.cells.push(Cell { link: Some((symbol, rest)), start, len, longer: None });
+            }
+            id
         })
     }
 

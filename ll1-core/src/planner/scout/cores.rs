@@ -74,7 +74,8 @@ impl Cores {
             cores.all[id].shifts = cores.shifts(items, &tokens, &mut by_token);
             order::sort(&mut phrases);
             for phrase in phrases {
-                let target = cores.id(&std::mem::take(&mut by_phrase[phrase]));
+                let target = cores.id(&by_phrase[phrase]);
+                by_phrase[phrase].clear();
                 cores.all[id].gotos.push((phrase, target));
             }
             (next, cores.work) = (next + 1, cores.work + closure.len());
@@ -86,6 +87,9 @@ impl Cores {
     }
 
     fn id(&mut self, kernel: &[ItemId]) -> CoreId {
+        if let Some(&known) = self.ids.get(kernel) {
+            return known;
+        }
         let mut kernel = kernel.to_vec();
         if !kernel.is_sorted() {
             order::sort(&mut kernel);

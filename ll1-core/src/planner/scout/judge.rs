@@ -42,6 +42,8 @@ pub(super) struct Precedents {
     pub greedy: HashSet<TokenUse>,
     /// Whether the declarations decide every clash that they can, as in yacc.
     pub are_absolute: bool,
+    /// Whether there are to be no others, so that searching for ambiguities is no use.
+    pub are_closed: bool,
 }
 
 /// What the searches for ambiguities have cost, over all the automata of one grammar.
@@ -190,7 +192,8 @@ impl<'a> Judge<'a> {
             || self.precedents.rulings.contains(&self.ruling(clash, reduction))
             || self.is_operator(reduction, clash.token)
             || self.greedy_uses(clash).iter().any(|used| self.precedents.greedy.contains(used))
-            || self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() })
+            || (!self.precedents.are_closed
+                && self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() }))
     }
 
     fn greedy_uses(&self, clash: &Clash) -> Vec<TokenUse> {

@@ -179,7 +179,11 @@ impl Solver<'_> {
         let Some(cores) = Cores::new(&items, &roots, self.limit.saturating_sub(self.work)) else {
             return Round::Refused;
         };
-        let (work, precedents) = (cores.work + items.all.len(), self.precedents.clone());
+        let (work, mut precedents) = (cores.work + items.all.len(), self.precedents.clone());
+        if !self.avoided.is_empty() {
+            precedents.rulings.extend(self.made.iter().filter(|ruling| !self.avoided.contains(ruling)));
+            precedents.are_closed = true;
+        }
         self.work += work;
         let mut judge = Judge::new(&items, &precedents, searches);
         let ends = vec![TokenSet::single(TokenId::END); roots.len()];

@@ -1,4 +1,6 @@
-//! How long the generator takes over each real grammar, beside bison. It measures the profile that it is built in.
+//! How long the generator takes over each real grammar, beside bison. 
+//!
+//! Built with `--release`, it has the allocator of the `ll1` command. Otherwise it is like a build script.
 
 #[path = "../../../src/yacc.rs"]
 mod yacc;
@@ -7,6 +9,10 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 use std::{env, fs};
+
+#[cfg(not(debug_assertions))]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// The grammars that are plain BNF.
 const FROM_YACC: [&str; 5] = ["go", "jq", "php", "postgres", "thrift"];
