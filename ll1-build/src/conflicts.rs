@@ -28,6 +28,14 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
             vec![format!("this can start with {token}{}", routes[0]), format!("and so can this{}", routes[1])],
             "merge the alternatives and tell them apart in the action, or make them differ sooner",
         ),
+        ConflictKind::Ending => {
+            let next = conflict.tokens.first().map(|token| model.written_token(token)).unwrap_or_default();
+            (
+                format!("conflict in `{rule}`: {next} does not tell whether this ends, so the grammar is not LR(1)"),
+                vec![format!("this may end before {next}"), "where this may end too, or take it".into()],
+                "merge the two and tell them apart in the action, or make them differ sooner",
+            )
+        }
         ConflictKind::Follow => (
             format!("conflict in `{rule}`: an optional part can also be followed by {token}"),
             vec![

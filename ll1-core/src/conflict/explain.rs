@@ -78,7 +78,7 @@ impl Explainer<'_> {
         }
         let pair = clash.pairs()[0];
         let places = pair.map(|item| items.production(item).place);
-        let conflict = Conflict::new(ConflictKind::Alternatives, self.rule(pair[0]), places);
+        let conflict = Conflict::new(ConflictKind::Ending, self.rule(pair[0]), places);
         self.explained(undecided, clash, Conflict { tokens: undecided.tokens.clone(), ..conflict }, RuleId::default())
     }
 

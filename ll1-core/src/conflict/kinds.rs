@@ -53,6 +53,8 @@ pub enum ConflictKind {
     Unproductive,
     /// The rule's left recursion, or the grammar's automaton, is past a limit on its size.
     TooLarge,
+    /// The first side may end before the tokens, where the second may end too or take them. No example is known.
+    Ending,
 }
 
 /// A piece of the grammar that takes part in a [`Conflict`].

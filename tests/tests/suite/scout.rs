@@ -163,6 +163,20 @@ fn a_function_that_would_be_too_long_is_written_in_pieces() {
 }
 
 #[test]
+fn writing_in_place_gives_way_where_it_would_multiply_the_rules() {
+    let rungs: String =
+        (0..20).map(|at| format!(r#"e{at} = e{at} "p{at}" e{0} | e{at} "q{at}" e{0} | e{0};"#, at + 1)).collect();
+    let ladder = format!(r#"pub s = e0 ":" s | e0; {rungs} e20 = "id" | "id" ":" "id" | "(" e0 ")";"#);
+    assert!(refusal(&ladder).contains("has two trees"));
+    assert_eq!(ll1_on(format!(r#"%left "id"; %left ":"; {ladder}"#), &["parse"], "id:id:idp7id").status, 0);
+
+    let links: String = (0..22).map(|at| format!(r#"r{at} = "a" r{0} e | "b" r{0} f;"#, at + 1)).collect();
+    let flat = r#"("a" | "b") "#.repeat(22);
+    let chain = format!(r#"pub s = r0 "x" "y" | u "x" "z"; u = {flat} "c"; {links} r22 = "c"; e = ; f = ;"#);
+    assert!(ll1_on(chain, &["parse"], "ab".repeat(11) + "cxz").stdout.contains("u\n"));
+}
+
+#[test]
 fn no_hint_goes_against_a_level() {
     let report = refusal(&include_str!("../../shapes/level-as-reduce.ll1").replace("%nonassoc \"try\";", ""));
     assert!(report.contains("%prec") || report.contains("%left"), "{report}");

@@ -14,6 +14,9 @@ use crate::plan::{PhraseId, RowId};
 /// How often a phrase may be written in place inside itself.
 const MAX_UNROLLING: usize = 2;
 
+/// How deep copies may lie inside each other. Making them recurses.
+const MAX_DEPTH: usize = 500;
+
 /// An element, by its phrase, its production and its position.
 type Site = (PhraseId, usize, usize);
 
@@ -119,11 +122,14 @@ struct Inliner<'a> {
     has_greed: bool,
     /// The phrases whose copies the present one lies in.
     path: Vec<PhraseId>,
+    /// How many more productions it may write. At none, what it has written is of no use.
+    room: usize,
 }
 
 impl Copies {
-    pub fn inline(&mut self, phrases: &mut Phrases, chains: &Chains, has_greed: bool) {
-        let mut inliner = Inliner { phrases, known: self, chains, has_greed, path: Vec::new() };
+    /// Returns `false`, and leaves the phrases spoilt, if there is no `room` for so many productions.
+    pub fn inline(&mut self, phrases: &mut Phrases, chains: &Chains, has_greed: bool, room: usize) -> bool {
+        let mut inliner = Inliner { phrases, known: self, chains, has_greed, path: Vec::new(), room };
         let mut tops = order::distinct(chains.tops.clone());
         tops.dedup_by_key(|(phrase, production, _)| (*phrase, *production));
         let mut inlined = Vec::new();
@@ -134,8 +140,9 @@ impl Copies {
             inlined.push((phrase, index, inliner.inline_at(production, at, rule)));
         }
         for (phrase, index, production) in inlined {
-            phrases.all[phrase].productions[index] = production;
+            inliner.phrases.all[phrase].productions[index] = production;
         }
+        inliner.room > 0
     }
 }
 
@@ -176,6 +183,10 @@ impl Inliner<'_> {
         if let Some(&copy) = self.known.copies.get(&(phrase, after)) {
             return copy;
         }
+        if self.room == 0 || self.path.len() > MAX_DEPTH {
+            self.room = 0;
+            return after;
+        }
         self.path.push(phrase);
         let (rule, cycle) = (self.phrases.all[phrase].rule, self.phrases.all[phrase].cycle.clone());
         let copy = self.add(Kind::Tail, rule, Vec::new());
@@ -192,6 +203,7 @@ impl Inliner<'_> {
             members.push((phrase, after));
         }
         for &(member, next) in &members {
+            self.room = self.room.saturating_sub(self.phrases.all[member].productions.len());
             for (index, mut production) in self.phrases.all[member].productions.clone().into_iter().enumerate() {
                 let corner = production.body.first().and_then(|first| first.sym.phrase()).filter(|_| production.grows);
                 let home =

@@ -16,7 +16,7 @@ use std::cmp::Ordering;
 pub(super) const STEP: usize = 3;
 
 /// The work of one search for an ambiguity. One that is missed here shows once its rules are written in place.
-const SEARCH: usize = 5_000;
+const SEARCH: usize = 7_500;
 
 /// After searches that found nothing have taken this much, the others get a tenth of that.
 const PATIENCE: usize = 20_000;

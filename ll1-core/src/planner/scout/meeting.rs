@@ -14,6 +14,10 @@ use crate::plan::PhraseId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+/// What a symbol that is still to be matched weighs against a step. The first finds short examples; the second
+/// climbs a long ladder of rules without trying its operators on the way.
+const WEIGHTS: [usize; 2] = [1, 16];
+
 /// Copying so many symbols takes about as long as a step of the search.
 const SYMBOLS_PER_STEP: usize = 32;
 
@@ -65,6 +69,7 @@ struct Search<'a> {
     items: &'a Items<'a>,
     token: TokenId,
     goal: Goal,
+    weight: usize,
     nodes: Vec<Node>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
     seen: HashSet<Pair>,
@@ -91,26 +96,43 @@ pub(crate) fn meetings(
     most: usize,
     budget: &mut usize,
 ) -> Vec<Meeting> {
-    let mut search =
-        Search { items, token, goal, nodes: Vec::new(), queue: BinaryHeap::new(), seen: HashSet::default(), work: 0 };
-    for &pair in pairs {
-        let rests = pair.map(|item| items.rest(item).iter().rev().map(|element| element.sym).collect());
-        search.add(Pair { items: pair, rests, awaits_token: token != TokenId::END }, None, pair.map(Some));
-    }
-    let mut found: Vec<Meeting> = Vec::new();
-    while let Some(Reverse((_, node))) = search.queue.pop().filter(|_| search.work < *budget && found.len() < most) {
-        if search.has_met(&search.nodes[node].pair) {
-            let meeting = search.meeting(node);
-            found.extend(found.iter().all(|other| other.root != meeting.root).then_some(meeting));
-        } else {
-            search.go_on(node);
+    let mut found = Vec::new();
+    for (weight, share) in WEIGHTS.into_iter().zip([*budget * 2 / 3, *budget / 3]) {
+        if found.is_empty() {
+            let (nodes, queue, seen) = Default::default();
+            let mut search = Search { items, token, goal, weight, nodes, queue, seen, work: 0 };
+            found = search.run(pairs, most, share);
+            *budget = budget.saturating_sub(search.work);
+            // With nothing left to visit, another order would find no more.
+            if search.queue.is_empty() {
+                break;
+            }
         }
     }
-    *budget = budget.saturating_sub(search.work);
     found
 }
 
 impl Search<'_> {
+    fn run(&mut self, pairs: &[[ItemId; 2]], most: usize, budget: usize) -> Vec<Meeting> {
+        for &pair in pairs {
+            let rests = pair.map(|item| self.items.rest(item).iter().rev().map(|element| element.sym).collect());
+            self.add(Pair { items: pair, rests, awaits_token: self.token != TokenId::END }, None, pair.map(Some));
+        }
+        let mut found: Vec<Meeting> = Vec::new();
+        while self.work < budget
+            && found.len() < most
+            && let Some(Reverse((_, node))) = self.queue.pop()
+        {
+            if self.has_met(&self.nodes[node].pair) {
+                let meeting = self.meeting(node);
+                found.extend(found.iter().all(|other| other.root != meeting.root).then_some(meeting));
+            } else {
+                self.go_on(node);
+            }
+        }
+        found
+    }
+
     fn dot(&self, item: ItemId) -> usize {
         self.items.all[item].dot
     }
@@ -185,7 +207,7 @@ impl Search<'_> {
         self.seen.insert(Pair { rests, ..pair }).then_some(())?;
         let steps = parent.map_or(0, |parent| self.nodes[parent].steps + 1);
         let left = if self.has_parted(&pair) { 0 } else { pair.rests[0].len() + pair.rests[1].len() };
-        let cost = steps + 2 * left + self.dot(pair.items[0]) + self.dot(pair.items[1]);
+        let cost = steps + self.weight * (2 * left + self.dot(pair.items[0]) + self.dot(pair.items[1]));
         self.queue.push(Reverse((cost, self.nodes.len())));
         self.nodes.push(Node { pair, parent, steps, risen, backed, matched });
         Some(())

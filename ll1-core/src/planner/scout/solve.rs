@@ -27,6 +27,9 @@ const INLINING: (usize, usize) = (100, 1_000_000);
 /// Writing a recursive rule in place may never end. It gets the work of so many more automata, and this much.
 const SPECULATION: (usize, usize) = (2, 400_000);
 
+/// About what one more production adds to the work of an automaton.
+const PRODUCTION: usize = 100;
+
 /// A grammar whose every clash is decided.
 pub(crate) struct Solution {
     pub(super) written: Phrases,
@@ -73,6 +76,9 @@ struct Solver<'a> {
     has_spared: bool,
     /// Whether that has failed once, so that it is not tried again.
     has_given_up: bool,
+    /// The tokens that are tried before writing in place, and whether more would have been worth a trial.
+    lookahead: usize,
+    has_put_off_trials: bool,
     /// The clashes of the last round.
     refusal: Option<Refusal>,
     work: usize,
@@ -92,6 +98,10 @@ impl Solution {
 impl Refusal {
     fn new(phrases: Phrases, undecided: Vec<Undecided>, work: usize) -> Self {
         Self { phrases, undecided, work, has_spared: false }
+    }
+
+    fn is_at_limit(&self) -> bool {
+        self.undecided.iter().all(|undecided| !undecided.is_hopeless)
     }
 
     /// The clashes that ended the search. The others might have been removed by going on.
@@ -147,22 +157,37 @@ fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<
         weighed,
         has_spared: false,
         has_given_up: false,
+        lookahead: program.grammar.lookahead,
+        has_put_off_trials: false,
         refusal: None,
         work: 0,
         limit: MAX_WORK,
     };
     let (mut phrases, mut copies, mut searches) = (written.clone(), Copies::default(), Searches::default());
     loop {
-        let round = solver.round(&phrases, &mut searches);
+        let mut round = solver.round(&phrases, &mut searches);
         solver.work += STEP * std::mem::take(&mut searches.work);
+        let room = solver.limit.saturating_sub(solver.work) / PRODUCTION;
+        if matches!(&round, Round::Inline(chains) if !copies.inline(&mut phrases, chains, !program.greedy_tokens.is_empty(), room))
+        {
+            round = Round::Refused;
+        }
         match round {
             Round::Done => return Ok(Solution { written, phrases, precedents: solver.precedents }),
             Round::Again => solver.refusal = None,
-            Round::Inline(chains) => copies.inline(&mut phrases, &chains, !program.greedy_tokens.is_empty()),
+            Round::Inline(_) => {}
             Round::Refused if !solver.avoided.is_empty() => {
                 solver.precedents.rulings.extend(solver.avoided.drain(..));
                 (phrases, copies) = (written.clone(), Copies::default());
                 (solver.refusal, solver.work, solver.limit, solver.has_given_up) = (None, 0, MAX_WORK, true);
+            }
+            // What was written in place has grown too large, and a few more tokens may do instead.
+            Round::Refused
+                if solver.has_put_off_trials && solver.refusal.as_ref().is_some_and(Refusal::is_at_limit) =>
+            {
+                (phrases, copies) = (written.clone(), Copies::default());
+                (solver.refusal, solver.work, solver.limit) = (None, 0, MAX_WORK);
+                (solver.lookahead, solver.has_put_off_trials) = (FALLBACK_LOOKAHEAD, false);
             }
             Round::Refused => {
                 let refusal = solver.refusal.unwrap_or(Refusal::new(phrases, Vec::new(), 0));
@@ -277,7 +302,7 @@ impl Solver<'_> {
     }
 
     fn remedy(&mut self, open: &OpenClash, lalr: &Lalr, rows: &Rows, is_declared: bool) -> Option<Remedy> {
-        let declared = self.program.grammar.lookahead;
+        let declared = self.lookahead;
         let mut decides = |most| {
             if self.work > self.limit {
                 return false;
@@ -295,6 +320,7 @@ impl Solver<'_> {
         if !is_plain && declared < FALLBACK_LOOKAHEAD && decides(FALLBACK_LOOKAHEAD) {
             return Some(Remedy::Try);
         }
+        self.has_put_off_trials |= is_plain && declared < FALLBACK_LOOKAHEAD;
         chains.map(Remedy::Inline)
     }
 }
