@@ -2,6 +2,7 @@
 //! the support code in a module of their own.
 
 mod actions;
+mod deferrals;
 mod descent;
 mod entries;
 mod lexer;
@@ -38,6 +39,7 @@ struct Writer<'a> {
     plan: &'a Plan,
     analysis: Analysis,
     names: Names,
+    deferrals: deferrals::Deferrals,
     questions: IndexVec<QuestionId, scout::questions::QuestionNames>,
     sets: Sets,
     /// The tokens that are known by their first byte, and scanned only when they are taken.
@@ -57,6 +59,7 @@ pub(crate) fn module(model: &Model, sources: &Sources, plan: &Plan, tree: Option
         plan,
         lazy: lexer::lazy_tokens(model),
         sets: Sets::new(model, &analysis),
+        deferrals: deferrals::Deferrals::new(model, &names.tokens, plan),
         questions: scout::questions::question_names(model, &names.tokens, plan),
         analysis,
         names,

@@ -8,9 +8,8 @@ use super::scout::automaton;
 use super::tables::Purpose;
 use super::{Writer, lexer};
 use crate::model::{Backend, Extent, Passing};
-use ll1_core::order;
 use ll1_core::plan::{Op, Plan, Step, ValueType};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::HashSet;
 
 /// The nesting limit of a grammar that names none.
@@ -293,18 +292,7 @@ impl Writer<'_> {
             let variant = &self.names.tokens[token];
             items.push(quote!(const #name: Token = Token::#variant;));
         }
-        let counts = self.plan.functions().flat_map(|(_, function)| {
-            function.resumes.values().map(|resume| super::types::resumes_of(function, resume.rule).len())
-        });
-        for count in order::distinct(counts.filter(|&count| count > 1).collect()) {
-            let (name, types): (_, Vec<_>) =
-                (format_ident!("OneOf{count}"), (1..=count).map(|case| format_ident!("T{case}")).collect());
-            let cases = (1..=count).map(|case| format_ident!("Case{case}"));
-            items.push(quote! {
-                /// What right recursion has put off, by the alternative that recursed.
-                pub enum #name<#(#types),*> { #(#cases(#types)),* }
-            });
-        }
+        items.extend(self.deferrals.definitions());
         items
     }
 

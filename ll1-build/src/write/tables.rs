@@ -1,8 +1,8 @@
 //! A plan as tables of steps, for the support code that runs one.
 
 use super::Writer;
+use super::deferrals::resumes_of;
 use super::print::docs;
-use super::types::resumes_of;
 use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
 use ll1_core::{Element, ElementKind, Id, IndexVec, RuleId};
 use proc_macro2::TokenStream;

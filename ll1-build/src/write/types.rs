@@ -1,13 +1,14 @@
 //! Rust types and generics.
 
 use super::Writer;
+use super::deferrals::resumes_of;
 use super::print::code;
 use crate::model::{Passing, RustType};
 use ll1_core::RuleId;
 use ll1_core::order;
-use ll1_core::plan::{Function, Resume, ResumeId, TypeId, ValueType};
+use ll1_core::plan::{Function, Resume, TypeId, ValueType};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 /// The lifetimes in a type, in order, each with whether it is that of a reference.
 fn lifetimes(tokens: &TokenStream) -> Vec<(String, bool)> {
@@ -22,11 +23,6 @@ fn lifetimes(tokens: &TokenStream) -> Vec<(String, bool)> {
         .collect();
     let all = text.match_indices('\'').map(|(at, _)| (name(&text[at + 1..]), text[..at].trim_end().ends_with('&')));
     all.filter(|(name, _)| !matches!(name.as_str(), "static" | "_" | "") && !bound.contains(name)).collect()
-}
-
-/// The deferred work of one rule in a function.
-pub(super) fn resumes_of(function: &Function, rule: RuleId) -> Vec<(ResumeId, &Resume)> {
-    function.resumes.iter().filter(|(_, resume)| resume.rule == rule).collect()
 }
 
 /// One value as itself, and any other number as a tuple.
@@ -69,8 +65,8 @@ impl Writer<'_> {
                     tuple(resume.saved.iter().map(|&var| self.value_type(function.vars[var], function)))
                 };
                 let cases: Vec<_> = resumes_of(function, *rule).into_iter().map(saved).collect();
-                let name = format_ident!("OneOf{}", cases.len());
-                let entry = if cases.len() == 1 { cases[0].clone() } else { quote!(#module::#name<#(#cases),*>) };
+                let name = self.deferrals.of(function, *rule).map(|deferral| &deferral.name);
+                let entry = name.map_or_else(|| tuple(cases.clone()), |name| quote!(#module::#name<#(#cases),*>));
                 quote!(#module::Pending<#entry>)
             }
         }

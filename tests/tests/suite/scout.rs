@@ -141,7 +141,7 @@ fn levels_cut_hidden_left_recursion_and_cycles_short() {
     let hidden = r#"%left LOW; %left "a" "@";
         pub s -> String = m:mark a:s "!" { format!("({m}{a})") } | "a" { "a".into() };
         mark -> &'static str = "@" { "@" } | %prec LOW { "" };"#;
-    scouted(&hidden, &[("@@a!!", "(@(@a))"), ("a", "a"), ("a!", "1:2: expected end of input, found `!`")]);
+    scouted(hidden, &[("@@a!!", "(@(@a))"), ("a", "a"), ("a!", "1:2: expected end of input, found `!`")]);
     // On "a", yacc's parser would reduce for ever.
     let cycle = r#"%left "a"; %left LOOP; %left "c"; pub s -> String = r "c" { "c".into() } | r "a" { "a".into() };
         r = "x" | r %prec LOOP;"#;
@@ -173,7 +173,7 @@ fn writing_in_place_gives_way_where_it_would_multiply_the_rules() {
     let links: String = (0..22).map(|at| format!(r#"r{at} = "a" r{0} e | "b" r{0} f;"#, at + 1)).collect();
     let flat = r#"("a" | "b") "#.repeat(22);
     let chain = format!(r#"pub s = r0 "x" "y" | u "x" "z"; u = {flat} "c"; {links} r22 = "c"; e = ; f = ;"#);
-    assert!(ll1_on(chain, &["parse"], "ab".repeat(11) + "cxz").stdout.contains("u\n"));
+    assert!(ll1_on(chain, &["parse"], "ab".repeat(11) + "cxz").stdout.contains("  u 0..23\n"));
 }
 
 #[test]

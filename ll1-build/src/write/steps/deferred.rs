@@ -1,18 +1,20 @@
 //! The work that right recursion puts off, and the loop that does it.
 
 use super::{Code, FunctionWriter, Scope};
-use crate::write::types::{resumes_of, tuple};
+use crate::write::deferrals::{Deferral, resumes_of};
+use crate::write::types::tuple;
 use ll1_core::RuleId;
 use ll1_core::plan::{ResumeId, Stmt, Value, Var};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 impl FunctionWriter<'_, '_> {
     pub(super) fn deferred_case(&self, resume: ResumeId, saved: TokenStream) -> TokenStream {
-        let cases = resumes_of(self.function, self.function.resumes[resume].rule);
-        let (module, name) = (&self.writer.names.module, format_ident!("OneOf{}", cases.len()));
-        let case = format_ident!("Case{}", cases.iter().take_while(|(other, _)| *other != resume).count() + 1);
-        if cases.len() == 1 { saved } else { quote!(#module::#name::#case(#saved)) }
+        let rule = self.function.resumes[resume].rule;
+        let Some(Deferral { name, cases }) = self.writer.deferrals.of(self.function, rule) else { return saved };
+        let position = resumes_of(self.function, rule).iter().take_while(|(other, _)| *other != resume).count();
+        let (module, case) = (&self.writer.names.module, &cases[position]);
+        quote!(#module::#name::#case(#saved))
     }
 
     /// The loop that runs what right recursion has put off.
