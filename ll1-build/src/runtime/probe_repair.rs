@@ -9,7 +9,7 @@ impl Point {
 
     /// Equal for points that will treat all further input alike.
     fn fingerprint(&self) -> u64 {
-        (self.context.rotate_left(23) ^ (self.row as u64 + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        (self.context.rotate_left(23) ^ (u64::from(self.row) + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
     }
 }
 
