@@ -233,7 +233,7 @@ impl Writer<'_> {
         match step {
             Step::Take { token, .. } => Some(self.model.written_token(*token)),
             Step::Call { rule, .. } => Some(self.model.grammar.rules[*rule].name.clone()),
-            Step::Forbid(_) | Step::Scout { .. } | Step::Apply { .. } => None,
+            Step::Forbid(_) | Step::Apply { .. } => None,
         }
     }
 }

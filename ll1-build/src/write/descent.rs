@@ -81,7 +81,11 @@ impl<'a> Writer<'a> {
         let (name, parsed, value, docs) =
             (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
         let min_power = self.min_power_param(function.takes_min_power);
-        methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #body }));
+        let errand = function.errand.as_ref().map(|_| {
+            let (module, errand) = (self.names.fresh("way"), self.errand_name(rule));
+            quote!(self.scout(&#module::#errand);)
+        });
+        methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #errand #body }));
         methods
     }
 
@@ -152,7 +156,9 @@ fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
 
 /// The test and the body of an arm that is all one guard.
 fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>>)> {
-    if let [Stmt::Branch(Branch { depth: depth @ 1.., arms, default: None, .. })] = arm {
+    if let [Stmt::Branch(branch @ Branch { depth: depth @ 1.., arms, default: None, .. })] = arm
+        && branch.question().is_none()
+    {
         Some((*depth, arms.first()?))
     } else {
         None
@@ -388,7 +394,7 @@ impl<'w, 'a> Descent<'w, 'a> {
         later: Scope,
     ) -> Option<Expression> {
         self.steps.flush(code);
-        if let Some(question) = branch.question {
+        if let Some(question) = branch.question() {
             return Some(Expression::typed(self.asking(question, branch, tail)));
         }
         let Some((default, (condition, arm))) =

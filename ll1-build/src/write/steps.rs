@@ -296,10 +296,6 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 let set = self.writer.set(self.rule, tokens);
                 Expression::plain(quote!(self.forbid(#set)))
             }
-            Step::Scout { .. } => {
-                let (module, errand) = (self.writer.names.fresh("way"), self.writer.errand_name(self.rule));
-                Expression::plain(quote!(self.scout(&#module::#errand)))
-            }
             Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
                 Some(value) => value,
                 None => return,
@@ -382,14 +378,14 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 self.unwind(code, rule, inputs, out, scope);
                 return None;
             }
-            Op::Next(piece) => {
+            Op::Node(_, piece) => {
                 let values = match *inputs {
                     [only] => vec![self.operand(code, only, true).tokens],
                     _ => inputs.iter().map(|&input| self.operand_by_name(code, input)).collect(),
                 };
-                Expression::plain(self.writer.next_value(self.rule, piece, &values))
+                Expression::plain(self.writer.next_value(self.rule, (piece > 0).then_some(piece), &values))
             }
-            Op::Node(..) | Op::Item(_) | Op::Read => return None,
+            Op::Item(_) | Op::Read => return None,
         })
     }
 

@@ -103,6 +103,9 @@ impl Writer<'_> {
         for (rule, function) in plan.functions() {
             let mut table = Table { function, purpose, entries: Vec::new(), slots: function.vars.len() + 1 };
             let mut positions: IndexVec<BlockId, usize> = IndexVec::default();
+            if let Some(errand) = function.errand.as_ref().filter(|_| purpose == Purpose::ComputeValues) {
+                table.entries.push(Entry::Done(format!("Scout(&{})", self.errand(rule, errand))));
+            }
             for (id, block) in function.blocks.iter() {
                 positions.push(table.entries.len());
                 block.steps.iter().for_each(|step| self.table_step(&mut table, rule, step, &mut acts));
@@ -111,10 +114,13 @@ impl Writer<'_> {
             let line = |entry: &Entry| match entry {
                 Entry::Done(text) => text.clone(),
                 Entry::Goto(target) => format!("Goto({})", positions[*target]),
-                Entry::Branch(Branch { question: Some(question), arms, .. }) => {
+                Entry::Branch(branch @ Branch { arms, .. }) if branch.question().is_some() => {
                     let targets: Vec<_> = arms.iter().map(|arm| positions[arm.target].to_string()).collect();
-                    let question =
-                        plan.scout.as_ref().map(|scout| self.question(&scout.questions[*question], &targets));
+                    let question = plan
+                        .scout
+                        .as_ref()
+                        .zip(branch.question())
+                        .map(|(scout, asked)| self.question(&scout.questions[asked], &targets));
                     format!("Ask(&{})", question.unwrap_or_default())
                 }
                 Entry::Branch(branch) => {
@@ -183,10 +189,6 @@ impl Writer<'_> {
                 format!("Call(Rule::{}, {min_power}, {out}, {nested})", self.names.rule_variants[*rule])
             }
             Step::Forbid(tokens) => format!("Forbid(TokenSet::{})", self.set_name(rule, tokens)),
-            Step::Scout { .. } if table.purpose != Purpose::ComputeValues => return,
-            Step::Scout { start, tokens, is_whole } => {
-                format!("Scout(&{})", self.errand(rule, *start, tokens, *is_whole))
-            }
             Step::Apply { .. } if table.purpose == Purpose::Recognise => return,
             Step::Apply { op: Op::Unwind(unwound), inputs, .. } => {
                 return self.unwind_steps(table, rule, *unwound, inputs, out);

@@ -55,7 +55,6 @@ impl Writer<'_> {
             },
             ValueType::Token(token) => self.rust_type(&self.model.tokens[*token].value_type),
             ValueType::Rule(rule) => self.rule_type(*rule),
-            ValueType::Next(rule) => self.next_type(*rule),
             ValueType::Position => quote!(usize),
             ValueType::Option(inner) => self.generic("Option", &self.value_type(*inner, function)),
             ValueType::List(item) => self.generic("Vec", &self.value_type(*item, function)),

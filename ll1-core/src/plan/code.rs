@@ -1,8 +1,8 @@
 //! The code of one function: blocks, steps and the values that they pass.
 
-use super::scout::{QuestionId, RowId};
+use super::scout::{Errand, QuestionId};
 use crate::grammar::{Action, Place, RuleId, TokenId, TokenSet};
-use crate::index::{IndexVec, ids};
+use crate::index::{Id, IndexVec, ids};
 
 ids! {
     /// A block of a [`Function`].
@@ -34,8 +34,10 @@ pub struct Function {
     /// What made the rule deterministic, sorted.
     pub rewrites: Vec<Rewrite>,
     /// If it is too long or tangled for nested loops: the same code as functions without loops. Each takes
-    /// the parameters of its first block, and ends in [`Op::Next`].
+    /// the parameters of its first block, and ends in [`Op::Node`].
     pub pieces: Vec<Function>,
+    /// Set if it starts by sending the scout through its rule.
+    pub errand: Option<Errand>,
 }
 
 /// A way in which a [`Function`] departs from its rule as written.
@@ -97,15 +99,6 @@ pub enum Step {
     /// At this position none of these tokens may be taken or is expected. If one is next, the parse
     /// goes on as for a token that fits nowhere, and so fails with all that could have come.
     Forbid(TokenSet),
-    /// Sends the scout through the rule that starts here, unless it has been past here.
-    Scout {
-        /// Its first state.
-        start: RowId,
-        /// With any other token next, no question will need it.
-        tokens: TokenSet,
-        /// Whether it reads the whole input, and so is sent only at the start of that.
-        is_whole: bool,
-    },
     /// Computes a value.
     Apply {
         /// How.
@@ -158,14 +151,13 @@ pub enum Op {
     /// Resumes the work in the first input, last first, starting from the second as this rule's value.
     /// If that work reads [`Value::End`], the third input stands for it, as the parser may have moved on.
     Unwind(RuleId),
-    /// A node for this alternative of this rule, over its inputs.
+    /// A node for this alternative of this rule, over its inputs. In one of [`Function::pieces`], it names
+    /// the piece that goes on with them; as none leads back to the first, 0 says that they are the rule's value.
     Node(RuleId, usize),
     /// Marks its input as an item of the list at this place, which recovery may drop.
     Item(Place),
     /// Marks its input as a quoted literal whose text is a value, which recovery must not make up.
     Read,
-    /// Says which of [`Function::pieces`] goes on with the inputs, or for `None` that they are the rule's value.
-    Next(Option<usize>),
 }
 
 /// What is left of a right-recursive alternative once its last rule has been parsed.
@@ -194,13 +186,14 @@ pub enum Exit {
     Return(Value),
 }
 
+/// The depth that stands for the first question. A field for it would break code that builds a [`Branch`].
+const FIRST_QUESTION: usize = usize::MAX / 2;
+
 /// A choice by one token.
 #[derive(Clone, Debug)]
 pub struct Branch<Target> {
-    /// Which token: 0 for the next.
+    /// Which token: 0 for the next. Depths beyond any lookahead stand for a [`question`](Self::question).
     pub depth: usize,
-    /// If set, the arms are this question's answers, and its answer picks one.
-    pub question: Option<QuestionId>,
     /// The first that fits is taken.
     pub arms: Vec<Arm<Target>>,
     /// Taken if no arm fits. Without it that is an error.
@@ -245,10 +238,8 @@ pub enum ValueType {
     Tuple(Vec<TypeId>),
     /// The work put off by this rule's right recursion.
     Deferred(RuleId),
-    /// A run of tree nodes.
+    /// A run of tree nodes, or what one of [`Function::pieces`] returns: the values that [`Op::Node`] makes.
     Tree,
-    /// What a piece of this rule's function returns.
-    Next(RuleId),
 }
 
 impl Function {
@@ -269,7 +260,7 @@ impl Step {
     pub fn out(&self) -> Option<Var> {
         match self {
             Self::Take { out, .. } | Self::Call { out, .. } | Self::Apply { out, .. } => *out,
-            Self::Forbid(_) | Self::Scout { .. } => None,
+            Self::Forbid(_) => None,
         }
     }
 
@@ -363,6 +354,16 @@ impl<Target> Branch<Target> {
         self.arms.iter().find(fits).map(|arm| &arm.target).or(self.default.as_ref())
     }
 
+    /// A choice that the scout makes.
+    pub(crate) fn asking(question: QuestionId, arms: Vec<Arm<Target>>) -> Self {
+        Self { depth: FIRST_QUESTION + question.index(), arms, default: None, expected: vec![TokenSet::default()] }
+    }
+
+    /// If there is one, the arms are its answers.
+    pub fn question(&self) -> Option<QuestionId> {
+        self.depth.checked_sub(FIRST_QUESTION).map(QuestionId::new)
+    }
+
     /// The same choice with other targets.
     pub fn map<New>(&self, mut new: impl FnMut(&Target) -> New) -> Branch<New> {
         let arms = self
@@ -371,7 +372,7 @@ impl<Target> Branch<Target> {
             .map(|arm| Arm { tokens: arm.tokens.clone(), power: arm.power, target: new(&arm.target) })
             .collect();
         let default = self.default.as_ref().map(new);
-        Branch { depth: self.depth, question: self.question, arms, default, expected: self.expected.clone() }
+        Branch { depth: self.depth, arms, default, expected: self.expected.clone() }
     }
 }
 

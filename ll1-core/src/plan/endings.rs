@@ -34,7 +34,7 @@ fn length(block: &Block, rule: RuleId, lengths: &Lengths, grammar: &Grammar) -> 
     let of_step = |step: &Step| match *step {
         Step::Take { token, .. } => grammar.tokens[token].example_cost(),
         Step::Call { rule, .. } => lengths[rule][BlockId::default()],
-        Step::Forbid(_) | Step::Scout { .. } | Step::Apply { .. } => 0,
+        Step::Forbid(_) | Step::Apply { .. } => 0,
     };
     let onward = block.exit.targets().into_iter().map(|target| lengths[rule][target]).min();
     let after = if matches!(block.exit, Exit::Return(_)) { 0 } else { onward.unwrap_or(usize::MAX) };

@@ -269,7 +269,15 @@ impl<'a, V: Clone> Run<'a, V> {
         forks: &mut Vec<Self>,
     ) -> Result<V, Rejection> {
         loop {
-            let block = &self.frame.function.blocks[self.frame.block];
+            let (function, is_at_start) =
+                (self.frame.function, (self.frame.block, self.frame.step) == Default::default());
+            if let Some(errand) = function.errand.as_ref().filter(|_| is_at_start)
+                && (!errand.is_whole || self.progress() == (0, 0))
+                && self.peek(0).is_some_and(|token| errand.tokens.contains(token))
+            {
+                self.send_scout(errand.start);
+            }
+            let block = &function.blocks[self.frame.block];
             self.frame.step += 1;
             match (block.steps.get(self.frame.step - 1), &block.exit) {
                 (Some(&Step::Take { token, out, .. }), _) => {
@@ -282,12 +290,6 @@ impl<'a, V: Clone> Run<'a, V> {
                     self.callers.push(std::mem::replace(&mut self.frame, Frame::new(self.plan, rule, min_power, out)));
                 }
                 (Some(Step::Forbid(tokens)), _) => self.forbidden.add(tokens),
-                (Some(Step::Scout { start, tokens, is_whole }), _) => {
-                    let is_due = !is_whole || self.progress() == (0, 0);
-                    if is_due && self.peek(0).is_some_and(|token| tokens.contains(token)) {
-                        self.send_scout(*start);
-                    }
-                }
                 (Some(step), _) => self.compute(step, semantics),
                 (None, Exit::Goto(target, args)) => {
                     let values: Vec<_> = args.iter().map(|&arg| self.frame.vars[arg].clone()).collect();
@@ -298,9 +300,9 @@ impl<'a, V: Clone> Run<'a, V> {
                         .for_each(|(&param, value)| self.frame.vars[param] = value);
                     self.frame.jump(*target);
                 }
-                (None, Exit::Branch(Branch { question: Some(question), arms, .. })) => {
-                    let plan = self.plan;
-                    let answer = plan.scout.as_ref().and_then(|scout| self.ask(&scout.questions[*question]));
+                (None, Exit::Branch(branch @ Branch { arms, .. })) if branch.question().is_some() => {
+                    let asked = self.plan.scout.as_ref().zip(branch.question());
+                    let answer = asked.and_then(|(scout, question)| self.ask(&scout.questions[question]));
                     let Some(arm) = answer.and_then(|answer| arms.get(answer)) else {
                         return Err(self.reject(&TokenSet::default()));
                     };

@@ -41,8 +41,19 @@ pub struct Question {
     pub answers: Vec<Answer>,
     /// The way that is taken for a token that starts none.
     pub otherwise: Option<usize>,
-    /// Where the scout starts if it has not been past here. `None` if a [`Step::Scout`](super::Step) has sent it.
+    /// Where the scout starts if it has not been past here. `None` if an [`Errand`] has sent it.
     pub start: Option<RowId>,
+}
+
+/// Sends the scout through a rule, unless it has been past its start.
+#[derive(Clone, Debug)]
+pub struct Errand {
+    /// Its first state.
+    pub start: RowId,
+    /// With any other token next, no question will need it.
+    pub tokens: TokenSet,
+    /// Whether it reads the whole input, and so is sent only at the start of that.
+    pub is_whole: bool,
 }
 
 /// One way of a [`Question`].

@@ -224,7 +224,8 @@ fn merge_arms(statements: &mut Vec<Stmt>) {
             statements.splice(index..=index, default.clone());
         }
         if let Stmt::Scope(label, [], body) = &statements[index]
-            && let [Stmt::Branch(branch @ Branch { question: None, .. })] = body.as_slice()
+            && let [Stmt::Branch(branch)] = body.as_slice()
+            && branch.question().is_none()
             && let Some((mut branch, tokens)) = without_breaks(branch, *label)
         {
             let target = statements.split_off(index + 1);

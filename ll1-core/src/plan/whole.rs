@@ -59,7 +59,10 @@ impl Plan {
     pub fn lookahead(&self) -> usize {
         let blocks = self.functions().flat_map(|(_, function)| function.blocks.values());
         blocks
-            .map(|block| if let Exit::Branch(branch) = &block.exit { branch.depth + 1 } else { 1 })
+            .map(|block| match &block.exit {
+                Exit::Branch(branch) if branch.question().is_none() => branch.depth + 1,
+                _ => 1,
+            })
             .fold(1, usize::max)
     }
 }

@@ -61,8 +61,8 @@ pub(crate) fn plan(
     strategy.findings.frees_middle_operands = strategy.can_free_middle_operands();
     let finish = |Draft { mut plan, oversized, .. }| {
         for rule in oversized {
-            let next = plan.types.push(ValueType::Next(rule));
-            plan.functions[rule].iter_mut().for_each(|function| function.pieces = tidy::cut(function, next));
+            let next = plan.types.push(ValueType::Tree);
+            plan.functions[rule].iter_mut().for_each(|function| function.pieces = tidy::cut(rule, function, next));
         }
         plan
     };

@@ -4,8 +4,8 @@ use crate::model::Model;
 use crate::write::Writer;
 use crate::write::names::{Namespace, camel_case, distinct_names, snake_case};
 use crate::write::print::{docs, number};
-use ll1_core::plan::{Opener, Plan, Question, QuestionId, RowId, Step};
-use ll1_core::{Id, IndexVec, RuleId, TokenId, TokenSet};
+use ll1_core::plan::{Errand, Opener, Plan, Question, QuestionId};
+use ll1_core::{Id, IndexVec, RuleId, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -51,7 +51,7 @@ impl Writer<'_> {
         format_ident!("THROUGH_{}", self.names.functions[rule].to_string().trim_start_matches("r#").to_uppercase())
     }
 
-    pub(crate) fn errand(&mut self, rule: RuleId, start: RowId, tokens: &TokenSet, is_whole: bool) -> String {
+    pub(crate) fn errand(&mut self, rule: RuleId, Errand { start, tokens, is_whole }: &Errand) -> String {
         let tokens = self.set_name(rule, tokens);
         format!("Errand {{ tokens: TokenSet::{tokens}, start: {}, is_whole: {is_whole} }}", start.index())
     }
@@ -79,9 +79,8 @@ impl Writer<'_> {
             )],
         );
         for (rule, function) in plan.functions() {
-            if let Some(Step::Scout { start, tokens, is_whole }) = function.steps().next() {
-                let (name, errand) =
-                    (self.errand_name(rule), crate::write::print::code(&self.errand(rule, *start, tokens, *is_whole)));
+            if let Some(errand) = &function.errand {
+                let (name, errand) = (self.errand_name(rule), crate::write::print::code(&self.errand(rule, errand)));
                 items.push(quote!(pub const #name: Errand = #errand;));
             }
         }

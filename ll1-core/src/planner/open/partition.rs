@@ -75,7 +75,7 @@ impl Planner<'_, '_> {
         }
         let expected = self.expected(&candidates, &classes, has_guards);
         let default = default_state.map(|state| self.edge(state));
-        Ok(Some(Exit::Branch(Branch { depth: 0, question: None, arms, default, expected })))
+        Ok(Some(Exit::Branch(Branch { depth: 0, arms, default, expected })))
     }
 
     /// All that a state without further knowledge would let the candidates take.
@@ -225,13 +225,7 @@ impl Planner<'_, '_> {
             .collect();
         let widest = (0..arms.len()).max_by_key(|&index| arms[index].tokens.len());
         let default = widest.map(|index| arms.remove(index).target);
-        self.add_block(Exit::Branch(Branch {
-            depth,
-            question: None,
-            arms,
-            default,
-            expected: vec![TokenSet::default()],
-        }))
+        self.add_block(Exit::Branch(Branch { depth, arms, default, expected: vec![TokenSet::default()] }))
     }
 
     fn expected(&self, candidates: &[Candidate], classes: &[Class], has_guards: bool) -> Vec<TokenSet> {

@@ -264,8 +264,7 @@ impl Planner<'_, '_> {
             let target = self.edge(State { threads: vec![thread], known: None });
             arms.push(Arm { tokens: TokenSet::default(), power: None, target });
         }
-        let expected = vec![TokenSet::default()];
-        Exit::Branch(Branch { depth: 0, question: Some(question), arms, default: None, expected })
+        Exit::Branch(Branch::asking(question, arms))
     }
 
     /// Takes the token that all threads are at. They differ only if it is a stand-in for some.

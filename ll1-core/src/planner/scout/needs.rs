@@ -54,7 +54,7 @@ impl Needs<'_> {
 
     fn open_question(&self, exit: &Exit) -> Option<&Question> {
         let Exit::Branch(branch) = exit else { return None };
-        branch.question.filter(|&question| !self.stands_alone[question]).map(|question| &self.questions[question])
+        branch.question().filter(|&question| !self.stands_alone[question]).map(|question| &self.questions[question])
     }
 
     /// The block's calls of needy functions, each with whether the callee can send the scout.

@@ -19,8 +19,8 @@ use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::plan::{
-    BlockId, Ending, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row, RowId,
-    Scout, Step,
+    Ending, Errand, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row, RowId,
+    Scout,
 };
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program};
 use crate::planner::lower::questions::{Fork, Questions};
@@ -177,9 +177,8 @@ impl Tables<'_> {
             for (plan, senders) in plans.iter_mut().zip(senders) {
                 for (rule, tokens) in senders {
                     let local = row(Sender::Rule(rule));
-                    let step =
-                        Step::Scout { start: local.or(row(Sender::Entry(rule)))?, tokens, is_whole: local.is_none() };
-                    plan.functions[rule].as_mut()?.blocks[BlockId::default()].steps.insert(0, step);
+                    let start = local.or(row(Sender::Entry(rule)))?;
+                    plan.functions[rule].as_mut()?.errand = Some(Errand { start, tokens, is_whole: local.is_none() });
                 }
                 plan.scout = Some(scout.clone());
             }

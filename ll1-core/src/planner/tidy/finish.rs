@@ -201,12 +201,12 @@ fn mark_certain_tokens(function: &mut Function) {
             match step {
                 Step::Take { token, certain, .. } => *certain = next.take() == Some(TokenSet::single(*token)),
                 Step::Call { .. } => next = None,
-                Step::Forbid(_) | Step::Scout { .. } | Step::Apply { .. } => {}
+                Step::Forbid(_) | Step::Apply { .. } => {}
             }
         }
         if let Exit::Branch(branch) = &block.exit {
             branch.targets().for_each(|&target| seen[target].clone_from(&next));
-            if branch.depth == 0 && branch.question.is_none() {
+            if branch.depth == 0 {
                 branch.arms.iter().for_each(|arm| seen[arm.target] = Some(arm.tokens.clone()));
             }
         }

@@ -3,13 +3,14 @@
 //! Rules that are left-recursive through each other give such loops. Writing them as nested loops
 //! would take many copies.
 
+use crate::grammar::RuleId;
 use crate::graph::{self, Components};
 use crate::index::{Id, IndexVec};
 use crate::order;
 use crate::plan::{Block, BlockId, Exit, Function, Op, Step, TypeId, Value, Var};
 
 /// The pieces of a tidied function, the first first. Each returns a `next`. None if it has no loop.
-pub(crate) fn cut(function: &Function, next: TypeId) -> Vec<Function> {
+pub(crate) fn cut(rule: RuleId, function: &Function, next: TypeId) -> Vec<Function> {
     let (owners, live) = (owners(function), live_variables(function));
     let starts = order::distinct(owners.values().copied().collect());
     let piece = |&start: &BlockId| {
@@ -18,15 +19,15 @@ pub(crate) fn cut(function: &Function, next: TypeId) -> Vec<Function> {
         for &id in &own {
             let mut block = function.blocks[id].clone();
             let onward = match &block.exit {
-                Exit::Return(value) => Some((None, vec![*value])),
+                Exit::Return(value) => Some((0, vec![*value])),
                 Exit::Goto(target, args) => starts.binary_search(target).ok().map(|position| {
-                    (Some(position), args.iter().chain(&live[*target]).map(|&var| Value::Var(var)).collect())
+                    (position, args.iter().chain(&live[*target]).map(|&var| Value::Var(var)).collect())
                 }),
                 Exit::Branch(_) => None,
             };
             if let Some((target, inputs)) = onward {
                 let out = piece.vars.push(next);
-                block.steps.push(Step::Apply { op: Op::Next(target), inputs, out: Some(out) });
+                block.steps.push(Step::Apply { op: Op::Node(rule, target), inputs, out: Some(out) });
                 block.exit = Exit::Return(Value::Var(out));
             }
             block.exit.retarget(|target| BlockId::new(own.partition_point(|&other| other < target)));
