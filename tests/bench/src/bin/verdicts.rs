@@ -1,4 +1,4 @@
-//! How long the generator takes over each real grammar, beside bison. 
+//! How long the generator takes over each real grammar, beside bison.
 //!
 //! Built with `--release`, it has the allocator of the `ll1` command. Otherwise it is like a build script.
 
