@@ -146,6 +146,9 @@ fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
             )
         })),
     }
+    notes.extend(conflict.is_past_limit.then(|| {
+        "writing rules in place may remove this conflict, but that multiplies them past the limit on its work".into()
+    }));
     notes
 }
 

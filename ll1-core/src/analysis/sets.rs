@@ -94,7 +94,10 @@ impl Analysis {
 
     /// Whether one token makes every choice.
     pub fn is_ll1(&self) -> bool {
-        self.conflicts().is_empty()
+        self.bnf.parts.ids().all(|part| {
+            let predict = self.predict_part(part);
+            predict.iter().map(TokenSet::len).sum::<usize>() == predict.iter().collect::<TokenSet>().len()
+        })
     }
 
     /// Every pair of ways that one token cannot tell apart, rule by rule.

@@ -29,6 +29,8 @@ pub struct Conflict {
     pub fix: Option<Fix>,
     /// A valid input that the fix would make an error, if the search found one.
     pub lost: Option<Vec<TokenId>>,
+    /// Whether writing more rules in place might remove it, but the limit on that work was reached.
+    pub is_past_limit: bool,
 }
 
 /// The kinds of [`Conflict`].
@@ -112,6 +114,7 @@ impl Conflict {
             completions: None,
             fix: None,
             lost: None,
+            is_past_limit: false,
         }
     }
 

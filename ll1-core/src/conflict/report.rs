@@ -51,6 +51,7 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) 
         let inputs = conflict.completions.iter().flatten();
         conflict.ambiguity = inputs.take(1).find_map(|input| example::ambiguity(grammar, *entry, input.clone()));
         conflict.completions.take_if(|[one, other]| one == other || conflict.ambiguity.is_some());
+        conflict.is_past_limit = refusal.is_past_limit && conflict.ambiguity.is_none();
     }
     fix::suggest(&mut explainer, refusal.work, &mut causes);
     let mut conflicts: Vec<_> = causes.into_iter().map(|cause| cause.conflict).collect();

@@ -89,19 +89,17 @@ fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {
         }
         opened => opened,
     };
+    // What greed loses is part of the language, and opening rules has the say in that, at any size.
+    if let Some(solution) = solution.as_ref().ok().filter(|solution| solution.has_remote_greed()) {
+        let opened = opened.map(|opened| opened.drafts).or_else(|| strategy.at_length());
+        return opened.map_or_else(|| strategy.with_scout(&program, solution), Ok);
+    }
     let scouted = solution.and_then(|solution| strategy.with_scout(&program, &solution));
     match (scouted, opened) {
         (Ok(drafts), _) | (Err(_), Some(Opened { drafts, .. })) => Ok(drafts),
         (Err(Failure::Undecided(refusal)), None) if refusal.is_final(&program) => Err(Failure::Undecided(refusal)),
-        (Err(failure), None) => {
-            // Opening recursive rules at length decides a few grammars that are not LR(1). Looking ahead changes what
-            // is opened, so one may need less than it declares.
-            let at_length = |lookahead| {
-                let grammar = &Grammar { lookahead, ..grammar.clone() };
-                Some(Strategy { grammar, ..strategy }.without_scout(usize::MAX)?.drafts)
-            };
-            (1..=grammar.lookahead.max(1)).rev().find_map(at_length).ok_or(failure)
-        }
+        // Opening recursive rules at length decides a few grammars that are not LR(1).
+        (Err(failure), None) => strategy.at_length().ok_or(failure),
     }
 }
 
@@ -126,21 +124,20 @@ impl<'a> Strategy<'a> {
         Budget { function, attempt: attempt.saturating_mul(scale), finds_all: false }
     }
 
-    fn open(&self, program: Program<'a>, budget: Budget) -> Result<(Draft, Greed), Vec<Fork>> {
+    fn open(&self, context: &mut Context) -> Result<Draft, Vec<Fork>> {
         // A plan for a tree becomes a table, whatever its shape.
-        let is_table = program.product == Product::Tree;
+        let is_table = context.product() == Product::Tree;
         let fits = |rule: RuleId, function: &Function| is_table || size::fits(&self.grammar.rules[rule], function);
-        let mut context = Context::new(program, self.analysis, budget);
         context.plan_all()?;
-        let greed = context.greed();
-        Ok((context.finish(&fits), greed))
+        Ok(context.finish(&fits))
     }
 
     fn without_scout(&self, attempt: usize) -> Option<Opened> {
         let open = |product, needless: &[TokenUse], attempt| {
             let program = self.lower(product, needless).ok()?;
             let budget = self.budget(&program, attempt);
-            self.open(program, budget).ok()
+            let mut context = Context::new(program, self.analysis, budget);
+            Some((self.open(&mut context).ok()?, context.greed()))
         };
         let (first, greed) = open(self.products[0], &[], attempt)?;
         let (uses, needless_greed) = (greed.uses.clone(), self.needless_uses(greed));
@@ -157,6 +154,15 @@ impl<'a> Strategy<'a> {
         Some(opened)
     }
 
+    /// Opens rules with no budget for an attempt. Looking ahead changes what is opened, so a grammar may need less
+    /// than it declares.
+    fn at_length(&self) -> Option<Vec<Draft>> {
+        (1..=self.grammar.lookahead.max(1)).rev().find_map(|lookahead| {
+            let grammar = &Grammar { lookahead, ..self.grammar.clone() };
+            Some(Strategy { grammar, ..*self }.without_scout(usize::MAX)?.drafts)
+        })
+    }
+
     fn excess(&self, draft: &Draft, product: Product) -> Vec<Fork> {
         if product == Product::Values { size::excess(self.grammar, draft) } else { Vec::new() }
     }
@@ -167,7 +173,9 @@ impl<'a> Strategy<'a> {
         let plan_without = |needless: &[TokenUse]| {
             let program = self.lower(self.products[0], needless).ok()?;
             let function = self.budget(&program, usize::MAX).function.min(2 * work + TRIAL_BUDGET);
-            Some(self.open(program, Budget { function, attempt: function, finds_all: false }).ok()?.1.uses)
+            let budget = Budget { function, attempt: function, finds_all: false };
+            let mut context = Context::new(program, self.analysis, budget);
+            context.plan_all().ok().map(|()| context.greed().uses)
         };
         let mut needless = Vec::new();
         for index in 0..MAX_TRIALS {
@@ -194,18 +202,22 @@ impl<'a> Strategy<'a> {
                 needless.push((*place, token));
             }
         }
-        let programs =
-            self.products.iter().map(|&product| self.lower(product, &needless)).collect::<Result<Vec<_>, _>>()?;
+        let mut contexts = Vec::new();
+        for &product in self.products {
+            let program = self.lower(product, &needless)?;
+            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(&program, ATTEMPT) };
+            contexts.push(Context::new(program, self.analysis, budget));
+        }
         let mut questions = Questions::new(program);
         if program.has_knots() {
             questions.add_all();
         }
         let too_large = || Failure::TooLarge(self.grammar.entries().next().unwrap_or_default());
         let mut drafts = Vec::new();
-        while let Some(plain) = programs.get(drafts.len()) {
-            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(plain, ATTEMPT) };
-            let (forks, draft) = match self.open(questions.apply(plain), budget) {
-                Ok((draft, _)) => (self.excess(&draft, plain.product), Some(draft)),
+        while let Some(context) = contexts.get_mut(drafts.len()) {
+            context.ask(&questions);
+            let (forks, draft) = match self.open(context) {
+                Ok(draft) => (self.excess(&draft, context.product()), Some(draft)),
                 Err(forks) => (forks, None),
             };
             let mut ask = |forks: Vec<Fork>| forks.into_iter().filter(|&fork| questions.add(fork)).count() > 0;

@@ -177,6 +177,25 @@ fn writing_in_place_gives_way_where_it_would_multiply_the_rules() {
 }
 
 #[test]
+fn greed_loses_no_input_that_opening_rules_would_keep() {
+    let rules = r#"%greedy "a" "b" "c";
+        pub s -> String = "b" x "b" s { "1".into() } | x y { "2".into() } | { "3".into() };
+        y -> u8 = { 4 } | "b" { 5 }; x -> u8 = "c" { 6 } | "a"* "a" "a" { 7 } | "a"* "c"? y "a" { 8 };"#;
+    results(rules, &[("ba", "2"), ("bcb", "1")]);
+}
+
+#[test]
+fn a_refusal_at_the_limit_on_writing_in_place_names_it() {
+    let links: String = (0..22).map(|at| format!(r#"r{at} = "a" r{0} e | "b" r{0} f;"#, at + 1)).collect();
+    let flat = r#"("a" | "b") "#.repeat(22);
+    let rules =
+        format!(r#"pub s = r0 t "y" | u t "z"; u = {flat} "c"; {links} r22 = "c"; e = ; f = ; t = "(" t? ")";"#);
+    let report = refusal(&rules);
+    assert!(report.contains("not LR(1)") && report.contains("past the limit on its work"), "{report}");
+    assert!(!refusal(r#"pub s = "a" s "a" | "a";"#).contains("limit"));
+}
+
+#[test]
 fn no_hint_goes_against_a_level() {
     let report = refusal(&include_str!("../../shapes/level-as-reduce.ll1").replace("%nonassoc \"try\";", ""));
     assert!(report.contains("%prec") || report.contains("%left"), "{report}");

@@ -16,7 +16,7 @@ pub(crate) enum Operand {
 }
 
 /// The tokens that grow a left-recursive rule, and have a level.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Operators {
     pub by_power: BTreeMap<Power, TokenSet>,
     /// The greatest minimum power that an operand is parsed with.

@@ -28,6 +28,14 @@ pub(crate) struct Asked {
     tokens: TokenSet,
 }
 
+/// What new questions have done to a program.
+#[derive(Default)]
+pub(crate) struct Changes {
+    pub families: Vec<ChoiceId>,
+    /// Whether a rule's levels have gone to the scout.
+    pub has_moved_levels: bool,
+}
+
 pub(crate) struct Questions {
     pub asked: IndexVec<QuestionId, Asked>,
     /// For each way of each family, the tokens that it can have next.
@@ -79,32 +87,39 @@ impl Questions {
         forks.collect::<Vec<_>>().into_iter().filter(|&fork| self.add(fork)).count() > 0
     }
 
-    /// The program with a choice of its own for each question.
-    pub fn apply<'g>(&self, plain: &Program<'g>) -> Program<'g> {
-        let mut program = plain.clone();
-        for (id, choice) in plain.choices.iter() {
-            for (question, asked) in self.asked.iter().filter(|(_, asked)| asked.family == choice.family) {
+    /// Gives each question that is new to the program a choice of its own.
+    pub fn apply(&self, program: &mut Program) -> Changes {
+        let known = program.choices.values().filter_map(|choice| choice.question).max();
+        let mut changes = Changes::default();
+        for (question, asked) in self.asked.iter().filter(|(question, _)| Some(*question) > known) {
+            changes.families.push(asked.family);
+            for id in program.choices.ids() {
+                let choice = &program.choices[id];
+                if choice.family != asked.family {
+                    continue;
+                }
+                let (rule, growth) = (choice.rule, choice.growth);
+                let asks_last = asked.ways.last() == Some(&(choice.ways.len() - 1));
                 let ways: Vec<_> = asked.ways.iter().filter_map(|&way| choice.ways.get(way).cloned()).collect();
-                let (mut start, place) = (plain.start_of(&ways[0].symbols), ways[0].place);
-                for other in ways.iter().map(|way| plain.start_of(&way.symbols)) {
+                let (mut start, place) = (program.start_of(&ways[0].symbols), ways[0].place);
+                for other in ways.iter().map(|way| program.start_of(&way.symbols)) {
                     start.first.add(&other.first);
                     start.greedy.add(&other.greedy);
                     start.nullable |= other.nullable;
                 }
-                let own = program.add_choice(ways, choice.rule);
+                let own = program.add_choice(ways, rule);
                 program.choices[own].question = Some(question);
                 program.choice_starts.push(start);
                 let symbol = program.symbols.push((Symbol::Choice(own), place));
                 program.choices[id].asked.push((asked.ways.clone(), symbol));
                 // Where the scout says when a loop stops, it applies the levels too.
-                if let Some(growth) = choice.growth.filter(|growth| growth.goal == growth.have)
-                    && asked.ways.last() == Some(&(choice.ways.len() - 1))
-                {
-                    program.rules[growth.goal].operators = Operators::default();
+                if let Some(growth) = growth.filter(|growth| asks_last && growth.goal == growth.have) {
+                    let operators = std::mem::take(&mut program.rules[growth.goal].operators);
+                    changes.has_moved_levels |= operators != Operators::default();
                 }
             }
         }
-        program
+        changes
     }
 
     /// The question as a plan has it, but for its start.

@@ -1,13 +1,14 @@
 //! What the walks of all functions share, and what each leaves behind.
 
-use super::attempt::{Attempt, AttemptId, Failure};
+use super::attempt::{Attempt, AttemptId, Cause, Failure};
 use super::open_end::{CallCheck, LastCall, OpenEnd};
 use super::rest::{RestId, Rests};
 use crate::analysis::Analysis;
 use crate::grammar::{RuleId, TokenSet};
 use crate::index::IndexVec;
-use crate::plan::Function;
-use crate::planner::lower::program::{Program, SymbolId};
+use crate::plan::{Function, Product};
+use crate::planner::lower::program::{ChoiceId, Program, SymbolId};
+use crate::planner::lower::questions::Questions;
 
 /// How much work the walk may spend. A unit is about one value or waiting action of one thread at one step.
 #[derive(Clone, Copy)]
@@ -50,6 +51,10 @@ pub(super) struct Planned {
     pub failure: Option<Failure>,
     /// What it took of the budget.
     pub work: usize,
+    /// The families of the choices that it makes.
+    pub families: Vec<ChoiceId>,
+    /// The part of its open end that no callee adds.
+    pub own_end: OpenEnd,
     pub checks: Vec<CallCheck>,
     pub last_calls: Vec<LastCall>,
     /// The greedy tokens that may follow each call.
@@ -75,5 +80,27 @@ impl<'g> Context<'g> {
             planned: grammar.rules.map(|_| None),
             program,
         }
+    }
+
+    pub fn product(&self) -> Product {
+        self.program.product
+    }
+
+    /// Takes in new questions, and forgets each function that they may change.
+    pub fn ask(&mut self, questions: &Questions) {
+        let changes = questions.apply(&mut self.program);
+        if changes.has_moved_levels {
+            (self.rests, self.return_points) = (Rests::new(), IndexVec::default());
+        }
+        // A question may close the open end that a call was opened for.
+        let is_stale = |planned: &mut Planned| {
+            changes.has_moved_levels
+                || planned.failure.is_some()
+                || planned.attempts.values().any(|attempt| matches!(attempt.cause, Cause::Contest(..)))
+                || planned.families.iter().any(|family| changes.families.contains(family))
+        };
+        self.planned.values_mut().for_each(|planned| drop(planned.take_if(is_stale)));
+        self.open_ends =
+            self.planned.map(|planned| planned.as_ref().map(|own| own.own_end.clone()).unwrap_or_default());
     }
 }

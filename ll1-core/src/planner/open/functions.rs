@@ -149,23 +149,23 @@ impl Context<'_> {
     }
 
     /// The tidied functions, once `plan_all` has succeeded.
-    pub fn finish(mut self, fits: &dyn Fn(RuleId, &Function) -> bool) -> Draft {
+    pub fn finish(&self, fits: &dyn Fn(RuleId, &Function) -> bool) -> Draft {
         let attempts = self.planned.map(|planned| {
             let attempts = planned.iter().flat_map(|planned| planned.attempts.values());
             attempts.map(|attempt| (attempt.work, self.blame(&attempt.cause))).collect()
         });
         let (mut functions, mut oversized) = (IndexVec::default(), Vec::new());
         for rule in self.planned.ids() {
-            functions.push(self.planned[rule].take().map(|planned| {
-                let greedy = self.taken_greedily(&planned);
-                let mut function = planned.function;
+            functions.push(self.planned[rule].as_ref().map(|planned| {
+                let greedy = self.taken_greedily(planned);
+                let mut function = planned.function.clone();
                 function.rewrites.extend(greedy.iter().map(Rewrite::Greedy));
                 function.rewrites = order::distinct(function.rewrites);
                 oversized.extend((!tidy::finish(&mut function, &|function| fits(rule, function))).then_some(rule));
                 function
             }));
         }
-        let mut plan = Plan { functions, types: self.program.types, scout: None };
+        let mut plan = Plan { functions, types: self.program.types.clone(), scout: None };
         tidy::mark_nested_calls(self.program.grammar, &mut plan);
         Draft { plan, attempts, oversized }
     }

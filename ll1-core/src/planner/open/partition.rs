@@ -173,10 +173,11 @@ impl Planner<'_, '_> {
             open.intersection(&self.taken_by_operand(ending.threads[0].rest))
         };
         if let Some(source) = taking.threads[0].trail.fork.map(Source::Own) {
-            let end = &mut self.context.open_ends[self.rule];
-            end.add_greedy(&greedy, source);
-            end.add(&by_level, true, source);
-            end.add(&open.without(&by_level), false, source);
+            for end in [&mut self.context.open_ends[self.rule], &mut self.planned.own_end] {
+                end.add_greedy(&greedy, source);
+                end.add(&by_level, true, source);
+                end.add(&open.without(&by_level), false, source);
+            }
         }
         let mut arms: Vec<_> =
             settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect();

@@ -232,6 +232,7 @@ impl Planner<'_, '_> {
     ) {
         let Context { program, rests, .. } = &mut *self.context;
         let choice = &program.choices[id];
+        self.planned.families.push(choice.family);
         let is_own_loop = choice.growth.is_some_and(|growth| growth.goal == growth.have);
         let bound = match rests.split(after).map(|(symbol, _)| program.symbol(symbol)) {
             Some(&Symbol::Bound(rule, bound)) if is_own_loop => Some((rule, bound)),

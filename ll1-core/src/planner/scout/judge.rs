@@ -40,6 +40,8 @@ pub(super) struct Precedents {
     pub rulings: HashSet<Ruling>,
     /// A use that is greedy anywhere is so everywhere, as it is in a function.
     pub greedy: HashSet<TokenUse>,
+    /// Whether greed has taken a token from a phrase that could not have ended the taker's own.
+    pub has_remote_greed: bool,
     /// Whether the declarations decide every clash that they can, as in yacc.
     pub are_absolute: bool,
     /// Whether there are to be no others, so that searching for ambiguities is no use.
@@ -164,7 +166,11 @@ impl<'a> Judge<'a> {
             match winner {
                 None => left.reductions.push(reduction),
                 Some(Winner::Shift) => {}
-                Some(Winner::Greed) => self.applied.greedy.extend(self.greedy_uses(clash)),
+                Some(Winner::Greed) => {
+                    let head = |item: ItemId| self.items.all[item].head;
+                    self.applied.has_remote_greed |= clash.shifts.iter().any(|&item| head(item) != head(reduction));
+                    self.applied.greedy.extend(self.greedy_uses(clash));
+                }
                 Some(Winner::Reduction) => {
                     left.shifts.clear();
                     ends_operand |= self.is_operator(reduction, clash.token);

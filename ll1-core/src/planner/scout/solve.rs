@@ -45,6 +45,8 @@ pub(crate) struct Refusal {
     pub undecided: Vec<Undecided>,
     /// What it took to find that out.
     pub work: usize,
+    /// Whether rules that are not recursive were still to be written in place when the limit on that was reached.
+    pub is_past_limit: bool,
     /// Whether a clash that a declaration could decide was left to other means.
     has_spared: bool,
 }
@@ -90,6 +92,11 @@ impl Solution {
         self.precedents.greedy.is_empty()
     }
 
+    /// Whether opening rules might give greed another meaning. It takes a token only from what could end the taker.
+    pub fn has_remote_greed(&self) -> bool {
+        self.precedents.has_remote_greed
+    }
+
     pub fn is_greedy(&self, token_use: TokenUse) -> bool {
         self.precedents.greedy.contains(&token_use)
     }
@@ -97,7 +104,7 @@ impl Solution {
 
 impl Refusal {
     fn new(phrases: Phrases, undecided: Vec<Undecided>, work: usize) -> Self {
-        Self { phrases, undecided, work, has_spared: false }
+        Self { phrases, undecided, work, is_past_limit: false, has_spared: false }
     }
 
     fn is_at_limit(&self) -> bool {
@@ -244,6 +251,7 @@ impl Solver<'_> {
         match self.treat(&lalr, &rows, &mut judge, work + rows.work) {
             Round::Done if is_exact => {
                 self.precedents.rulings.extend(&judge.applied.rulings);
+                self.precedents.has_remote_greed = judge.applied.has_remote_greed;
                 Round::Done
             }
             Round::Done => Round::Refused,
@@ -291,7 +299,8 @@ impl Solver<'_> {
         }
         let has_ruled = rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
         let is_hopeless = left.iter().any(|undecided| undecided.is_hopeless);
-        self.refusal = Some(Refusal::new(lalr.items.phrases.clone(), left, work));
+        let is_past_limit = !is_hopeless && !speculates && rulings.is_empty();
+        self.refusal = Some(Refusal { is_past_limit, ..Refusal::new(lalr.items.phrases.clone(), left, work) });
         if has_ruled && self.avoided.is_empty() {
             return Round::Again;
         }
