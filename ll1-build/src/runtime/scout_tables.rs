@@ -33,8 +33,8 @@ const NONE: Cell = Cell::MAX;
 /// The rows of the tables lie over each other, and each cell says which column it is in.
 #[inline]
 const fn cell(base: Cell, column: usize, otherwise: Cell) -> Cell {
-    let at = base as usize + column;
-    if at < CELLS.len() && CELLS[at][0] as usize == column { CELLS[at][1] } else { otherwise }
+    let at = 2 * (base as usize + column);
+    if at + 1 < CELLS.len() && CELLS[at] as usize == column { CELLS[at + 1] } else { otherwise }
 }
 
 #[inline]

@@ -66,7 +66,7 @@ impl Deferrals {
 
     pub fn definitions(&self) -> impl Iterator<Item = TokenStream> {
         self.0.iter().map(|(_, Deferral { name, cases })| {
-            let types: Vec<_> = (1..=cases.len()).map(|case| format_ident!("T{case}")).collect();
+            let types: Vec<_> = cases.iter().map(|case| format_ident!("Before{case}")).collect();
             quote! {
                 /// What right recursion has put off, by the alternative that recursed.
                 #[allow(clippy::enum_variant_names)]

@@ -74,9 +74,9 @@ impl<'a> Writer<'a> {
                 self.names.methods.claim(name.trim_end_matches('_'), "_")
             };
             let names: Vec<_> = variants.into_iter().map(name).collect();
-            let methods =
-                function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).collect();
-            (self.piece_loop(rule, &names), methods)
+            let (methods, params): (Vec<_>, Vec<_>) =
+                function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).unzip();
+            (self.piece_loop(rule, &names, &params), methods.concat())
         };
         let (name, parsed, value, docs) =
             (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
@@ -93,17 +93,21 @@ impl<'a> Writer<'a> {
         is_needed.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8))
     }
 
-    fn piece(&mut self, rule: RuleId, piece: &'a Function, name: &Ident) -> TokenStream {
+    /// The methods of a piece, and the names of its parameters.
+    fn piece(&mut self, rule: RuleId, piece: &'a Function, name: &Ident) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let (next, statements) = (self.next_type(rule), piece.structured());
-        let mut descent = Descent { is_outlining: true, ..Descent::new(next.clone(), self, rule, piece) };
+        let mut descent = Descent::new(next.clone(), self, rule, piece);
         let param = |&var: &Var| {
             let (pattern, rust_type) = (descent.steps.declare(var, &[&statements]), descent.steps.type_of(var));
             quote!(#pattern: #rust_type)
         };
         let params: Vec<_> = piece.blocks[BlockId::default()].params.iter().map(param).collect();
+        let names = piece.blocks[BlockId::default()].params.iter().map(|&var| descent.steps.name(var)).collect();
         let body = descent.block(&statements, Tail::Return);
+        let mut methods = descent.parts;
         let (parsed, min_power) = (self.names.own("Parsed"), self.min_power_param(asks_min_power(piece)));
-        quote!(fn #name(&mut self, #(#params,)* #min_power) -> #parsed<#next> { #body })
+        methods.insert(0, quote!(fn #name(&mut self, #(#params,)* #min_power) -> #parsed<#next> { #body }));
+        (methods, names)
     }
 
     /// The rule's own documentation, and the rule.
@@ -442,7 +446,7 @@ impl<'w, 'a> Descent<'w, 'a> {
         }
         let outer = self.returning.len();
         let value_type = match tail {
-            Tail::Return => self.steps.writer.rule_type(rule),
+            Tail::Return => super::print::code(&self.value_type),
             Tail::Yield(label) if !returns && function.blocks[label].params.len() <= 1 => {
                 self.returning.push(label);
                 tuple(function.blocks[label].params.iter().map(|&param| self.steps.type_of(param)))

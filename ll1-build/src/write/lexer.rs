@@ -4,7 +4,7 @@ use super::Writer;
 use super::names::{Namespace, camel_case, ident, snake_case};
 use super::print::{code, docs, number};
 use super::states::{States, Tables, byte_pattern};
-use crate::model::{Extent, Lexeme, Mode, Model, Switch};
+use crate::model::{Extent, Mode, Model, Switch};
 use ll1_core::lexer::{Keyword, Ranges, StateId};
 use ll1_core::{TokenId, TokenSet, graph, order};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -105,10 +105,11 @@ impl Writer<'_> {
             "finish_token",
             "token_starting_with",
         ]));
-        let mut scans = Vec::new();
+        let (mut scans, mut scanner_names) = (Vec::new(), Namespace::default());
         for mode in model.modes.iter().take(if has_modes(model) { usize::MAX } else { 1 }) {
-            let variants: Vec<_> =
-                mode.lexemes.iter().map(|lexeme| self.lexeme_variant(lexeme, &mut lexer.internal_tokens)).collect();
+            let variants: Vec<_> = (0..mode.lexemes.len())
+                .map(|index| self.lexeme_variant(mode, index, &mut lexer.internal_tokens))
+                .collect();
             let name = if has_modes(model) {
                 functions.claim(&format!("scan_in_{}", snake_case(&mode.name)), "_")
             } else {
@@ -131,7 +132,7 @@ impl Writer<'_> {
             }
             let (lexer_param, found) = (is_queued.then(|| quote!(lexer: &mut Lexer,)), states.start(&open, false));
             let trail = has_trail(model).then(|| quote!(let trail = &mut lexer.trail;));
-            let hooks = self.hook_step(mode, &variants, &mode_names, &mut lexer.scanners);
+            let hooks = self.hook_step(mode, &variants, &mode_names, (&mut lexer.scanners, &mut scanner_names));
             let mut earlier: Vec<_> =
                 [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(hooks).collect();
             let last = earlier.pop();
@@ -168,12 +169,18 @@ impl Writer<'_> {
     }
 
     /// What the automaton returns for a lexeme. A skip that does more than skip needs its own variant.
-    fn lexeme_variant(&mut self, lexeme: &Lexeme, internal: &mut Vec<Ident>) -> Ident {
+    fn lexeme_variant(&mut self, mode: &Mode, index: usize, internal: &mut Vec<Ident>) -> Ident {
+        let lexeme = &mode.lexemes[index];
         match lexeme.token {
             Some(token) => self.names.tokens[token].clone(),
             None if lexeme.extent.is_none() && lexeme.switch.is_none() => ident("Skipped"),
             None => {
-                internal.push(self.names.variants.claim("Skipped", ""));
+                let example = camel_case(&mode.automaton.examples().remove(&index).unwrap_or_default(), true);
+                let wanted = [
+                    format!("SkippedFrom{example}"),
+                    format!("SkippedIn{}From{example}", camel_case(&mode.name, false)),
+                ];
+                internal.push(self.names.variants.claim_first(&wanted, ""));
                 internal[internal.len() - 1].clone()
             }
         }
@@ -222,7 +229,7 @@ impl Writer<'_> {
         mode: &Mode,
         variants: &[Ident],
         mode_names: &[Ident],
-        scanners: &mut Vec<TokenStream>,
+        (scanners, scanner_names): (&mut Vec<TokenStream>, &mut Namespace),
     ) -> Option<TokenStream> {
         let mut arms = Vec::new();
         for (lexeme, variant) in
@@ -234,8 +241,9 @@ impl Writer<'_> {
                 Some(Extent::Until(closer)) => quote!(until(input, #found, #closer)),
                 Some(Extent::Nested { open, close }) => quote!(nested(input, #found, #open, #close)),
                 Some(Extent::Scan(path)) => {
-                    let (name, option) =
-                        (self.names.fresh(&format!("SCANNER_{}", scanners.len() + 1)), self.names.standard("Option"));
+                    let word = snake_case(&variant.to_string()).trim_end_matches('_').to_uppercase();
+                    let name = self.names.fresh(&scanner_names.claim(&format!("SCAN_{word}"), "_").to_string());
+                    let option = self.names.standard("Option");
                     let summary = docs([format!(
                         "The `%scan` at {}:{}.",
                         self.sources.short_name(lexeme.span.file),

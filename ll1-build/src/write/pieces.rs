@@ -7,7 +7,7 @@ use super::print::docs;
 use ll1_core::RuleId;
 use ll1_core::plan::{BlockId, Function, Var};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 fn params(piece: &Function) -> &[Var] {
     &piece.blocks[BlockId::default()].params
@@ -66,16 +66,12 @@ impl Writer<'_> {
     }
 
     /// The body of the rule's own function, which calls these methods.
-    pub(super) fn piece_loop(&self, rule: RuleId, methods: &[Ident]) -> TokenStream {
+    pub(super) fn piece_loop(&self, rule: RuleId, methods: &[Ident], params: &[Vec<TokenStream>]) -> TokenStream {
         let (min_power, ok) = (self.names.fresh("min_power"), self.names.standard("Ok"));
         let mut calls = self.pieces_of(rule).iter().zip(methods).enumerate().map(|(index, (piece, method))| {
-            let names = ["so_far", "second", "third"]
-                .map(ident)
-                .into_iter()
-                .chain((4..).map(|place| format_ident!("value_{place}")));
-            let names: Vec<_> = names.take(params(piece).len()).map(|name| quote!(#name)).collect();
+            let names = &params[index];
             let min_power = asks_min_power(piece).then_some(&min_power);
-            (self.next_value(rule, Some(index), &names), quote!(self.#method(#(#names,)* #min_power)?))
+            (self.next_value(rule, Some(index), names), quote!(self.#method(#(#names,)* #min_power)?))
         });
         let (first, done) = (calls.next().map(|(_, call)| call), self.next_value(rule, None, &[quote!(value)]));
         let arms = calls.map(|(pattern, call)| quote!(#pattern => #call,));

@@ -11,7 +11,7 @@ use ll1_core::graph::{self, Components, Graph};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
 use ll1_core::order;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::HashMap;
 
 /// A chain of states is cut into functions at this depth, to keep nesting readable.
@@ -26,35 +26,39 @@ const MAX_INLINED_STATES: usize = 100;
 /// What the automata of all modes share.
 #[derive(Default)]
 pub(super) struct Tables {
-    ranges: Vec<Ranges>,
+    ranges: Vec<(Ident, Ranges)>,
+    names: Namespace,
     pub trail_states: usize,
     pub reads_unicode: bool,
 }
 
 impl Tables {
-    fn expression(&mut self, ranges: &Ranges) -> TokenStream {
+    /// `token` is one that has these characters.
+    fn expression(&mut self, ranges: &Ranges, token: &Ident) -> TokenStream {
         self.reads_unicode = true;
         if ranges.len() <= 2 {
             return range_list(ranges);
         }
-        let index = self.ranges.iter().position(|known| known == ranges).unwrap_or_else(|| {
-            self.ranges.push(ranges.clone());
+        let index = self.ranges.iter().position(|(_, known)| known == ranges).unwrap_or_else(|| {
+            let word = snake_case(&token.to_string()).trim_end_matches('_').to_uppercase();
+            let wanted = [format!("{word}_CHARACTERS"), format!("OTHER_{word}_CHARACTERS")];
+            self.ranges.push((self.names.claim_first(&wanted, "_"), ranges.clone()));
             self.ranges.len() - 1
         });
-        let name = format_ident!("CHARACTERS_{}", index + 1);
+        let name = &self.ranges[index].0;
         quote!(#name)
     }
 
     /// Printed here, because prettyplease would give each range a line.
     pub fn definitions(&self) -> Vec<String> {
-        let definition = |(index, ranges): (usize, &Ranges)| {
+        let definition = |(name, ranges): &(Ident, Ranges)| {
             let line = |chunk: &[(char, char)]| {
                 chunk.iter().map(|&range| range_text(range) + ",").collect::<Vec<_>>().join(" ")
             };
             let lines: Vec<_> = ranges.chunks(6).map(line).collect();
-            format!("static CHARACTERS_{}: &[(u32, u32)] = &[\n    {}\n];", index + 1, lines.join("\n    "))
+            format!("static {name}: &[(u32, u32)] = &[\n    {}\n];", lines.join("\n    "))
         };
-        self.ranges.iter().enumerate().map(definition).collect()
+        self.ranges.iter().map(definition).collect()
     }
 }
 
@@ -353,7 +357,8 @@ impl<'a> States<'a> {
                 }
                 ranges if is_all_non_ascii(ranges) => quote!(Some(0x80..)),
                 ranges => {
-                    let table = self.tables.expression(ranges);
+                    let token = self.variants_from(arm.1).next().unwrap_or(&self.variants[0]);
+                    let table = self.tables.expression(ranges, token);
                     quote!(Some(0x80..) if char_in(input, at, #table))
                 }
             };

@@ -8,6 +8,9 @@ use ll1_core::{Element, ElementKind, Id, IndexVec, RuleId};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+/// The width to which steps are wrapped.
+const MARGIN: usize = 100;
+
 /// What a table does beside recognising.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Purpose {
@@ -24,6 +27,23 @@ pub(super) fn is_act(step: &Step) -> bool {
 
 pub(super) fn slot(var: Option<Var>) -> usize {
     var.map_or(0, |var| var.index() + 1)
+}
+
+/// A node can take the parts of a run directly, where the run is made just for it.
+fn without_runs(steps: &[Step], reads: &IndexVec<Var, usize>) -> Vec<Step> {
+    let mut fused: Vec<Step> = Vec::new();
+    for mut step in steps.iter().cloned() {
+        if let Step::Apply { op: Op::Node(..), inputs, .. } = &mut step
+            && let Some(Step::Apply { op: Op::Tuple, inputs: parts, out: Some(run) }) = fused.last_mut()
+            && *inputs == [Value::Var(*run)]
+            && reads[*run] == 1
+        {
+            *inputs = std::mem::take(parts);
+            fused.pop();
+        }
+        fused.push(step);
+    }
+    fused
 }
 
 /// A step whose jumps are not yet positions.
@@ -95,7 +115,7 @@ impl Writer<'_> {
         format_ident!("{}_{name}", if purpose == Purpose::ComputeValues { "TABLE" } else { "STEPS" })
     }
 
-    /// One constant for each function, with one step to a line. `has_repair` if branches say their way out.
+    /// One constant for each function, whose lines each say their first position. `has_repair` if branches say their way out.
     pub(super) fn tables(&mut self, plan: &Plan, purpose: Purpose, has_repair: bool) -> Vec<String> {
         let lengths = (has_repair && plan.scout.is_none()).then(|| plan.ending_lengths(&self.model.grammar));
         let mut acts = 0;
@@ -106,11 +126,20 @@ impl Writer<'_> {
             if let Some(errand) = function.errand.as_ref().filter(|_| purpose == Purpose::ComputeValues) {
                 table.entries.push(Entry::Done(format!("Scout(&{})", self.errand(rule, errand))));
             }
+            let mut reads = function.vars.map(|_| 0);
+            let by_exits = function.blocks.values().flat_map(|block| block.exit.reads());
+            function.steps().flat_map(Step::reads).chain(by_exits).for_each(|var| reads[var] += 1);
             for (id, block) in function.blocks.iter() {
                 positions.push(table.entries.len());
-                block.steps.iter().for_each(|step| self.table_step(&mut table, rule, step, &mut acts));
+                let steps = if purpose == Purpose::BuildNodes {
+                    without_runs(&block.steps, &reads)
+                } else {
+                    block.steps.clone()
+                };
+                steps.iter().for_each(|step| self.table_step(&mut table, rule, step, &mut acts));
                 table.exit(id, &block.exit);
             }
+            let mut text = format!("const {}: (&[Step], usize) = (&[", self.table_name(rule, purpose));
             let line = |entry: &Entry| match entry {
                 Entry::Done(text) => text.clone(),
                 Entry::Goto(target) => format!("Goto({})", positions[*target]),
@@ -140,19 +169,16 @@ impl Writer<'_> {
                     )
                 }
             };
-            let lines: Vec<_> = table
-                .entries
-                .iter()
-                .map(line)
-                .enumerate()
-                .map(|(position, line)| format!("    /* {position} */ Step::{line},\n"))
-                .collect();
-            definitions.push(format!(
-                "const {}: (&[Step], usize) = (&[\n{}], {});",
-                self.table_name(rule, purpose),
-                lines.concat(),
-                table.slots
-            ));
+            let mut width = MARGIN;
+            for (position, step) in table.entries.iter().map(line).enumerate() {
+                if width + step.len() > MARGIN {
+                    text += &format!("\n    /* {position} */");
+                    width = 0;
+                }
+                width += step.len() + " Step::,".len();
+                text.extend([" Step::", &step, ","]);
+            }
+            definitions.push(format!("{text}\n], {});", table.slots));
         }
         definitions
     }
@@ -167,11 +193,10 @@ impl Writer<'_> {
         let expected: Vec<_> = branch.expected.iter().map(set).collect();
         let (distance, default, way_out) =
             (branch.depth, branch.default, way_out.map(|target| format!(" way_out: {target},")).unwrap_or_default());
-        let arms = arms.iter().map(|arm| format!("\n            {arm},")).collect::<Vec<_>>().concat();
         format!(
-            "Branch(&Branch {{\n        arms: &[{arms}\n        ],\n        distance: {distance}, default: \
-             {default:?},{way_out} expected: &[{}],\n    }})",
-            expected.join(", ")
+            "Branch(&Branch {{ distance: {distance}, default: {default:?},{way_out} expected: &[{}], arms: &[{}] }})",
+            expected.join(", "),
+            arms.join(", ")
         )
     }
 

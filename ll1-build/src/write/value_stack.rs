@@ -2,13 +2,14 @@
 
 use super::Writer;
 use super::entries::allow;
+use super::names::{Namespace, camel_case};
 use super::print::number;
 use super::steps::{Code, FunctionWriter};
 use super::tables::{is_act, slot};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
-use ll1_core::{Id, IndexVec, RuleId, graph, order};
+use ll1_core::{IndexVec, RuleId, graph, order};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use std::collections::HashMap;
 
 /// The variants of the value type: one for each spelling of a type. A value keeps its variant while
@@ -17,6 +18,8 @@ use std::collections::HashMap;
 struct Variants {
     numbers: HashMap<String, TypeId>,
     types: IndexVec<TypeId, TokenStream>,
+    names: IndexVec<TypeId, Ident>,
+    namespace: Namespace,
     /// The types whose values move into each type.
     sources: graph::Graph<TypeId>,
     /// Text and positions, which several steps may read.
@@ -25,7 +28,7 @@ struct Variants {
 
 impl Variants {
     fn new(writer: &Writer) -> Self {
-        let mut variants = Self::default();
+        let mut variants = Self { namespace: Namespace::with(["Empty", "Lifetimes"]), ..Self::default() };
         for (rule, function) in writer.plan.functions() {
             let numbers = function.vars.map(|&of| variants.number(writer.value_type(of, function)));
             let is_shared =
@@ -50,24 +53,24 @@ impl Variants {
 
     fn number(&mut self, rust_type: TokenStream) -> TypeId {
         *self.numbers.entry(rust_type.to_string()).or_insert_with(|| {
+            let words = rust_type.to_string().replace("'input", "").replace("()", "Unit").replace('(', "Tuple ");
+            self.names.push(self.namespace.claim(&camel_case(&words, false), ""));
             self.sources.push(Vec::new());
             self.types.push(rust_type)
         })
     }
 
     fn of(&self, rust_type: &TokenStream) -> Ident {
-        variant(self.numbers[&rust_type.to_string()])
+        self.names[self.numbers[&rust_type.to_string()]].clone()
     }
 
     /// Turns `fetched`, a `value_type`, into a `rust_type`.
     fn load(&self, value_type: &Ident, fetched: &TokenStream, rust_type: &TokenStream) -> TokenStream {
-        let cases = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]]).into_iter().map(variant);
+        let cases = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]])
+            .into_iter()
+            .map(|case| &self.names[case]);
         quote!(match #fetched { #(#value_type::#cases(it) => it,)* _ => unreachable!() })
     }
-}
-
-fn variant(number: TypeId) -> Ident {
-    format_ident!("Type{}", number.index())
 }
 
 impl<'a> Writer<'a> {
@@ -105,8 +108,10 @@ impl<'a> Writer<'a> {
         });
         methods.extend(self.methods.definitions());
 
-        let (names, types) = (variants.types.ids().map(variant), variants.types.values());
-        let copies = graph::postorder(&variants.sources, variants.shared.iter().copied()).into_iter().map(variant);
+        let (names, types) = (variants.names.values(), variants.types.values());
+        let copies = graph::postorder(&variants.sources, variants.shared.iter().copied())
+            .into_iter()
+            .map(|copy| &variants.names[copy]);
         let allowed = allow(&[
             "dead_code",
             "clippy::large_enum_variant",

@@ -284,7 +284,7 @@ fn many_keywords_and_unicode_names_share_tables() {
     );
     let code = parser(&grammar);
     assert!(
-        code.matches("static CHARACTERS_").count() == 2 && code.lines().count() < 3_000,
+        code.matches("NAME_CHARACTERS: &[(u32, u32)]").count() == 2 && code.lines().count() < 3_000,
         "{} lines",
         code.lines().count()
     );

@@ -29,6 +29,7 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, wo
     let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
     let (sets, set_numbers, tries) = Default::default();
     let mut encoder = Encoder { scout, columns, phrases, sets, set_numbers, tries, greatest: words * 64 };
+    encoder.greatest = encoder.greatest.max(scout.rows.len());
     let mut tables = encoder.moves();
     tables.extend(encoder.reductions());
     tables.extend(encoder.endings());
@@ -70,10 +71,10 @@ fn table(summary: &str, name: &str, item_type: &str, items: Vec<String>) -> Stri
     let mut width = MARGIN;
     for item in items {
         if width + item.len() > MARGIN {
-            (text, width) = (text + "\n   ", 0);
+            (text, width) = (text + "\n    ", 0);
         }
-        width += item.len() + 2;
-        text.extend([" ", &item, ","]);
+        width += item.len() + 1;
+        text.extend([&item, ","]);
     }
     text + "\n];"
 }
@@ -89,7 +90,7 @@ fn without_usual(mut groups: Vec<(usize, Vec<usize>)>) -> (Option<(usize, Vec<us
 
 impl Encoder<'_> {
     fn numbers<const N: usize>(&mut self, summary: &str, name: &str, rows: &[[usize; N]]) -> String {
-        self.greatest = rows.iter().flatten().copied().fold(self.greatest.max(rows.len()), usize::max);
+        self.greatest = rows.iter().flatten().copied().fold(self.greatest, usize::max);
         let item = |row: &[usize; N]| if N == 1 { row[0].to_string() } else { format!("{row:?}").replace(' ', "") };
         table(
             summary,
@@ -175,7 +176,11 @@ impl Encoder<'_> {
                 "GOTOS",
                 &gotos,
             ),
-            self.numbers("The other moves by token, and the other successors by state.", "CELLS", &cells),
+            self.numbers(
+                "Pairs of a token and its move, or of a state and its successor.",
+                "CELLS",
+                &cells.concat().into_iter().map(|number| [number]).collect::<Vec<_>>(),
+            ),
         ]
     }
 
