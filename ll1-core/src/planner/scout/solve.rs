@@ -262,18 +262,22 @@ impl Solver<'_> {
     fn treat(&mut self, lalr: &Lalr, rows: &Rows, judge: &mut Judge, work: usize) -> Round {
         let (mut left, mut chains, mut rulings) = (Vec::new(), Chains::default(), Vec::new());
         let mut speculates = false;
+        // Once the grammar is refused, only its ambiguities are of interest.
+        let is_doomed = rows.open.iter().any(|open| {
+            (self.refusal.is_none() || self.work + judge.work() <= self.limit)
+                && open.clashes.iter().all(|clash| judge.open_rulings(clash).is_empty())
+                && judge.is_ambiguous(&open.clashes[0])
+        });
         for open in &rows.open {
-            if self.refusal.is_some() && self.work + judge.work() > self.limit {
+            if !is_doomed && self.refusal.is_some() && self.work + judge.work() > self.limit {
                 return Round::Refused;
             }
             let own_rulings: Vec<_> = open.clashes.iter().flat_map(|clash| judge.open_rulings(clash)).collect();
             self.has_spared |= !own_rulings.is_empty();
             let is_ruled = own_rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
-            let is_ambiguous = !is_ruled && judge.is_ambiguous(&open.clashes[0]);
-            // Once the grammar is refused, only its other ambiguities are of interest.
-            let is_moot = !is_ambiguous
-                && own_rulings.is_empty()
-                && left.iter().any(|other: &Undecided| other.is_hopeless && other.is_ambiguous);
+            let is_sought = !is_doomed || own_rulings.is_empty();
+            let is_ambiguous = !is_ruled && is_sought && judge.is_ambiguous(&open.clashes[0]);
+            let is_moot = is_doomed && !is_ambiguous;
             let remedy = (!is_ambiguous && !is_ruled && !is_moot)
                 .then(|| self.remedy(open, lalr, rows, !own_rulings.is_empty()))
                 .flatten();
