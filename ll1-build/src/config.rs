@@ -59,19 +59,23 @@ impl Config {
         let (root, path) = (crate_root(), path.as_ref());
         let output = self.output(&root, path)?;
         claim(&output, &root, path)?;
+        // Outside `OUT_DIR` others may change the file, so Cargo must watch it.
+        let own_folder = env::var_os("OUT_DIR").map(PathBuf::from).filter(|own| !output.starts_with(own));
         let code = with_large_stack(|| {
             let mut job = Job::load(&root, path, None);
             let code = job.generate();
-            for path in &job.paths {
-                println!("cargo::rerun-if-changed={}", printable(&path.display().to_string()));
+            // With one colon, because Cargo refuses two in a crate whose `rust-version` is before 1.77.
+            for path in job.paths.iter().chain(own_folder.as_ref().map(|_| &output)) {
+                println!("cargo:rerun-if-changed={}", printable(&path.display().to_string()));
             }
             for warning in job.diagnostics.iter().filter(|_| code.is_some()) {
-                println!("cargo::warning={}", warning.one_line(&job.sources));
+                println!("cargo:warning={}", warning.one_line(&job.sources));
             }
             code.ok_or_else(|| Error(job.render_diagnostics(false)))
         });
         let written = code.and_then(|code| {
             write_if_changed(&output, &code)
+                .inspect(|()| own_folder.iter().for_each(|own| _ = backdate(&output, own)))
                 .map_err(|error| fault(&format!("cannot write `{}`: {error}", output.display())))
         });
         if written.is_err() && fs::read(&output).is_ok_and(|old| old.starts_with(crate::write::HEADER.as_bytes())) {
@@ -99,6 +103,16 @@ impl Config {
 
 pub(crate) fn crate_root() -> PathBuf {
     env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
+}
+
+/// Cargo would take a watched file that is newer than the start of the script for changed. If this fails,
+/// the script only runs once more.
+fn backdate(output: &Path, out_dir: &Path) -> io::Result<()> {
+    let (start, own) = (fs::metadata(out_dir.with_file_name("invoked.timestamp"))?.modified()?, fs::metadata(output)?);
+    if own.is_file() && own.modified()? > start {
+        fs::File::options().write(true).open(output)?.set_modified(start)?;
+    }
+    Ok(())
 }
 
 fn fault(message: &str) -> Error {

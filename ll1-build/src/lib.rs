@@ -9,20 +9,18 @@
 //! `mod calc { include!(concat!(env!("OUT_DIR"), "/calc.rs")); }` and calls `calc::parse_NAME` for
 //! each `pub` rule. [`Config`] changes where the parser goes, and [`generate`] returns it as text.
 
+// The support code is written for crates without `std`.
+#[cfg(any(test, feature = "cli"))]
+extern crate alloc;
+
 mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod config;
-mod conflicts;
-mod diagnostic;
-mod limits;
-mod load;
-mod model;
 mod pipeline;
-#[cfg(false)]
+#[cfg(test)]
 mod runtime;
-mod rust_type;
 mod source;
 mod syntax;
 mod write;

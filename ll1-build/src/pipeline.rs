@@ -1,10 +1,10 @@
 //! The passes, in order.
 
-use crate::diagnostic::{self, Diagnostic};
-use crate::load::Loader;
-use crate::model::Model;
-use crate::source::Sources;
-use crate::{check, conflicts, limits, write};
+use crate::check::model::Model;
+use crate::check::{self, conflicts};
+use crate::source::{self, Diagnostic, Sources, limits};
+use crate::syntax::Loader;
+use crate::write;
 use ll1_core::Grammar;
 use ll1_core::conflict::Conflict;
 use ll1_core::plan::{Plan, Product};
@@ -52,7 +52,7 @@ impl Job {
     }
 
     pub fn render_diagnostics(&self, colour: bool) -> String {
-        diagnostic::render_all(&self.diagnostics, &self.sources, colour)
+        source::render_all(&self.diagnostics, &self.sources, colour)
     }
 }
 

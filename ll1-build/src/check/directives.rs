@@ -1,13 +1,10 @@
 //! The directives that set options, levels and the properties of tokens.
 
-use super::{Checker, Meaning};
-use crate::diagnostic::Diagnostic;
-use crate::limits;
-use crate::model::{Backend, Param, Passing};
-use crate::source::Span;
+use super::checker::{Checker, Meaning};
+use super::model::{Backend, Param, Passing};
+use crate::source::{Diagnostic, Span, limits};
 use crate::syntax::tree::{Item, ItemKind, Text, TokenRef};
 use ll1_core::{LevelId, TokenId};
-use quote::quote;
 use std::collections::HashMap;
 
 impl Checker<'_> {
@@ -15,23 +12,16 @@ impl Checker<'_> {
         let mut seen = HashMap::new();
         for Item { kind, span } in items {
             match kind {
-                ItemKind::Use(code) => self.rust_items(code, "an import"),
-                ItemKind::Code(block) => {
-                    let inside = 1..block.text.len() - 1;
-                    self.rust_items(
-                        &Text { text: block.text[inside.clone()].to_owned(), span: block.span.part(inside) },
-                        "`%code`",
-                    );
-                }
                 ItemKind::Param(name, rust_type) => self.param(name, rust_type),
                 ItemKind::Error(rust_type) => {
-                    self.model.error_type = self.rust_type(rust_type, &mut || quote!('static))
+                    self.model.error_type = self.rust_type(rust_type, &mut || "'static".into())
                 }
                 ItemKind::Extern(rust_type) => {
                     self.model.external = Some(self.value_type(rust_type).unwrap_or_default())
                 }
                 ItemKind::Lookahead(number) => self.model.grammar.lookahead = self.number(number, limits::LOOKAHEAD),
                 ItemKind::MaxDepth(number) => self.model.max_depth = Some(self.number(number, u32::MAX as usize)),
+                ItemKind::MaxStack(number) => self.model.max_stack = Some(self.number(number, limits::MAX_STACK)),
                 ItemKind::Recovery => self.model.has_recovery = true,
                 ItemKind::Tree => self.model.has_tree = true,
                 ItemKind::Backend(name) if name.text == "table" => self.model.backend = Backend::Table,
@@ -50,6 +40,7 @@ impl Checker<'_> {
                     | ItemKind::Extern(_)
                     | ItemKind::Lookahead(_)
                     | ItemKind::MaxDepth(_)
+                    | ItemKind::MaxStack(_)
                     | ItemKind::Backend(_)
                     | ItemKind::Indent(_)
             );
@@ -92,8 +83,7 @@ impl Checker<'_> {
         let mut count = 0;
         let mut lifetime = || {
             count += 1;
-            let lifetime = syn::Lifetime::new(&format!("'{}_{count}", name.text), proc_macro2::Span::call_site());
-            quote!(#lifetime)
+            format!("'{}_{count}", name.text)
         };
         let Some(rust_type) = self.rust_type(rust_type, &mut lifetime) else { return };
         let passing = match syn::parse2(rust_type.clone()) {
@@ -265,6 +255,8 @@ impl Checker<'_> {
             || parts.iter().any(|&piece| !tokens[piece].pieces.is_empty())
         {
             Some("a token splits in one way, into pieces that do not split again: list the smallest pieces")
+        } else if parts.len() > usize::from(u16::MAX) {
+            Some("it has more than the limit of 65,535 pieces")
         } else if parts.iter().any(switches) {
             Some("a piece switches modes, which the lexer cannot know in time")
         } else {

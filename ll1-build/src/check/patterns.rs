@@ -1,7 +1,6 @@
 //! From a regex to the core's pattern, refusing what a longest-match lexer cannot mean.
 
-use crate::diagnostic::Diagnostic;
-use crate::limits;
+use crate::source::{Diagnostic, limits};
 use crate::syntax::tree::Text;
 use ll1_core::lexer::Pattern;
 use regex_syntax::ast::{self, Ast};

@@ -1,22 +1,11 @@
 //! Rules, and the instances of parameterised ones.
 
-use super::{Checker, Meaning};
-use crate::diagnostic::Diagnostic;
-use crate::limits;
-use crate::model::{ActionInfo, RuleInfo, RustType, TokenInfo};
-use crate::source::{Span, printable};
+use super::checker::{Checker, Meaning};
+use super::model::{ActionInfo, BlockFacts, RuleInfo, RustType, TokenInfo};
+use crate::source::{Diagnostic, Span, limits, printable};
 use crate::syntax::tree::{self, Item, ItemKind, Label, Text};
 use ll1_core::{Action, Alternative, Element, ElementKind, RuleId};
-use std::collections::{HashMap, VecDeque};
-
-#[derive(Default)]
-pub(super) struct Instances<'a> {
-    by_name: HashMap<(String, String), RuleId>,
-    /// The rules whose alternatives have yet to be resolved, with their arguments.
-    undefined: VecDeque<(RuleId, &'a tree::Rule, Vec<Element>)>,
-    /// Set once a limit has been reported.
-    are_exhausted: bool,
-}
+use std::collections::HashMap;
 
 /// The rule being resolved.
 struct Scope<'s> {
@@ -25,18 +14,17 @@ struct Scope<'s> {
     arguments: &'s [Element],
 }
 
-fn has_word(code: &Text, label: &Label) -> bool {
-    code.text
-        .split(|mark: char| !mark.is_alphanumeric() && mark != '_')
-        .any(|word| word.trim_end_matches('_') == label.name.text.trim_end_matches('_'))
+/// A label such as `self` is a variable with `_` after its name.
+fn is_read_by(code: &BlockFacts, label: &Label) -> bool {
+    code.mentions.contains(&label.name.text) || code.mentions.contains(&format!("{}_", label.name.text))
 }
 
 /// The labels, with `_` for those that the action does not name and need not, so that rustc does not warn.
-fn seen_by(code: &Text, labels: &[Label], may_ignore: impl Fn(&Label) -> bool) -> Vec<Label> {
+fn seen_by(code: &BlockFacts, labels: &[Label], may_ignore: impl Fn(&Label) -> bool) -> Vec<Label> {
     let unnamed = || Label { name: Text { text: "_".into(), ..Text::default() }, is_mut: false };
     labels
         .iter()
-        .map(|label| if !has_word(code, label) && may_ignore(label) { unnamed() } else { label.clone() })
+        .map(|label| if !is_read_by(code, label) && may_ignore(label) { unnamed() } else { label.clone() })
         .collect()
 }
 
@@ -224,18 +212,22 @@ impl<'a> Checker<'a> {
                     );
                 }
                 tree::ElementKind::Action(code) if position + 1 == written.elements.len() => {
-                    let earlier = &written.elements[..position];
+                    let facts = self.action_facts(code, &labels);
                     let is_read_earlier = |label: &Label| {
-                        earlier.iter().any(
-                            |other| matches!(&other.kind, tree::ElementKind::Action(code) if has_word(code, label)),
-                        )
+                        alternative
+                            .actions()
+                            .iter()
+                            .any(|earlier| is_read_by(&self.model.actions[earlier.id].code, label))
                     };
-                    let labels = seen_by(code, &labels, is_read_earlier);
-                    alternative.action = Some(self.action(code, &labels, index.map(|index| (scope.rule, index))));
+                    let labels = seen_by(&facts, &labels, is_read_earlier);
+                    let owner = index.map(|index| (scope.rule, index));
+                    alternative.action = Some(self.action(ActionInfo { span: code.span, labels, code: facts, owner }));
                     self.check_hidden_labels(written, alternative.action);
                 }
                 tree::ElementKind::Action(code) => {
-                    let action = self.action(code, &seen_by(code, &labels, |_| true), None);
+                    let facts = self.action_facts(code, &labels);
+                    let labels = seen_by(&facts, &labels, |_| true);
+                    let action = self.action(ActionInfo { span: code.span, labels, code: facts, owner: None });
                     alternative.elements.push(self.placed(ElementKind::Action(action), element.span));
                 }
                 _ => {
@@ -262,9 +254,9 @@ impl<'a> Checker<'a> {
                 .flat_map(|alternative| &alternative.elements)
                 .filter_map(|inner| inner.label.as_ref());
             let is_missed = |label: &&Label| {
-                action
-                    .map(|action| &self.model.actions[action.id])
-                    .is_some_and(|info| info.uses_free(&label.name.text) && !info.code.binds_names)
+                action.map(|action| &self.model.actions[action.id]).is_some_and(|info| {
+                    info.uses_free(&label.name.text) && !info.code.doubtful.contains(&label.name.text)
+                })
             };
             if let Some(Label { name, .. }) = labels.find(is_missed) {
                 let title = format!("the action cannot see the label `{}`, which is inside a group", name.text);
@@ -277,18 +269,25 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn action(&mut self, code: &Text, labels: &[Label], owner: Option<(RuleId, usize)>) -> Action {
+    fn action_facts(&mut self, code: &Text, labels: &[Label]) -> BlockFacts {
         let errors = self.diagnostics.len();
-        let info = ActionInfo { span: code.span, labels: labels.to_vec(), code: self.block(code), owner };
-        let is_keyword =
-            |label: &&Label| label.name.text != "_" && syn::parse_str::<syn::Ident>(&label.name.text).is_err();
+        let facts = self.block(code);
+        let is_keyword = |label: &&Label| {
+            label.name.text != "_"
+                && code.text.contains(&label.name.text)
+                && syn::parse_str::<syn::Ident>(&label.name.text).is_err()
+        };
         if let Some(Label { name, .. }) = labels.iter().filter(is_keyword).find(|_| self.diagnostics.len() > errors) {
             let error = self.diagnostics.remove(errors);
             self.report(
                 error.help(format!("the label `{0}` is a Rust keyword: write `r#{0}` in the action", name.text)),
             );
         }
-        let needs_span = info.code.can_fail || info.code.diverges || info.uses_free("span") || info.uses_free("text");
+        facts
+    }
+
+    fn action(&mut self, info: ActionInfo) -> Action {
+        let needs_span = info.is_fallible() || info.uses_free("span") || info.uses_free("text");
         Action { id: self.model.actions.push(info), needs_span }
     }
 

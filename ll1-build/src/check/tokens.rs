@@ -1,9 +1,9 @@
 //! Tokens, skips and modes, and the automata that find them.
 
-use super::{Checker, Meaning, patterns};
-use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::model::{ActionInfo, Extent, Lexeme, Mode, RustType, Switch, TokenInfo};
-use crate::source::Span;
+use super::checker::{Checker, DeclaredMode, Meaning};
+use super::model::{ActionInfo, Extent, Lexeme, Mode, RustType, Switch, TokenInfo};
+use super::patterns;
+use crate::source::{Diagnostic, Span, did_you_mean};
 use crate::syntax::pieces;
 use crate::syntax::tree::{
     self, Definition, Hook, Item, ItemKind, Label, Literal, PatternText, Text, TokenItem, TokenRef,
@@ -12,11 +12,6 @@ use ll1_core::TokenId;
 use ll1_core::lexer::{Automaton, MAX_STATES, Pattern, PatternFault};
 use ll1_core::order;
 use quote::quote;
-
-pub(super) struct DeclaredMode {
-    pub name: Text,
-    pub lexemes: Vec<(Pattern, Lexeme)>,
-}
 
 impl Literal {
     /// What makes two literals the same token.
@@ -57,7 +52,29 @@ impl Checker<'_> {
         self.modes.iter().position(|mode| mode.name.text == name)
     }
 
+    /// Where the user's tokens are references, such as `&str`, a quoted text is a Rust pattern.
+    fn as_rust_pattern(&self, item: &Item) -> Option<TokenItem> {
+        let ItemKind::Token(token) = &item.kind else { return None };
+        let Definition::Lexeme(tree::Lexeme { pattern: PatternText::Literal(literal), hooks, span }) =
+            &token.definition
+        else {
+            return None;
+        };
+        let span = Span { end: token.action.as_ref().map_or(span.end, |action| action.span.end), ..*span };
+        let definition = Definition::Rust(Text { text: self.sources.text(span).to_owned(), span });
+        (self.has_borrowed_tokens() && hooks.is_empty() && !literal.any_case).then(|| TokenItem {
+            name: token.name.clone(),
+            shown: token.shown.clone(),
+            value_type: token.value_type.clone(),
+            definition,
+            action: None,
+        })
+    }
+
     fn lexer_item(&mut self, item: &Item, mode: usize) {
+        if let Some(token) = self.as_rust_pattern(item) {
+            return self.token(&token, mode);
+        }
         let is_for_our_lexer = match &item.kind {
             ItemKind::Token(token) => matches!(token.definition, Definition::Lexeme(_)),
             kind => matches!(kind, ItemKind::Skip(_) | ItemKind::Mode(..) | ItemKind::Indent(_) | ItemKind::Split(..)),
@@ -136,8 +153,11 @@ impl Checker<'_> {
     /// Returns the action that follows the pattern.
     fn rust_pattern(&mut self, code: &Text, has_type: bool, token: TokenId) -> Option<Text> {
         if self.model.external.is_none() {
-            let help =
-                "write a literal as \"while\" and a regex as r\"[0-9]+\"; a Rust pattern needs `%extern TokenType;`";
+            let help = if code.text.starts_with('\'') {
+                "a literal stands in double quotes, as in \"+\""
+            } else {
+                "write a literal as \"while\" and a regex as r\"[0-9]+\"; a Rust pattern needs `%extern TokenType;`"
+            };
             self.report(Diagnostic::error("expected a pattern in quotes").at(code.span, "").help(help));
             return None;
         }
@@ -156,9 +176,9 @@ impl Checker<'_> {
             span: code.span.part(range),
         };
         let end = opener.filter(is_action).map_or(code.text.len(), |index| pieces[index].start);
-        let pattern = self.rust(&part(0..end), "a token's pattern", syn::Pat::parse_multi);
-        let text_of = |info: &TokenInfo| info.pattern.as_ref().map(ToString::to_string);
-        self.model.tokens[token].pattern = pattern.map(|(_, tokens)| tokens);
+        let pattern = self.token_pattern(&part(0..end));
+        let text_of = |info: &TokenInfo| info.pattern.as_ref().map(|pattern| pattern.written.to_string());
+        self.model.tokens[token].pattern = pattern;
         let own = text_of(&self.model.tokens[token]);
         let mut earlier = self.model.tokens.ids().filter(|&other| other < token && own.is_some());
         if let Some(same) = earlier.find(|&other| text_of(&self.model.tokens[other]) == own) {
@@ -174,14 +194,9 @@ impl Checker<'_> {
             (Some(action), _) => {
                 let code = self.block(action);
                 // What a Rust pattern binds hides `span` and `text`, as a label does.
-                let pattern = self.model.tokens[token].pattern.as_ref().map(ToString::to_string).unwrap_or_default();
-                let label = |word: &str| Label { name: Text { text: word.into(), ..Text::default() }, is_mut: false };
-                let labels = pieces::split(&pattern)
-                    .windows(2)
-                    .filter(|pair| pair[1].text != ":")
-                    .map(|pair| label(pair[0].text))
-                    .chain(pattern.rsplit(' ').next().map(label))
-                    .collect();
+                let bound = self.model.tokens[token].pattern.iter().flat_map(|pattern| pattern.names.clone());
+                let labels =
+                    bound.map(|text| Label { name: Text { text, ..Text::default() }, is_mut: false }).collect();
                 self.model.grammar.tokens[token].action =
                     Some(self.model.actions.push(ActionInfo { span: action.span, labels, code, owner: None }));
                 self.model.tokens[token].value_type =
@@ -295,9 +310,9 @@ impl Checker<'_> {
             let mut automaton = Automaton::new(&patterns);
             if let (0, Some(_), Ok(declared)) = (index, self.model.layout, &automaton) {
                 // Layout is read from skipped line ends, so those are skipped even if not declared.
-                for line_end in ["\n", "\r\n"] {
+                for line_end in ["\n", "\r\n", "\r"] {
                     match declared.longest_match(line_end) {
-                        Some((pattern, _)) if lexemes[pattern].token.is_some() => {
+                        Some((pattern, _)) if lexemes[pattern].token.is_some() && line_end != "\r" => {
                             let help = "leave line ends out of this pattern, and use the first token of `%indent`";
                             self.report(
                                 Diagnostic::error("a token takes the line ends that `%indent` needs")

@@ -1,8 +1,8 @@
 //! The mismatches of type that show without rustc, which would report them far from their cause.
 
-use super::Checker;
-use crate::diagnostic::Diagnostic;
-use crate::model::RustType;
+use super::checker::Checker;
+use super::model::RustType;
+use crate::source::Diagnostic;
 use ll1_core::{Alternative, Element, ElementKind, Place};
 
 /// What a type plainly is, or `None` if only rustc can tell.

@@ -1,9 +1,9 @@
 //! Warnings about what a grammar declares and never uses, or probably does not mean.
 
-use super::{Checker, Meaning};
-use crate::diagnostic::Diagnostic;
-use crate::model::Switch;
-use crate::syntax::tree::{Item, ItemKind, TokenRef};
+use super::checker::{Checker, Meaning};
+use super::model::Switch;
+use crate::source::Diagnostic;
+use crate::syntax::tree::{self, Item, ItemKind, TokenRef};
 use ll1_core::{Analysis, ElementKind, TokenSet, order};
 
 impl Checker<'_> {
@@ -91,6 +91,7 @@ impl Checker<'_> {
         }
         self.diagnostics.append(&mut warnings);
         self.warn_of_doubtful_literals();
+        self.warn_of_counts(items);
         self.warn_of_entries_without_lines(&analysis);
     }
 
@@ -116,6 +117,22 @@ impl Checker<'_> {
                     .at(self.model.places[grammar.rules[entry].place], "")
                     .help(format!("move `pub` to a rule that is `{name} {newline}`")),
                 );
+            }
+        }
+    }
+
+    /// `NUM{3}` is a count in a regex, and here an action whose value nothing takes.
+    fn warn_of_counts(&mut self, items: &[Item]) {
+        let rules =
+            items.iter().filter_map(|item| if let ItemKind::Rule(rule) = &item.kind { Some(rule) } else { None });
+        for (rule, alternative) in rules.flat_map(|rule| rule.alternatives.iter().map(move |it| (rule, it))) {
+            for (index, pair) in alternative.elements.windows(2).enumerate() {
+                let tree::ElementKind::Action(code) = &pair[1].kind else { continue };
+                let Ok(count) = code.text[1..code.text.len() - 1].trim().parse::<usize>() else { continue };
+                if index + 2 < alternative.elements.len() || rule.value_type.is_none() {
+                    let help = format!("to repeat the element, write `{}*<{count}>`", self.sources.text(pair[0].span));
+                    self.report(Diagnostic::warning("this is an action, and not a count").at(code.span, "").help(help));
+                }
             }
         }
     }

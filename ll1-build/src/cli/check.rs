@@ -1,7 +1,7 @@
 //! `ll1 check`.
 
-use super::{Outcome, Stop};
-use crate::model::Model;
+use super::outcome::{Outcome, Stop};
+use crate::check::model::Model;
 use crate::pipeline::Job;
 use ll1_core::Analysis;
 use ll1_core::plan::{Function, Opener, Plan, Product, Question, Rewrite};

@@ -1,14 +1,16 @@
 //! Runs a grammar's lexer without compiling it. Layout and delimited runs are the generated
 //! parsers' own code, so the two cannot drift apart.
 
-use crate::diagnostic::Diagnostic;
-use crate::model::{Extent, Model, Switch};
+use crate::check::model::{Extent, Model, Switch};
+use crate::source::Diagnostic;
 use ll1_core::{IndexVec, TokenId};
-use std::collections::VecDeque;
 use std::ops::Range;
 
-include!("../runtime/delimited.rs");
-include!("../runtime/layout.rs");
+#[allow(dead_code)]
+#[path = "../runtime/lexer/extents.rs"]
+mod extents;
+#[path = "../runtime/lexer/layout.rs"]
+mod layout;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token {
@@ -71,15 +73,14 @@ pub(super) fn needs_rust(model: &Model) -> Option<Diagnostic> {
 
 /// A token with `%scan` comes out as invalid.
 pub(super) fn lex(model: &Model, input: &str) -> Lexed {
-    let mut lexer = Lexer {
-        scan: Box::new(scanner(model)),
-        position: first_offset(input),
-        modes: Vec::new(),
-        layout: Layout::default(),
-    };
-    let (mut tokens, mut spans) = (Vec::new(), Vec::new());
+    let mut lexer = Lexer { scan: Box::new(scanner(model)), position: first_offset(input), modes: Vec::new() };
+    let (mut tokens, mut spans, mut layout) = (Vec::new(), Vec::new(), layout::Layout::default());
     loop {
-        let lexeme = if model.layout.is_some() { lexer.read(input) } else { lexer.step(input) };
+        let lexeme = if model.layout.is_some() {
+            layout.next_token(input, || (lexer.step(input), lexer.modes.len()))
+        } else {
+            lexer.step(input)
+        };
         match (lexeme.token, model.layout) {
             (Token::Declared(token, _), _) => tokens.push(token),
             (Token::Layout(which), Some(layout)) => tokens.push(layout[which]),
@@ -111,8 +112,8 @@ fn scanner(model: &Model) -> impl FnMut(&str, usize, &mut Vec<usize>) -> Match +
             None => {}
         }
         match &lexemes[pattern].extent {
-            Some(Extent::Until(closer)) => until(input, found, closer),
-            Some(Extent::Nested { open, close }) => nested(input, found, open, close),
+            Some(Extent::Until(closer)) => extents::until(input, found, closer),
+            Some(Extent::Nested { open, close }) => extents::nested(input, found, open, close),
             Some(Extent::Scan(_)) => (Token::Invalid, end),
             None => found,
         }
@@ -123,7 +124,6 @@ struct Lexer {
     scan: Box<Scanner>,
     position: usize,
     modes: Vec<usize>,
-    layout: Layout,
 }
 
 impl Lexer {
@@ -133,10 +133,6 @@ impl Lexer {
             if start < input.len() { (self.scan)(input, start, &mut self.modes) } else { (Token::EndOfInput, start) };
         self.position = end;
         Lexeme::new(token, start, end)
-    }
-
-    fn open_modes(&self) -> usize {
-        self.modes.len()
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod arguments;
 mod check;
+mod columns;
 mod lexing;
+mod outcome;
 mod parse;
 mod report;
 mod sample;
@@ -13,33 +15,15 @@ mod transform;
 mod trees;
 
 use crate::config::write_if_changed;
-use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::model::Model;
 use crate::pipeline::{Job, with_large_stack};
-use crate::source::Sources;
+use crate::source::Diagnostic;
 use arguments::{Arguments, Command};
 use clap::Parser;
-use ll1_core::{Grammar, RuleId};
+use ll1_core::Grammar;
+use outcome::{Outcome, Stop};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
-
-/// Why a command stopped.
-enum Stop {
-    /// A fault in the grammar or the input, which is among the job's diagnostics.
-    Reported,
-    Fault(Diagnostic),
-    Usage(Diagnostic),
-    Output(io::Error),
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-type Outcome<T = ()> = Result<T, Stop>;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
@@ -122,46 +106,4 @@ fn deliver(job: &Job, path: Option<&Path>, text: &str, out: &mut impl Write) -> 
     }
     write_if_changed(path, text)
         .map_err(|error| Stop::Fault(Diagnostic::error(format!("cannot write `{}`: {error}", path.display()))))
-}
-
-impl Job {
-    /// The grammar, if it has no fault short of a conflict.
-    fn checked(&self) -> Outcome<(&Model, &Sources)> {
-        Ok((self.model.as_ref().ok_or(Stop::Reported)?, &self.sources))
-    }
-
-    /// The rule called `name`, made an entry point; or else the first entry point.
-    fn start_rule(&mut self, name: Option<&str>) -> Outcome<RuleId> {
-        let model = self.model.as_mut().ok_or(Stop::Reported)?;
-        let rule =
-            name.map_or_else(|| model.grammar.entries().next().ok_or(Stop::Reported), |name| rule_named(model, name))?;
-        model.grammar.rules[rule].is_entry = true;
-        Ok(rule)
-    }
-}
-
-fn rule_named(model: &Model, name: &str) -> Outcome<RuleId> {
-    let rules = &model.grammar.rules;
-    let similar = || did_you_mean(name, rules.values().map(|rule| rule.name.as_str()));
-    rules
-        .ids()
-        .find(|&rule| rules[rule].name == name)
-        .ok_or_else(|| Stop::Usage(Diagnostic::error(format!("no rule is named `{name}`")).help_if(similar())))
-}
-
-/// Rows of cells, each column as wide as its widest.
-fn write_columns(rows: &[Vec<String>], out: &mut impl Write) -> io::Result<()> {
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
-    };
-    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    for row in rows {
-        let cells: Vec<_> = row
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| cell.clone() + &" ".repeat(width - cell.chars().count()))
-            .collect();
-        writeln!(out, "{}", cells.join("  ").trim_end())?;
-    }
-    Ok(())
 }

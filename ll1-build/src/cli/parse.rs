@@ -1,13 +1,14 @@
 //! `ll1 parse`.
 
 use super::arguments::{Method, ParseOptions};
+use super::columns::write_columns;
 use super::lexing::{self, Lexed, Token};
+use super::outcome::{Outcome, Stop};
+use super::trace;
 use super::trees::{self, Input};
-use super::{Outcome, Stop, trace, write_columns};
-use crate::diagnostic::{Diagnostic, list};
-use crate::model::Model;
+use crate::check::model::Model;
 use crate::pipeline::Job;
-use crate::source::{self, Sources, Span};
+use crate::source::{self, Diagnostic, Sources, Span, list};
 use ll1_core::plan::{Plan, Product};
 use ll1_core::top_down::{Found, Order, TopDown};
 use ll1_core::{GeneralParser, ParseTree, Rejection, RuleId};

@@ -1,8 +1,9 @@
 //! `ll1 report`: one page that needs no script and no other file.
 
+use super::outcome::Outcome;
 use super::sets::{or_empty, written};
-use super::{Outcome, check, table};
-use crate::model::Model;
+use super::{check, table};
+use crate::check::model::Model;
 use crate::pipeline::Job;
 use crate::source::{Sources, printable};
 use ll1_core::plan::{Plan, Product};

@@ -2,10 +2,10 @@
 
 use super::arguments::SampleOptions;
 use super::lexing::{self, Token};
-use super::{Outcome, Stop};
-use crate::diagnostic::Diagnostic;
-use crate::model::{Extent, Mode, Model, Switch};
+use super::outcome::{Outcome, Stop};
+use crate::check::model::{Extent, Mode, Model, Switch};
 use crate::pipeline::Job;
+use crate::source::Diagnostic;
 use ll1_core::lexer::{Ranges, StateId};
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Sampler, TokenId, graph};
@@ -48,7 +48,7 @@ pub(super) fn sample(job: &mut Job, options: &SampleOptions, out: &mut impl Writ
             let size = options.size as usize >> (attempt / 20).min(31);
             let mut tokens = sampler.sentence(rule, size, &mut |bound| random.below(bound))?;
             let text = if model.external.is_some() {
-                crate::conflicts::input(&tokens, model)
+                crate::check::conflicts::input(&tokens, model)
             } else {
                 spell(model, &tokens, &mut random)?
             };

@@ -1,9 +1,9 @@
 //! `ll1 sets`.
 
-use super::{Outcome, Stop, rule_named, write_columns};
-use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::model::Model;
-use crate::source::{Sources, printable};
+use super::columns::write_columns;
+use super::outcome::{Outcome, Stop, rule_named};
+use crate::check::model::Model;
+use crate::source::{Diagnostic, Sources, did_you_mean, printable};
 use ll1_core::{Analysis, Place, Reason, RuleId, TokenId, TokenSet};
 use serde_json::json;
 use std::io::Write;

@@ -1,9 +1,10 @@
 //! `ll1 table`.
 
 use super::arguments::Format;
+use super::columns::write_columns;
+use super::outcome::Outcome;
 use super::sets::{or_empty, source_of};
-use super::{Outcome, write_columns};
-use crate::model::Model;
+use crate::check::model::Model;
 use crate::source::Sources;
 use ll1_core::TokenId;
 use ll1_core::top_down::{Production, Symbol, TopDown};

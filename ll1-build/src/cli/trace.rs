@@ -3,7 +3,7 @@
 
 use super::lexing::{Lexed, Token};
 use super::table;
-use crate::model::Model;
+use crate::check::model::Model;
 use crate::source::Sources;
 use ll1_core::plan::{Op, Plan, Semantics};
 use ll1_core::top_down::{Move, Symbol, TopDown};

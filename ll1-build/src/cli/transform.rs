@@ -2,11 +2,12 @@
 //!
 //! Each branch of a function becomes a rule, whose alternatives run up to the next branch.
 
-use super::{Outcome, Stop, check};
-use crate::model::Model;
+use super::check;
+use super::outcome::{Outcome, Stop};
+use crate::check::model::Model;
 use crate::pipeline::Job;
-use crate::source::Sources;
-use crate::write::names::{Namespace, snake_case};
+use crate::source::{Sources, printable};
+use crate::write::shared::spelling::{Namespace, snake_case};
 use ll1_core::plan::{BlockId, Exit, Function, Plan, Product, Rewrite, Step};
 use ll1_core::{Alternative, Element, ElementKind, Grammar, IndexVec, RuleId, graph};
 use std::collections::{BTreeMap, BTreeSet};
@@ -100,6 +101,12 @@ fn strip_values(grammar: &mut Grammar) {
     }
 }
 
+/// A declaration that cannot steer a terminal. Literals and regexes read the escapes as what they stand for.
+fn escaped(declaration: &str) -> String {
+    let escape = |mark: char| if matches!(mark, '\n' | '\t') { mark.to_string() } else { printable(&mark.to_string()) };
+    declaration.chars().map(escape).collect()
+}
+
 fn namespace(model: &Model, sources: &Sources) -> Namespace {
     let declared = model
         .declarations
@@ -135,7 +142,7 @@ impl Writer<'_> {
     fn grammar(&self, rewritten: &BTreeSet<RuleId>, kept: &BTreeSet<RuleId>) -> (String, BTreeMap<String, RuleId>) {
         let mut names = namespace(self.model, self.sources);
         let mut text: String =
-            self.model.declarations.iter().map(|&span| self.sources.text(span).to_owned() + "\n").collect();
+            self.model.declarations.iter().map(|&span| escaped(self.sources.text(span)) + "\n").collect();
         let mut owners = BTreeMap::new();
         let needed = self.needed(rewritten);
         for (rule, info) in self.model.grammar.rules.iter().filter(|(rule, _)| needed[*rule]) {

@@ -3,8 +3,8 @@
 use super::arguments::Derivation;
 use super::lexing::Lexed;
 use super::sets::or_empty;
-use crate::model::Model;
-use crate::write::names::Names;
+use crate::check::model::Model;
+use crate::write::shared::names::Names;
 use ll1_core::{ParseTree, TreeNode};
 use std::io::{self, Write};
 use std::ops::Range;

@@ -1,30 +1,29 @@
 //! The support code of generated parsers.
 //!
-//! These files are not compiled into this crate. `write::support` copies them into
-//! the module `ll1` of each parser, less what stands under a `#[cfg(ll1_...)]` that the grammar does
-//! not need. They are compiled, linted and tested there, by the parsers in the workspace's tests.
+//! This crate compiles it only to lint and test it. `write::support` copies into the module `ll1` of
+//! each parser the items and methods that the parser reaches, whole and as they stand here, less
+//! `pub(crate)`. There they share one namespace, and have only `core` and `alloc`.
+//!
+//! A file named `generated...` is not copied: it stands in for what the writer makes from a grammar.
+//! A folder imports only from those above it in this list.
+#![warn(clippy::pedantic)]
+#![allow(dead_code, clippy::inline_always, clippy::duplicate_mod)]
 
-mod delimited;
-mod error;
-mod external;
-mod imports;
-mod layout;
-mod lexer;
-mod machine;
-mod machine_repair;
-mod nodes;
-mod parser;
-mod pending;
-mod probe;
-mod probe_repair;
-mod recovery;
-mod render;
-mod repair;
-mod scanning;
-mod scout;
-mod scout_tables;
-mod scouting;
-mod steps;
-mod table;
+#[allow(unused_imports)]
+mod prelude;
+
 mod tokens;
-mod tree;
+
+mod error;
+
+mod lexer;
+
+mod table;
+
+mod scout;
+
+mod parser;
+
+mod repair;
+
+mod tests;

@@ -1,14 +1,12 @@
 //! Syntax errors in the user's words, with the spelling that was probably meant.
 
-use super::Rule;
 use super::pieces::{Piece, PieceKind};
-use crate::diagnostic::{Diagnostic, did_you_mean, list};
-use crate::limits;
-use crate::source::Span;
+use super::reader::Rule;
+use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 20] = [
+const DIRECTIVES: [&str; 21] = [
     "%backend",
     "%code",
     "%error",
@@ -19,6 +17,7 @@ const DIRECTIVES: [&str; 20] = [
     "%left",
     "%lookahead",
     "%max_depth",
+    "%max_stack",
     "%mode",
     "%nonassoc",
     "%param",

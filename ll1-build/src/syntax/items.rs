@@ -1,13 +1,12 @@
 //! From pest's pairs to the syntax tree.
 
-use super::Rule;
 use super::pieces::Piece;
+use super::reader::Rule;
 use super::tree::{
     self, Alternative, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, PatternText,
     Text, TokenItem, TokenRef,
 };
-use crate::diagnostic::Diagnostic;
-use crate::source::Span;
+use crate::source::{Diagnostic, Span};
 use ll1_core::Associativity;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
@@ -117,6 +116,7 @@ impl Builder<'_> {
             Rule::greedy => ItemKind::Greedy(self.token_refs(&parts)),
             Rule::lookahead => ItemKind::Lookahead(self.text(&parts[0])),
             Rule::max_depth => ItemKind::MaxDepth(self.text(&parts[0])),
+            Rule::max_stack => ItemKind::MaxStack(self.text(&parts[0])),
             Rule::recovery => ItemKind::Recovery,
             Rule::tree => ItemKind::Tree,
             Rule::backend => ItemKind::Backend(self.text(&parts[0])),

@@ -1,6 +1,6 @@
 //! Grammar or Rust text as a flat list of words, literals, comments and marks.
 
-use super::{Reader, Rule};
+use super::reader::{Reader, Rule};
 use pest::Parser;
 
 #[derive(Clone, Copy, Debug)]

@@ -28,6 +28,7 @@ pub(crate) enum ItemKind {
     Greedy(Vec<TokenRef>),
     Lookahead(Text),
     MaxDepth(Text),
+    MaxStack(Text),
     Recovery,
     Tree,
     Backend(Text),

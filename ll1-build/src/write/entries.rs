@@ -1,83 +1,50 @@
-//! The top of the module: the user's items, and the public functions.
+//! The public functions.
 
-use super::Writer;
-use super::names::ident;
-use super::print::{code, docs};
-use crate::model::{Backend, Passing, UserItem};
+use crate::check::model::{Backend, Passing};
+use crate::check::rust_type::lifetimes;
+use crate::write::shared::print::{Section, docs};
+use crate::write::shared::spelling::ident;
+use crate::write::shared::writer::Writer;
 use ll1_core::RuleId;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-/// The lints about names, signatures and control flow that the shape of a grammar sets off in its functions.
-/// Every other lint still applies to the actions in them.
-pub(super) const RULE_LINTS: &[&str] = &[
-    "unreachable_code",
-    "clippy::assign_op_pattern",
-    "clippy::boxed_local",
-    "clippy::collapsible_else_if",
-    "clippy::collapsible_if",
-    "clippy::collapsible_match",
-    "clippy::diverging_sub_expression",
-    "clippy::doc_markdown",
-    "clippy::elidable_lifetime_names",
-    "clippy::if_same_then_else",
-    "clippy::let_and_return",
-    "clippy::let_unit_value",
-    "clippy::many_single_char_names",
-    "clippy::match_same_arms",
-    "clippy::needless_lifetimes",
-    "clippy::needless_pass_by_value",
-    "clippy::needless_question_mark",
-    "clippy::similar_names",
-    "clippy::single_match",
-    "clippy::single_match_else",
-    "clippy::too_many_arguments",
-    "clippy::too_many_lines",
-    "clippy::type_complexity",
-    "clippy::unnecessary_box_returns",
-    "clippy::unnecessary_wraps",
-    "clippy::unused_self",
-    "clippy::vec_init_then_push",
-    "clippy::wrong_self_convention",
-];
-
-/// An entry point may go unused, and its name, types and parameters are the grammar's.
-const ENTRY_LINTS: [&str; 4] = ["dead_code", "private_interfaces", "clippy::complexity", "clippy::pedantic"];
-
-pub(super) fn allow(lints: &[&str]) -> TokenStream {
-    code(&format!("#[allow({})]", lints.join(", ")))
-}
-
 impl Writer<'_> {
-    pub(super) fn user_items(&mut self) -> String {
-        let mut text = String::new();
-        let mut after_import = false;
-        for item in &self.model.items {
-            let item = match item {
-                UserItem::AsWritten(span) => self.printer.verbatim(*span),
-                UserItem::Import(path) => format!("use {path};"),
-            };
-            let is_import = item.starts_with("use");
-            let follows_import = std::mem::replace(&mut after_import, is_import);
-            text += if text.is_empty() {
-                ""
-            } else if is_import && follows_import {
-                "\n"
-            } else {
-                "\n\n"
-            };
-            text += &item;
+    /// `lexer` makes the generated lexer.
+    pub(super) fn entry_points(&self, lexer: &TokenStream) -> Section {
+        let mut all = Section::default();
+        for rule in self.model.grammar.entries() {
+            for (index, entry) in self.entries_of(rule, lexer).into_iter().enumerate() {
+                all.add(self.printer.each_linted([entry], &self.entry_lints(rule, index == 0)));
+            }
         }
-        text.trim_end().to_owned()
+        let of_patterns =
+            ["unreachable_patterns", "unused_variables", "clippy::needless_lifetimes", "clippy::pedantic"];
+        all.add(self.printer.each_linted(self.classifier(), &of_patterns));
+        all
     }
 
-    pub(super) fn entry_points(&self) -> String {
-        let mut items: Vec<_> = self.model.grammar.entries().flat_map(|rule| self.entries_of(rule)).collect();
-        items.extend(self.classifier());
-        self.printer.items(items)
+    /// An entry point may go unused, and its name, types and parameters are the grammar's.
+    fn entry_lints(&self, rule: RuleId, returns_result: bool) -> Vec<&'static str> {
+        let (model, name) = (self.model, &self.model.grammar.rules[rule].name);
+        let has_params = !model.params.is_empty() || model.external.is_some();
+        let mut names = model.params.iter().map(|param| param.name.clone()).chain([format!("parse_{name}_tree")]);
+        let value = self.rule_type(rule);
+        let lints = [
+            ("dead_code", true),
+            ("private_interfaces", has_params || value.to_string().contains(char::is_uppercase)),
+            ("non_snake_case", names.any(|name| name.contains("__") || name != name.to_lowercase())),
+            ("clippy::complexity", has_params),
+            ("clippy::pedantic", has_params),
+            ("clippy::must_use_candidate", !has_params && !returns_result),
+            ("clippy::elidable_lifetime_names", !has_params && !lifetimes(&value).is_empty()),
+            ("clippy::needless_lifetimes", !has_params && !lifetimes(&value).is_empty()),
+            ("clippy::option_option", !has_params && value.to_string().contains("Option")),
+        ];
+        lints.into_iter().filter_map(|(lint, is_due)| is_due.then_some(lint)).collect()
     }
 
-    fn entries_of(&self, rule: RuleId) -> Vec<TokenStream> {
+    fn entries_of(&self, rule: RuleId, lexer: &TokenStream) -> Vec<TokenStream> {
         let (names, name) = (&self.names, &self.model.grammar.rules[rule].name);
         let (module, parser, error) = (&names.module, names.own("Parser"), names.own("ParseError"));
         let unused = |wanted: &str| {
@@ -92,7 +59,7 @@ impl Writer<'_> {
                     quote!(#module::External::new(#tokens, #classify)),
                 )
             }
-            None => (quote!(), quote!(#module::Lexer::default())),
+            None => (quote!(), lexer.clone()),
         };
         let params = self
             .model
@@ -109,14 +76,11 @@ impl Writer<'_> {
         let body = self.start_of(rule);
         let signature = |suffix: &str, params: &TokenStream, result: TokenStream| {
             let function = format_ident!("parse_{name}{suffix}");
-            let mut own_names = self.model.params.iter().map(|param| param.name.clone()).chain([function.to_string()]);
-            let is_odd = own_names.any(|name| name.contains("__") || name != name.to_lowercase());
-            let allowed = allow(&[&ENTRY_LINTS[..], if is_odd { &["non_snake_case"] } else { &[] }].concat());
-            if quote!(#params #result).to_string().contains('\'') {
+            if !lifetimes(&quote!(fn(#params) -> #result)).is_empty() {
                 let lifetimes = self.lifetimes_with_bounds();
-                quote!(#allowed pub fn #function<#(#lifetimes),*>(#input: &'input str, #params) -> #result)
+                quote!(pub fn #function<#(#lifetimes),*>(#input: &'input str, #params) -> #result)
             } else {
-                quote!(#allowed pub fn #function(#input: &str, #params) -> #result)
+                quote!(pub fn #function(#input: &str, #params) -> #result)
             }
         };
 
@@ -172,46 +136,16 @@ impl Writer<'_> {
     fn classifier(&self) -> Option<TokenStream> {
         let token_type = self.model.external.as_ref()?;
         let (function, kind) = (self.names.fresh("token_kind"), self.names.own("Token"));
-        // Behind a reference nothing moves, and edition 2024 refuses a `ref`.
-        let is_reference = token_type.to_string().starts_with('&');
         let arms = self.model.tokens.iter().filter_map(|(token, info)| {
-            let pattern =
-                info.pattern.clone().map(|pattern| if is_reference { pattern } else { by_reference(pattern) })?;
+            let pattern = &info.pattern.as_ref()?.borrowing;
             let token = self.names.token(token);
             Some(quote!(#pattern => #token,))
         });
         let lifetimes = self.lifetimes_in(token_type);
-        let allowed =
-            allow(&["unreachable_patterns", "unused_variables", "clippy::needless_lifetimes", "clippy::pedantic"]);
         Some(quote! {
-            #allowed
             fn #function<#(#lifetimes),*>(token: &#token_type) -> #kind {
                 match *token { #(#arms)* _ => #kind::Undeclared }
             }
         })
     }
-}
-
-/// The pattern with `ref` before each binding, so that it moves nothing.
-fn by_reference(pattern: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = pattern
-        .into_iter()
-        .filter(|token| !matches!(token, TokenTree::Ident(word) if word == "ref" || word == "mut"))
-        .collect();
-    let is_colon = |token: Option<&TokenTree>| matches!(token, Some(TokenTree::Punct(mark)) if mark.as_char() == ':');
-    let convert = |(index, token): (usize, &TokenTree)| match token {
-        TokenTree::Group(group) => {
-            TokenTree::from(proc_macro2::Group::new(group.delimiter(), by_reference(group.stream()))).into()
-        }
-        TokenTree::Ident(name) => {
-            let is_variable = name.to_string().trim_start_matches('_').starts_with(char::is_lowercase)
-                && name != "true"
-                && name != "false";
-            let in_path = index >= 2 && is_colon(tokens.get(index - 1)) && is_colon(tokens.get(index - 2));
-            let is_head = is_colon(tokens.get(index + 1)) || matches!(tokens.get(index + 1), Some(TokenTree::Group(_)));
-            if is_variable && !in_path && !is_head { quote!(ref #name) } else { quote!(#name) }
-        }
-        _ => quote!(#token),
-    };
-    tokens.iter().enumerate().map(convert).collect()
 }

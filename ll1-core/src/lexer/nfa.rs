@@ -4,6 +4,7 @@ use super::alphabet;
 use super::pattern::{Pattern, Ranges};
 use super::state::MAX_STATES;
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 const MAX_NODES: usize = 10 * MAX_STATES;
 
@@ -93,10 +94,20 @@ impl Nfa {
 
 /// The character in each of its cases that is a single character.
 fn cases(character: char) -> Ranges {
+    /// The forms that are neither the usual upper nor lower case of their letter, such as `ẞ` and the final `ς`.
+    static RARE: LazyLock<Vec<char>> = LazyLock::new(|| {
+        ('\u{80}'..'\u{2200}').filter(|form| !usual_cases(usual_cases(*form)[1]).contains(form)).collect()
+    });
+    let usual = usual_cases(character);
+    // An ASCII letter stays ASCII: the Kelvin sign is no `k` of a keyword.
+    let rare = if character.is_ascii() { &[][..] } else { &RARE };
+    let rare = rare.iter().copied().filter(|&form| usual_cases(form)[1] == usual[1]);
+    [character].into_iter().chain(usual).chain(rare).map(|form| (form, form)).collect()
+}
+
+/// The upper case, and the lower case of that, where they are one character.
+fn usual_cases(character: char) -> [char; 2] {
     let only = |forms: String| forms.parse::<char>().ok();
-    let upper = only(character.to_uppercase().collect());
-    let lower = only(upper.unwrap_or(character).to_lowercase().collect());
-    // At the end of a word, this is the lower case of `Σ`.
-    let final_sigma = (upper == Some('Σ')).then_some('ς');
-    [Some(character), upper, lower, final_sigma].into_iter().flatten().map(|form| (form, form)).collect()
+    let upper = only(character.to_uppercase().collect()).unwrap_or(character);
+    [upper, only(upper.to_lowercase().collect()).unwrap_or(character)]
 }

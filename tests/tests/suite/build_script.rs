@@ -18,7 +18,7 @@ fn a_crate_that_follows_the_readme_builds_and_rebuilds_only_when_it_must() {
             ("toml", _) => write(
                 "Cargo.toml",
                 &format!(
-                    "[package]\nname = 'user'\nedition = '2021'\n{}",
+                    "[package]\nname = 'user'\nedition = '2021'\nrust-version = '1.74'\n{}",
                     text.replace("../ll1/", &format!("{}/", checkout.display()))
                 ),
             ),
@@ -49,6 +49,20 @@ fn a_crate_that_follows_the_readme_builds_and_rebuilds_only_when_it_must() {
         printed.starts_with("-5\n") && log.contains("warning: user") && log.contains("the rule `idle` is never used"),
         "{log}"
     );
+
+    // A parser that is kept among the sources is written again if it goes or changes.
+    let script = fs::read_to_string(root.join("build.rs")).unwrap();
+    let second = r#"ll1_build::Config::new().out_dir("kept").compile("calc.ll1"); ll1_build::compile("#;
+    write("build.rs", &script.replace("ll1_build::compile(", second));
+    run();
+    let (kept, parser) = (root.join("kept/calc.rs"), fs::read(root.join("kept/calc.rs")).unwrap());
+    assert!(!run().1.contains("Compiling"));
+    for damage in [fs::remove_file, |path| fs::write(path, "// An older one.")] {
+        damage(&kept).unwrap();
+        run();
+        assert!(fs::read(&kept).unwrap() == parser && !run().1.contains("Compiling"));
+    }
+
     write("extra.ll1", "broken");
     let (printed, log) = run();
     assert!(printed.is_empty() && log.contains("extra.ll1:1:7") && !log.contains("panicked"), "{log}");

@@ -205,6 +205,8 @@ const HOSTILE: &str = "/// <img src=x onerror=alert(1)>\npub s = \"</text><scrip
 
 #[test]
 fn grammar_text_stays_text() {
+    let transformed = ll1_on("%token RED = \"\x1b[31m\" /* \x1b */; pub s = RED;", &["transform"], "").stdout;
+    assert!(!transformed.contains('\x1b') && ll1_on(&transformed, &["parse"], "\x1b[31m").status == 0, "{transformed}");
     let page = ll1_on(HOSTILE, &["report"], "");
     assert!(
         page.status == 1

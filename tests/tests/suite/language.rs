@@ -310,3 +310,21 @@ fn layout_sees_a_line_end_before_a_comment_that_is_skipped_with_it() {
 fn any_case_covers_a_final_sigma() {
     check(r#"pub s = "ΣΑΣ"i;"#, r#"assert!(g::parse_s(&"ΣΑΣ".to_lowercase()).is_ok());"#);
 }
+
+#[test]
+fn any_case_covers_each_rare_form_of_a_letter_beyond_ascii() {
+    let body = r#"assert!(["STRAẞE", "straße", "ǅΩµ", "ǆωΜ"].iter().all(|input| g::parse_s(input).is_ok()));
+        assert!(["STRASSE", "ſtraße"].iter().all(|input| g::parse_s(input).is_err()));"#;
+    check(r#"%token ODD = "ǆωμ"i; pub s = "straße"i | ODD;"#, body);
+}
+
+#[test]
+fn layout_takes_a_lone_carriage_return_as_a_line_end() {
+    let rules = r#"%indent NL IN OUT; pub s -> usize = all:line* { all.iter().sum() }; line -> usize = ID NL inner:(IN s:s OUT)? { 1 + 10 * inner.unwrap_or(0) };"#;
+    let body = r#"for end in ["\n", "\r\n", "\r"] {
+            assert_eq!(g::parse_s(&"a\n b\n c\n\nd".replace('\n', end)).unwrap(), 22);
+            let input = "a\n b\n c d\ne".replace('\n', end);
+            assert!(g::parse_s(&input).unwrap_err().render("f", &input).ends_with("f:3:4\n  |\n3 |  c d\n  |    ^"));
+        }"#;
+    check(&with_words(rules), body);
+}

@@ -1,6 +1,7 @@
-//! The scout's automaton, as the tables of numbers that `runtime/scout.rs` reads.
+//! The scout's automaton, as the tables of numbers that `runtime/scout` reads.
 
 use super::packing::{SparseRow, pack};
+use crate::write::shared::print::Section;
 use ll1_core::plan::{Move, PhraseId, Scout};
 use ll1_core::{Id, IndexVec, TokenId, TokenSet, order};
 use std::collections::HashMap;
@@ -9,6 +10,9 @@ use std::collections::HashMap;
 const MARGIN: usize = 92;
 
 const MAX_UNPACKED_CELLS: usize = 8_192;
+
+const REDUCE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]\n\
+    fn reduce(run: &mut Run, number: usize, here: Symbol) -> Option<Cell> {";
 
 struct Encoder<'a> {
     scout: &'a Scout,
@@ -23,7 +27,7 @@ struct Encoder<'a> {
 }
 
 /// `tokens` are in the order of the first of the `variants`, and a set of them has `words` words.
-pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Vec<String> {
+pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Section {
     let mut columns: IndexVec<_, _> = tokens.iter().map(|_| 0).collect();
     tokens.iter().enumerate().for_each(|(column, &token)| columns[token] = column);
     let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
@@ -34,21 +38,27 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, wo
     tables.extend(encoder.reductions());
     tables.extend(encoder.endings());
     tables.push(encoder.sets(words));
-    if !encoder.tries.is_empty() {
-        let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect();
-        tables.push(table("The moves that each `Move::Try` chooses among.", "TRIES", "&[Cell]", tries));
-    }
-    if is_small(scout, tokens.len()) {
-        tables.push(format!("/// The number of variants of `Token`.\nconst TOKENS: usize = {variants};"));
-        tables.push(reductions_by_constants(scout));
-    }
+    let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect();
+    tables.push(table("The moves that each `Move::Try` chooses among.", "TRIES", "&[Cell]", tries));
     let cell = if encoder.greatest < usize::from(u16::MAX) { "u16" } else { "u32" };
-    tables.insert(0, format!("/// A number in the scout's tables.\npub type Cell = {cell};"));
-    tables
+    let mut readers = format!("/// A number in the scout's tables.\npub type Cell = {cell};\n\n");
+    readers += &if is_small(scout, tokens.len()) {
+        format!(
+            "/// The number of variants of `Token`.\nconst TOKENS: usize = {variants};\n\n\
+             use {{unpacked_goto as goto_in, unpacked_move as move_in}};\n\n{}",
+            reductions_by_constants(scout)
+        )
+    } else {
+        format!("use {{packed_goto as goto_in, packed_move as move_in}};\n\n{REDUCE}\n    run.reduce(number, here)\n}}")
+    };
+    let mut section = Section::of_text(readers);
+    section.text = [section.text].into_iter().chain(tables).collect::<Vec<_>>().join("\n\n");
+    section.lints.add_if(true, &["clippy::unreadable_literal"]);
+    section
 }
 
 /// Whether the automaton, unpacked, fits well into a first-level cache. Speed is then worth more than size.
-pub(crate) fn is_small(scout: &Scout, tokens: usize) -> bool {
+fn is_small(scout: &Scout, tokens: usize) -> bool {
     let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
     scout.rows.len() * (tokens + phrases.len()) <= MAX_UNPACKED_CELLS
 }
@@ -59,8 +69,7 @@ fn reductions_by_constants(scout: &Scout) -> String {
         .collect();
     format!(
         "/// Gives each reduction code of its own, with its numbers as constants.\n\
-         #[cfg_attr(not(debug_assertions), inline(always))]\n\
-         fn reduce_by_constants(run: &mut Run, number: usize, here: Symbol) -> Option<Cell> {{\n    \
+         {REDUCE}\n    \
          match number {{\n{}        _ => None,\n    }}\n}}",
         arms.concat()
     )

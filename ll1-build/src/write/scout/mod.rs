@@ -1,5 +1,5 @@
 //! What a parser needs to ask its scout: the questions, and the automaton that answers them.
 
-pub(super) mod automaton;
+pub(crate) mod automaton;
 mod packing;
-pub(super) mod questions;
+pub(crate) mod questions;

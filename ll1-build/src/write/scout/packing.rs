@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 /// The columns that have a value, sorted, each with its value.
-pub(super) type SparseRow = Vec<(usize, usize)>;
+pub(crate) type SparseRow = Vec<(usize, usize)>;
 
 /// A set of positions that tests 64 neighbours at once.
 #[derive(Default)]
@@ -24,7 +24,7 @@ impl Bits {
 }
 
 /// Returns where each row starts, and each cell's column and value. Rows that differ start at different places.
-pub(super) fn pack(rows: &[SparseRow]) -> (Vec<usize>, Vec<Option<(usize, usize)>>) {
+pub(crate) fn pack(rows: &[SparseRow]) -> (Vec<usize>, Vec<Option<(usize, usize)>>) {
     let mut fullest_first: Vec<_> = rows.iter().collect();
     order::sort_by_key(&mut fullest_first, |row| Reverse(row.len()));
     let (mut cells, mut bases) = (Vec::new(), HashMap::new());

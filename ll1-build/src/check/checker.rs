@@ -1,0 +1,111 @@
+//! What the checks share: the model so far, and what each name stands for.
+
+use super::model::{Lexeme, Model};
+use crate::source::{Diagnostic, Sources, Span, did_you_mean};
+use crate::syntax::tree::{self, Text};
+use ll1_core::lexer::Pattern;
+use ll1_core::{Element, LevelId, RuleId, TokenId};
+use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
+
+/// What a name stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning<'a> {
+    Token(TokenId),
+    Rule(RuleId),
+    Parameterised(&'a tree::Rule),
+    Level(LevelId),
+}
+
+pub(super) struct Checker<'a> {
+    pub sources: &'a Sources,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+    pub is_partial: bool,
+    pub model: Model,
+    pub names: BTreeMap<String, (Meaning<'a>, Span)>,
+    /// The tokens with each literal: one, or one for each mode that declares it.
+    pub literals: HashMap<(String, bool), Vec<TokenId>>,
+    /// Literals that only a precedence line names, with their levels.
+    pub level_literals: HashMap<(String, bool), (LevelId, Span)>,
+    pub modes: Vec<DeclaredMode>,
+    pub instances: Instances<'a>,
+    /// The parameterised rules and level names that were used.
+    pub used_names: HashSet<String>,
+}
+
+pub(super) struct DeclaredMode {
+    pub name: Text,
+    pub lexemes: Vec<(Pattern, Lexeme)>,
+}
+
+#[derive(Default)]
+pub(super) struct Instances<'a> {
+    pub by_name: HashMap<(String, String), RuleId>,
+    /// The rules whose alternatives have yet to be resolved, with their arguments.
+    pub undefined: VecDeque<(RuleId, &'a tree::Rule, Vec<Element>)>,
+    /// Set once a limit has been reported.
+    pub are_exhausted: bool,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(sources: &'a Sources, is_partial: bool, diagnostics: &'a mut Vec<Diagnostic>) -> Self {
+        Self {
+            sources,
+            diagnostics,
+            is_partial,
+            model: Model::default(),
+            names: BTreeMap::new(),
+            literals: HashMap::new(),
+            level_literals: HashMap::new(),
+            modes: Vec::new(),
+            instances: Instances::default(),
+            used_names: HashSet::new(),
+        }
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Returns `false` if the name was taken.
+    pub fn define(&mut self, name: &Text, meaning: Meaning<'a>) -> bool {
+        let Some(&(earlier, span)) = self.names.get(&name.text) else {
+            self.names.insert(name.text.clone(), (meaning, name.span));
+            return true;
+        };
+        let help = match (earlier, meaning) {
+            (Meaning::Rule(_), Meaning::Rule(_)) => "join the alternatives with `|` in one rule, or rename one",
+            _ => "rules, tokens and levels share their names; rename one",
+        };
+        let [first, second] = [span.min(name.span), span.max(name.span)];
+        self.report(
+            Diagnostic::error(format!("`{}` is defined twice", name.text))
+                .at(second, "defined again here")
+                .at(first, "first defined here")
+                .help(help),
+        );
+        false
+    }
+
+    pub fn undefined(&mut self, name: &Text, what: &str, otherwise: &str) {
+        // A name that stands nowhere else cannot be defined by an item that was not read.
+        let stands_elsewhere =
+            || self.sources.files.iter().map(|file| file.text.matches(&name.text).count()).sum::<usize>() > 1;
+        if self.is_partial
+            && (stands_elsewhere() || self.sources.files.iter().any(|file| file.text.contains("%import")))
+        {
+            return;
+        }
+        let help = match name.text.as_str() {
+            "ε" | "ϵ" | "epsilon" | "λ" => {
+                "the empty alternative is written as nothing: `list = item list | ;`".to_owned()
+            }
+            "EOF" | "EOI" | "SOI" => "remove it: an entry point always parses the whole input".to_owned(),
+            _ => {
+                did_you_mean(&name.text, self.names.keys().map(String::as_str)).unwrap_or_else(|| otherwise.to_owned())
+            }
+        };
+        self.report(
+            Diagnostic::error(format!("no {what} is named `{}`", name.text)).at(name.span, "not defined").help(help),
+        );
+    }
+}

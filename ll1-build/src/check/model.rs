@@ -1,0 +1,306 @@
+//! A checked grammar: the core's grammar, and all the Rust and the lexer that go with it.
+
+pub(crate) use super::rust_type::RustType;
+use crate::source::Span;
+use crate::syntax::tree::Label;
+use ll1_core::lexer::Automaton;
+use ll1_core::{
+    ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, TokenSet, order,
+};
+use proc_macro2::TokenStream;
+use std::collections::HashSet;
+
+#[derive(Default)]
+pub(crate) struct Model {
+    pub grammar: Grammar,
+    pub places: IndexVec<Place, Span>,
+    pub tokens: IndexVec<TokenId, TokenInfo>,
+    pub rules: IndexVec<RuleId, RuleInfo>,
+    pub actions: IndexVec<ActionId, ActionInfo>,
+    /// The lexer's modes, `main` first. Empty if the lexer is the user's.
+    pub modes: Vec<Mode>,
+    /// The `use` items and the insides of the `%code` blocks.
+    pub items: Vec<UserItem>,
+    /// Every item but the rules.
+    pub declarations: Vec<Span>,
+    /// A member of each level, as `%prec` can name it.
+    pub level_names: IndexVec<LevelId, Span>,
+    pub user_names: UserNames,
+    pub params: Vec<Param>,
+    pub error_type: Option<TokenStream>,
+    /// The token type of the user's own lexer.
+    pub external: Option<TokenStream>,
+    /// The newline, indent and dedent tokens.
+    pub layout: Option<[TokenId; 3]>,
+    pub max_depth: Option<usize>,
+    /// In bytes.
+    pub max_stack: Option<usize>,
+    pub has_recovery: bool,
+    pub has_tree: bool,
+    pub backend: Backend,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Backend {
+    #[default]
+    Descent,
+    Table,
+}
+
+pub(crate) enum UserItem {
+    AsWritten(Span),
+    /// One path of a `use` whose other paths have been imported already.
+    Import(String),
+}
+
+/// The names in the user's Rust, which generated names must not hide.
+#[derive(Default)]
+pub(crate) struct UserNames {
+    pub mentioned: HashSet<String>,
+    pub in_types: HashSet<String>,
+    /// Whether a `use` ends in `*`.
+    pub imports_all: bool,
+    /// By `use` or in `%code`.
+    pub defined: HashSet<String>,
+    /// The functions of `%code` that do not return `!`.
+    pub returning: HashSet<String>,
+    /// Whether a `use` brings in all the variants of an enum.
+    pub imports_variants: bool,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct TokenInfo {
+    /// The name that `%token` gave it.
+    pub name: Option<String>,
+    pub shown: Option<String>,
+    /// Its text, if that is fixed, and whether its letter case is free.
+    pub literal: Option<(String, bool)>,
+    pub value_type: RustType,
+    /// Its pattern for the user's own lexer.
+    pub pattern: Option<RustPattern>,
+    /// The rule that it stands for in recovery.
+    pub recovers: Option<RuleId>,
+}
+
+#[derive(Clone)]
+pub(crate) struct RustPattern {
+    pub written: TokenStream,
+    /// The same with bindings that move nothing.
+    pub borrowing: TokenStream,
+    /// Those that it binds.
+    pub names: Vec<String>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct RuleInfo {
+    pub docs: Vec<String>,
+    pub shown: Option<String>,
+    pub value_type: RustType,
+}
+
+#[derive(Clone)]
+pub(crate) struct ActionInfo {
+    /// The block, braces included.
+    pub span: Span,
+    pub labels: Vec<Label>,
+    pub code: BlockFacts,
+    /// The rule and the alternative that it ends, counted from 0.
+    pub owner: Option<(RuleId, usize)>,
+}
+
+/// What the text of an action shows.
+#[derive(Clone, Default)]
+pub(crate) struct BlockFacts {
+    /// The names that it may take from outside, as variables or items.
+    pub mentions: HashSet<String>,
+    /// Those of them for which a macro or `cfg` hides whether it does.
+    pub doubtful: HashSet<String>,
+    /// The names in the items that it defines, which see no variable and must not meet one.
+    pub in_items: HashSet<String>,
+    /// Whether it may return early.
+    pub can_fail: bool,
+    /// Whether it ends in `return`, or in a macro that may never yield a value.
+    pub diverges: bool,
+    /// Whether it does, or ends in a call that may never return.
+    pub may_diverge: bool,
+    /// Whether the expression that it ends in may keep a borrow past the end of the block.
+    pub has_temporaries: bool,
+    pub has_inner_attributes: bool,
+    /// Whether it is one expression and nothing more.
+    pub is_expression: bool,
+    /// Whether it ends in an expression.
+    pub has_tail: bool,
+}
+
+pub(crate) struct Param {
+    pub name: String,
+    pub rust_type: TokenStream,
+    pub passing: Passing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Passing {
+    Shared,
+    Exclusive,
+    Owned,
+}
+
+pub(crate) struct Mode {
+    pub name: String,
+    /// In the order of the automaton's patterns.
+    pub lexemes: Vec<Lexeme>,
+    pub automaton: Automaton,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Lexeme {
+    /// `None` if it is skipped.
+    pub token: Option<TokenId>,
+    pub extent: Option<Extent>,
+    pub switch: Option<Switch>,
+    pub span: Span,
+}
+
+/// How a lexeme goes on after its pattern.
+#[derive(Clone)]
+pub(crate) enum Extent {
+    Until(String),
+    Nested { open: String, close: String },
+    Scan(TokenStream),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Switch {
+    Push(usize),
+    Pop,
+}
+
+impl ActionInfo {
+    pub fn is_fallible(&self) -> bool {
+        self.code.can_fail || self.code.diverges
+    }
+
+    /// Whether a variable called `name` would hide something from it.
+    pub fn needs_name(&self, name: &str) -> bool {
+        self.uses_free(name) || self.code.in_items.contains(name)
+    }
+
+    /// Whether it uses `name` for something other than one of its labels.
+    pub fn uses_free(&self, name: &str) -> bool {
+        self.code.mentions.contains(name) && !self.labels.iter().any(|label| label.name.text == name)
+    }
+}
+
+impl Model {
+    /// The token as a parser's error names it.
+    pub fn shown_token(&self, token: TokenId) -> String {
+        match &self.tokens[token] {
+            TokenInfo { shown: Some(shown), .. } => shown.clone(),
+            TokenInfo { literal: Some((text, _)), .. } => format!("`{}`", crate::source::printable(text)),
+            TokenInfo { name, .. } => name.clone().unwrap_or_default(),
+        }
+    }
+
+    /// The tokens in the order in which errors list them: literals, then names, then the end.
+    pub fn ordered_tokens(&self) -> Vec<TokenId> {
+        let mut tokens: Vec<_> = self.tokens.ids().collect();
+        order::sort_by_key(&mut tokens, |&token| {
+            let shown = self.shown_token(token);
+            (token == TokenId::END, !shown.starts_with('`'), shown)
+        });
+        tokens
+    }
+
+    /// The tokens, and the soft keywords that may stand for them.
+    pub fn with_soft(&self, tokens: &TokenSet) -> TokenSet {
+        let mut all = self.grammar.tokens_where(|token| token.soft_for.is_some_and(|base| tokens.contains(base)));
+        all.add(tokens);
+        all
+    }
+
+    /// How many open brackets a literal closes, and how many it then opens.
+    pub fn brackets_in(&self, token: TokenId) -> (usize, usize) {
+        let text = self.tokens[token].literal.as_ref().map_or("", |(text, _)| text);
+        text.chars().fold((0, 0), |(closed, opened), mark| match mark {
+            '(' | '[' | '{' => (closed, opened + 1),
+            ')' | ']' | '}' if opened > 0 => (closed, opened - 1),
+            ')' | ']' | '}' => (closed + 1, 0),
+            _ => (closed, opened),
+        })
+    }
+
+    /// The token as a grammar names it.
+    pub fn written_token(&self, token: TokenId) -> String {
+        let info = &self.tokens[token];
+        let is_shared = |literal| {
+            self.modes.len() > 1
+                && self.tokens.values().filter(|other| other.literal.as_ref() == Some(literal)).count() > 1
+        };
+        match (&info.literal, &info.name) {
+            (Some(literal), Some(name)) if is_shared(literal) => name.clone(),
+            (Some((text, any_case)), _) => format!("{text:?}{}", if *any_case { "i" } else { "" }),
+            (None, Some(name)) => name.clone(),
+            (None, None) if info.recovers.is_some() => "%recover".into(),
+            (None, None) => "$".into(),
+        }
+    }
+
+    /// The alternative as a grammar spells it, without labels and actions.
+    pub fn written_alternative(&self, alternative: &Alternative) -> String {
+        let elements = alternative.elements.iter().filter(|element| !matches!(element.kind, ElementKind::Action(_)));
+        elements.map(|element| self.written_element(element)).collect::<Vec<_>>().join(" ")
+    }
+
+    pub fn written_element(&self, element: &Element) -> String {
+        let atom = |inner: &Element| match inner.kind {
+            ElementKind::Optional(_) | ElementKind::Repeat { .. } => format!("({})", self.written_element(inner)),
+            _ => self.written_element(inner),
+        };
+        match &element.kind {
+            ElementKind::Token(token) => self.written_token(*token),
+            ElementKind::Rule(rule) => self.grammar.rules[*rule].name.clone(),
+            ElementKind::Group(alternatives) => {
+                format!(
+                    "({})",
+                    alternatives
+                        .iter()
+                        .map(|alternative| self.written_alternative(alternative))
+                        .collect::<Vec<_>>()
+                        .join(" | ")
+                )
+            }
+            ElementKind::Optional(inner) => format!("{}?", atom(inner)),
+            ElementKind::Repeat { item, separator, at_least_one } => {
+                let mark = if *at_least_one { '+' } else { '*' };
+                separator.as_ref().map_or_else(
+                    || format!("{}{mark}", atom(item)),
+                    |separator| format!("{} {mark}{mark} {}", atom(item), atom(separator)),
+                )
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// The type of an alternative that has no action.
+    pub fn alternative_type(&self, alternative: &Alternative) -> RustType {
+        let mut types: Vec<_> = alternative
+            .value_elements()
+            .into_iter()
+            .map(|index| self.element_type(&alternative.elements[index]))
+            .collect();
+        if types.len() > 1 { RustType::Tuple(types) } else { types.pop().unwrap_or(RustType::Unit) }
+    }
+
+    pub fn element_type(&self, element: &Element) -> RustType {
+        match &element.kind {
+            ElementKind::Token(token) => self.tokens[*token].value_type.clone(),
+            ElementKind::Rule(rule) => self.rules[*rule].value_type.clone(),
+            ElementKind::Group(alternatives) => {
+                alternatives.first().map_or(RustType::Unit, |first| self.alternative_type(first))
+            }
+            ElementKind::Optional(inner) => RustType::Option(Box::new(self.element_type(inner))),
+            ElementKind::Repeat { item, .. } => RustType::List(Box::new(self.element_type(item))),
+            _ => RustType::Unit,
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Stands in for what the writer generates: what errors know of the grammar.
+
+use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::set::TokenSet;
+
+pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
+
+pub(crate) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+pub(crate) const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)];
+pub(crate) const NEST_START: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);

@@ -1,0 +1,56 @@
+//! Stands in for what the writer generates: the automaton, in the form that each kind of lexer calls.
+
+use super::scanning::{Match, after_char, blanks, byte, run_while};
+use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::set::TokenSet;
+
+impl TokenSet {
+    pub(crate) const LAZY: Self = Self::of(&[Token::Id]);
+}
+
+pub(crate) const FIRST_BYTES_SETTLE: bool = false;
+pub(crate) const KEEPS_TOKENS: bool = true;
+
+pub(crate) const fn token_starting_with(byte: u8) -> Token {
+    match byte {
+        b' ' | b'\r' | b'\n' => Token::Skipped,
+        b'(' => Token::LParen,
+        b'a'..=b'z' => Token::Id,
+        _ => Token::Undecided,
+    }
+}
+
+pub(crate) fn scan(input: &str, at: usize) -> Match {
+    match byte(input, at) {
+        Some(b' ' | b'\r' | b'\n') => scan_skipped(input, at),
+        Some(b'(') => (Token::LParen, at + 1),
+        Some(b')') if byte(input, at + 1) == Some(b')') => (Token::RParenRParen, at + 2),
+        Some(b')') => (Token::RParen, at + 1),
+        Some(b'a'..=b'z') => finish_token(input, Lexeme::new(Token::Id, at, at + 1)),
+        _ => (Token::Invalid, after_char(input, at)),
+    }
+}
+
+pub(crate) fn scan_skipped(input: &str, at: usize) -> Match {
+    (Token::Skipped, blanks(input, at, |byte| matches!(byte, b' ' | b'\r' | b'\n')))
+}
+
+pub(crate) fn finish_token(input: &str, Lexeme { token, end, .. }: Lexeme) -> Match {
+    (token, if token == Token::Id { run_while(input, end, &[(b'a', b'z')]) } else { end })
+}
+
+#[derive(Default)]
+pub(crate) struct ScanState {
+    modes: Vec<()>,
+}
+
+impl ScanState {
+    pub(crate) fn open_modes(&self) -> usize {
+        self.modes.len()
+    }
+}
+
+pub(crate) fn scan_next(_state: &mut ScanState, input: &str, start: usize) -> Match {
+    scan(input, start)
+}

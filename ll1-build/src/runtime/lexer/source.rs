@@ -1,0 +1,48 @@
+//! What every lexer does for a parser.
+
+use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+
+/// Where a parser gets its tokens.
+pub trait Source {
+    /// The next token. `from` is where the last one ended.
+    fn next(&mut self, input: &str, from: usize) -> Lexeme;
+
+    /// Scans the rest of a token that `next` knew by its first byte.
+    #[inline]
+    fn finish(_input: &str, lexeme: Lexeme) -> Lexeme {
+        lexeme
+    }
+
+    /// The whole token that `next` would give after `skipped` others, the last of which ends at `from`.
+    /// A source that has state must write its own.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ahead(&mut self, input: &str, from: usize, _skipped: usize) -> Lexeme {
+        Self::finish(input, self.next(input, from))
+    }
+
+    /// Starts again from the first token.
+    fn rewind(&mut self) {}
+
+    /// The number, among those of the user's lexer, of the token that `next` gave last.
+    fn current(&self) -> usize {
+        0
+    }
+
+    /// What the user's lexer said of the invalid token with this number.
+    fn complaint(&self, _number: usize) -> Option<&str> {
+        None
+    }
+}
+
+/// All the tokens of the input, the end included.
+pub(crate) fn lexemes<'a, S: Source>(source: &'a mut S, input: &'a str) -> impl Iterator<Item = Lexeme> + 'a {
+    source.rewind();
+    let mut from = Some(first_offset(input));
+    core::iter::from_fn(move || {
+        let lexeme = source.next(input, from?);
+        let lexeme = S::finish(input, lexeme);
+        from = (lexeme.token != Token::EndOfInput).then_some(lexeme.end);
+        Some(lexeme)
+    })
+}

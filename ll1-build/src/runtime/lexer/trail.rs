@@ -1,0 +1,25 @@
+//! What keeps scanning linear where an automaton can rewind far.
+
+/// Keeps longest-match scanning linear. A scan that ran far and fell back to a short match has
+/// marked where it was in which state, and a later scan that comes there gives up at once.
+#[derive(Default)]
+pub(crate) struct Trail<const STATES: usize> {
+    steps: usize,
+    marks: Vec<u8>,
+}
+
+impl<const STATES: usize> Trail<STATES> {
+    #[inline]
+    pub(crate) fn is_dead_end(&mut self, input: &str, state: usize, at: usize) -> bool {
+        self.steps += 1;
+        // Ordinary input never scans its text twice over, and so allocates nothing.
+        if self.steps / 2 <= input.len() {
+            return false;
+        }
+        self.marks.resize((input.len() + 1) * STATES / 8 + 1, 0);
+        let (byte, bit) = ((at * STATES + state) / 8, 1 << ((at * STATES + state) % 8));
+        let was_marked = self.marks[byte] & bit != 0;
+        self.marks[byte] |= bit;
+        was_marked
+    }
+}

@@ -1,0 +1,100 @@
+//! Stands in for what the writer generates: the fields of a parser that has every feature, and the methods that join them.
+
+use super::stack::stack_position;
+use super::stop::Parsed;
+use crate::runtime::error::generated_chain::syntax_error;
+use crate::runtime::error::parse_error::ParseError;
+use crate::runtime::lexer::source::{Source, lexemes};
+use crate::runtime::scout::automaton::Scout;
+use crate::runtime::table::replay::Replay;
+use crate::runtime::table::steps::Step;
+use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::pieces::Pieces;
+use crate::runtime::tokens::set::TokenSet;
+
+pub(crate) type Checker = Replay;
+
+pub(crate) const MAX_STACK: Option<usize> = Some(100_000);
+
+pub struct Parser<'input, P, S> {
+    pub(crate) input: &'input str,
+    pub(crate) source: S,
+    pub params: P,
+    pub(crate) token: Token,
+    pub start: usize,
+    pub(crate) end: usize,
+    pub last_end: usize,
+    pub(crate) expected: TokenSet,
+    pub(crate) pieces: Pieces,
+    pub(crate) forbidden: TokenSet,
+    pub(crate) hidden: Option<Token>,
+    pub(crate) depth: usize,
+    pub(crate) stack_top: usize,
+    pub(crate) scout: Scout,
+    pub(crate) fault: Option<ParseError>,
+}
+
+impl<'input, P, S: Source> Parser<'input, P, S> {
+    pub fn new(input: &'input str, source: S, params: P) -> Self {
+        Self {
+            input,
+            source,
+            params,
+            token: Token::EndOfInput,
+            start: 0,
+            end: first_offset(input),
+            last_end: 0,
+            expected: TokenSet::EMPTY,
+            pieces: Pieces::NONE,
+            forbidden: TokenSet::EMPTY,
+            hidden: None,
+            depth: 0,
+            stack_top: stack_position().wrapping_add(MAX_STACK.unwrap_or(0)),
+            scout: Scout::default(),
+            fault: None,
+        }
+    }
+
+    pub fn bump(&mut self) {
+        self.note_end();
+        self.scout.taken += 1;
+        (self.expected, self.forbidden) = (TokenSet::EMPTY, TokenSet::EMPTY);
+        self.advance_by_piece();
+    }
+
+    pub fn next(&mut self) -> Token {
+        self.confirm(self.token)
+    }
+
+    pub(crate) fn sees(&mut self, token: Token) -> bool {
+        self.token == token && self.confirm(token) == token
+    }
+
+    pub(crate) fn fits(&mut self, token: Token) -> bool {
+        self.splits_for(token) || self.token.soft_for() == Some(token) || self.sees(token)
+    }
+
+    pub(crate) fn unread_pieces(&self) -> Pieces {
+        self.pieces
+    }
+
+    pub(crate) fn run_step(&mut self, step: &Step, next: usize) -> Parsed<usize> {
+        match *step {
+            Step::Forbid(operators) => self.forbid(operators),
+            Step::Scout(errand) => self.scout(errand),
+            Step::Ask(question) => return self.ask(question),
+            _ => {}
+        }
+        Ok(next)
+    }
+
+    pub(crate) fn error(&mut self) -> ParseError {
+        self.fault.take().unwrap_or_else(|| {
+            let found = Lexeme { token: self.hidden.unwrap_or(self.next()), start: self.start, end: self.end };
+            let complaint = self.source.complaint(self.source.current());
+            syntax_error(self.input, found, self.expected.without(self.forbidden), complaint)
+                .with_opener(self.input, lexemes(&mut self.source, self.input))
+        })
+    }
+}

@@ -1,0 +1,10 @@
+//! The mechanics that the rules' functions are written in.
+
+pub(crate) mod actions;
+pub(crate) mod ahead;
+pub(crate) mod driver;
+pub(crate) mod generated;
+pub(crate) mod nesting;
+pub(crate) mod stack;
+pub(crate) mod stop;
+pub(crate) mod tokens;

@@ -1,0 +1,8 @@
+//! The measure of the stack.
+
+/// How far the stack has grown, as an address.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn stack_position() -> usize {
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr() as usize
+}

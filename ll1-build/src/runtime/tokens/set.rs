@@ -1,0 +1,46 @@
+//! Sets of tokens.
+
+use super::generated::{SET_WORDS, Token};
+
+/// A set of tokens, one bit for each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct TokenSet(pub(crate) [u64; SET_WORDS]);
+
+impl TokenSet {
+    pub const EMPTY: Self = Self([0; SET_WORDS]);
+
+    #[inline]
+    pub const fn of(mut tokens: &[Token]) -> Self {
+        let mut set = Self::EMPTY;
+        while let [token, rest @ ..] = tokens {
+            set.0[*token as usize / 64] |= 1 << (*token as usize % 64);
+            tokens = rest;
+        }
+        set
+    }
+
+    /// The set with `more` and without `less`.
+    pub(crate) const fn changed(mut self, more: &[Token], less: &[Token]) -> Self {
+        let (more, less, mut word) = (Self::of(more), Self::of(less), 0);
+        while word < SET_WORDS {
+            self.0[word] = (self.0[word] | more.0[word]) & !less.0[word];
+            word += 1;
+        }
+        self
+    }
+
+    #[inline]
+    pub const fn contains(self, token: Token) -> bool {
+        self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self(core::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+
+    #[inline]
+    pub(crate) fn without(self, other: Self) -> Self {
+        Self(core::array::from_fn(|word| self.0[word] & !other.0[word]))
+    }
+}

@@ -1,0 +1,96 @@
+//! Errors and warnings about a grammar, in rustc's look.
+
+use super::files::{Sources, Span};
+use super::wording::printable;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_core::order;
+
+/// After this many, the rest are only counted.
+const MAX_SHOWN: usize = 50;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Diagnostic {
+    pub is_error: bool,
+    title: String,
+    /// The first is where the fault is.
+    labels: Vec<(Span, String)>,
+    /// Each with whether it is help and not a note.
+    footers: Vec<(bool, String)>,
+}
+
+impl Diagnostic {
+    pub fn error(title: impl Into<String>) -> Self {
+        Self { is_error: true, title: title.into(), labels: Vec::new(), footers: Vec::new() }
+    }
+
+    pub fn warning(title: impl Into<String>) -> Self {
+        Self { is_error: false, ..Self::error(title) }
+    }
+
+    pub fn at(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.labels.push((span, label.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.footers.push((false, text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.footers.push((true, text.into()));
+        self
+    }
+
+    pub fn help_if(self, text: Option<impl Into<String>>) -> Self {
+        text.into_iter().fold(self, Self::help)
+    }
+
+    fn render(&self, sources: &Sources, renderer: &Renderer) -> String {
+        let level = if self.is_error { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(printable(&self.title)));
+        let mut files: Vec<usize> = Vec::new();
+        self.labels.iter().for_each(|(span, _)| files.extend((!files.contains(&span.file)).then_some(span.file)));
+        for file in files {
+            let labels = self.labels.iter().enumerate().filter(|(_, (span, _))| span.file == file);
+            let annotations = labels.map(|(index, (span, label))| {
+                let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                kind.span(span.start..span.end).label((!label.is_empty()).then(|| printable(label)))
+            });
+            group = group.element(
+                Snippet::source(&sources.files[file].text).path(&sources.files[file].name).annotations(annotations),
+            );
+        }
+        for (is_help, text) in &self.footers {
+            let lines: Vec<_> = text.lines().map(printable).collect();
+            group = group.element(if *is_help { Level::HELP } else { Level::NOTE }.message(lines.join("\n")));
+        }
+        // The renderer shows C0 controls as pictures, but passes C1 controls on.
+        renderer.render(&[group]).replace(|character| matches!(character, '\u{80}'..='\u{9F}'), "\u{FFFD}")
+    }
+
+    /// `file:line:column: title (help)`, for a Cargo warning.
+    pub fn one_line(&self, sources: &Sources) -> String {
+        let place = self.labels.first().map_or_else(String::new, |&(span, _)| {
+            let file = &sources.files[span.file];
+            let column = file.text[..span.start].chars().rev().take_while(|&character| character != '\n').count() + 1;
+            format!("{}:{}:{column}: ", file.name, sources.line(span))
+        });
+        let help: String = self.footers.iter().map(|(_, text)| format!("; {text}")).collect();
+        printable(&format!("{place}{}{help}", self.title))
+    }
+}
+
+/// Renders each diagnostic once: errors first, then by place.
+pub(crate) fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
+    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+    let mut sorted: Vec<_> = diagnostics.iter().collect();
+    order::sort_by_key(&mut sorted, |diagnostic| {
+        (!diagnostic.is_error, diagnostic.labels.first().map(|(span, _)| *span), &diagnostic.title)
+    });
+    sorted.dedup();
+    let mut shown: Vec<_> =
+        sorted.iter().take(MAX_SHOWN).map(|diagnostic| diagnostic.render(sources, &renderer)).collect();
+    shown.extend((sorted.len() > MAX_SHOWN).then(|| format!("... and {} more", sorted.len() - MAX_SHOWN)));
+    shown.join("\n\n")
+}

@@ -1,0 +1,53 @@
+//! Files as people save them.
+
+use super::diagnostic::Diagnostic;
+use super::files::{Sources, Span};
+
+impl Sources {
+    /// Adds a file as it was saved.
+    pub fn decode(&mut self, name: &str, bytes: &[u8]) -> Result<usize, Diagnostic> {
+        match decode(bytes) {
+            Ok(text) => Ok(self.add(name, &text)),
+            Err(fault) => Err(self.explain(name, &fault)),
+        }
+    }
+
+    /// Adds what could be read of a file, to point at what could not.
+    pub fn explain(&mut self, name: &str, Undecodable { lossy, cause }: &Undecodable) -> Diagnostic {
+        let file = self.add(name, lossy);
+        let (start, mark) = self.files[file].text.match_indices(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+        Diagnostic::error(cause)
+            .at(Span { file, start, end: start + mark.len() }, "here")
+            .help("save the file as UTF-8")
+    }
+}
+
+/// Bytes that are no text.
+pub(crate) struct Undecodable {
+    /// The text with U+FFFD for each fault.
+    pub lossy: String,
+    pub cause: String,
+}
+
+/// Reads UTF-8, or UTF-16 that has a byte-order mark or starts in ASCII.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
+    let unit: fn([u8; 2]) -> u16 = match bytes {
+        [0xFF, 0xFE, ..] | [1..0x80, 0, 1..0x80, 0, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] | [0, 1..0x80, 0, 1..0x80, ..] => u16::from_be_bytes,
+        _ => {
+            return std::str::from_utf8(bytes).map(str::to_owned).map_err(|error| Undecodable {
+                lossy: String::from_utf8_lossy(bytes).into_owned(),
+                cause: format!(
+                    "the byte 0x{:02X} is not UTF-8; the file may be in a legacy code page",
+                    bytes[error.valid_up_to()]
+                ),
+            });
+        }
+    };
+    // A stray last byte becomes half a surrogate pair, and so an error.
+    let units: Vec<_> = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xD800, unit)).collect();
+    String::from_utf16(&units).map_err(|_| Undecodable {
+        lossy: String::from_utf16_lossy(&units),
+        cause: "the file is not valid UTF-16".into(),
+    })
+}

@@ -1,0 +1,266 @@
+//! Branches, as `if`, `while` and `match`.
+
+use super::control::{Descent, Tail};
+use crate::source::list;
+use crate::write::shared::print::{docs, number};
+use crate::write::shared::questions::QuestionNames;
+use crate::write::shared::spelling::snake_case;
+use crate::write::shared::types::tuple;
+use crate::write::values::steps::{Code, Expression, Scope};
+use ll1_core::TokenSet;
+use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::collections::HashMap;
+
+/// A set with more tokens than this is tested by name, and not spelled out in a pattern.
+const MAX_PATTERN: usize = 8;
+
+/// In a rule of this many steps, an arm of that many is a method of its own.
+const LONG_RULE: usize = 40;
+const LONG_ARM: usize = 5;
+
+fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
+    for statement in statements {
+        visit(statement);
+        match statement {
+            Stmt::Branch(branch) => branch.targets().for_each(|arm| walk(arm, visit)),
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => walk(body, visit),
+            _ => {}
+        }
+    }
+}
+
+/// The test and the body of an arm that is all one guard.
+fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>>)> {
+    if let [Stmt::Branch(branch @ Branch { depth: depth @ 1.., arms, default: None, .. })] = arm
+        && branch.question().is_none()
+    {
+        Some((*depth, arms.first()?))
+    } else {
+        None
+    }
+}
+
+impl<'a> Descent<'_, 'a> {
+    /// The test of a branch that has one arm, and what is left of that arm after the test.
+    pub fn condition<'b>(&mut self, branch: &'b Branch<Vec<Stmt<'a>>>) -> Option<(TokenStream, &'b [Stmt<'a>])> {
+        let [Arm { tokens, power: None, target }] = branch.arms.as_slice() else { return None };
+        guard_of(target).is_none().then_some(())?;
+        let single = tokens.first().filter(|_| tokens.len() == 1).map(|token| self.steps.writer.names.token(token));
+        let distance = number(branch.depth);
+        Some(match (single, target.as_slice()) {
+            (Some(token), _) if branch.depth > 0 => (quote!(self.peek(#distance) == #token), target),
+            _ if branch.depth > 0 => return None,
+            _ if branch.expected != [tokens.clone()] => {
+                let [expected] = branch.expected.as_slice() else { return None };
+                let set = (self.steps.writer.model.with_soft(expected) == *tokens).then(|| self.set(expected))?;
+                (quote!(self.at_any_or_soft(#set)), target)
+            }
+            (Some(token), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..]) => {
+                (quote!(self.eat(#token)), rest)
+            }
+            (Some(token), _) => (quote!(self.at(#token)), target),
+            (None, _) => {
+                let set = self.set(tokens);
+                (quote!(self.at_any(#set)), target)
+            }
+        })
+    }
+
+    /// Notes what a `condition` has seen, before what is left of its arm is written.
+    pub fn enter_test(&mut self, branch: &Branch<Vec<Stmt<'a>>>, left: &[Stmt<'a>]) {
+        let Arm { tokens, target, .. } = &branch.arms[0];
+        if left.len() == target.len() {
+            self.steps.see(branch.depth, tokens);
+        }
+    }
+
+    fn set(&mut self, tokens: &TokenSet) -> TokenStream {
+        self.steps.writer.set(self.steps.rule, tokens)
+    }
+
+    /// Whether the statements end in a `break`, `continue` or `return` that must be written out.
+    fn ends_in_jump(&self, statements: &[Stmt], tail: Tail) -> bool {
+        match statements.last() {
+            Some(Stmt::Break(label, _)) if !self.returning.contains(label) => tail != Tail::Yield(*label),
+            Some(Stmt::Break(..) | Stmt::Return(_)) => tail != Tail::Return,
+            Some(Stmt::Continue(label, ..)) => tail != Tail::Repeat(*label),
+            _ => false,
+        }
+    }
+
+    pub fn branch(
+        &mut self,
+        code: &mut Code,
+        branch: &Branch<Vec<Stmt<'a>>>,
+        tail: Tail,
+        later: Scope,
+    ) -> Option<Expression> {
+        self.steps.flush(code);
+        if let Some(question) = branch.question() {
+            return Some(Expression::typed(self.asking(question, branch, tail)));
+        }
+        let Some((default, (condition, arm))) =
+            branch.default.as_deref().and_then(|default| Some((default, self.condition(branch)?)))
+        else {
+            return Some(Expression::typed(self.matching(branch, tail)));
+        };
+        let negated = if branch.depth == 0 {
+            quote!(!#condition)
+        } else {
+            crate::write::shared::print::code(&condition.to_string().replace("==", "!="))
+        };
+        if self.ends_in_jump(default, tail) {
+            let leaving = self.block(default, tail);
+            code.statements.push(quote!(if #negated { #leaving }));
+            self.enter_test(branch, arm);
+            let value = self.statements(code, arm, tail, later);
+            self.steps.seen.clear();
+            return value;
+        }
+        self.enter_test(branch, arm);
+        if self.ends_in_jump(arm, tail) {
+            let leaving = self.block(arm, tail);
+            code.statements.push(quote!(if #condition { #leaving }));
+            return self.statements(code, default, tail, later);
+        }
+        let (then, otherwise) = (self.block(arm, tail), self.block(default, tail));
+        Some(Expression::typed(match (then.is_empty(), otherwise.is_empty()) {
+            (true, true) => quote!(#condition;),
+            (true, false) => quote!(if #negated { #otherwise }),
+            (false, true) => quote!(if #condition { #then }),
+            (false, false) => quote!(if #condition { #then } else { #otherwise }),
+        }))
+    }
+
+    /// Gives a long first arm of a long rule a method of its own. That reads better, and keeps frames
+    /// small in unoptimised builds, where every variable of every arm has a place of its own.
+    fn outlined(&mut self, tokens: &TokenSet, arm: &[Stmt<'a>], tail: Tail) -> Option<TokenStream> {
+        let (rule, function) = (self.steps.rule, self.steps.function);
+        let (mut steps, mut returns, mut asks_min_power) = (0, false, false);
+        walk(arm, &mut |statement| match statement {
+            Stmt::Step(_) => steps += 1,
+            Stmt::Return(_) => returns = true,
+            Stmt::Break(label, _) => returns |= self.returning.contains(label),
+            Stmt::Branch(branch) => asks_min_power |= branch.asks_min_power(),
+            _ => {}
+        });
+        let stands_alone =
+            self.frames.is_empty() && self.steps.in_scope.is_empty() && !asks_min_power && !self.is_outlining;
+        if !stands_alone || steps < LONG_ARM || self.steps_in_all < LONG_RULE {
+            return None;
+        }
+        let outer = self.returning.len();
+        let value_type = match tail {
+            Tail::Return => crate::write::shared::print::code(&self.value_type),
+            Tail::Yield(label) if !returns && function.blocks[label].params.len() <= 1 => {
+                self.returning.push(label);
+                tuple(function.blocks[label].params.iter().map(|&param| self.steps.type_of(param)))
+            }
+            _ => return None,
+        };
+        self.is_outlining = true;
+        let outer_type = std::mem::replace(&mut self.value_type, value_type.to_string());
+        let body = self.block(arm, Tail::Return);
+        (self.is_outlining, self.value_type) = (false, outer_type);
+        self.returning.truncate(outer);
+        let writer = &mut *self.steps.writer;
+        let first = snake_case(&writer.names.tokens[tokens.first()?].to_string());
+        let (name, parsed) = (
+            writer.names.methods.claim(&format!("{}_{}", writer.stem(rule), first.trim_end_matches('_')), "_"),
+            writer.names.own("Parsed"),
+        );
+        let starts =
+            list(tokens.iter().take(MAX_PATTERN).map(|token| format!("`{}`", writer.names.tokens[token])), "or");
+        let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.names.functions[rule])]);
+        self.parts.push(quote!(#summary fn #name(&mut self) -> #parsed<#value_type> { #body }));
+        Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()?) })
+    }
+
+    fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let patterns = tokens.iter().map(|token| self.steps.writer.names.token(token));
+        quote!(#(#patterns)|*)
+    }
+
+    fn matching(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        // Arms that come to the same code are one arm, unless that would overtake a guarded one.
+        let mut arms: Vec<(TokenSet, Vec<TokenStream>, TokenStream)> = Vec::new();
+        let mut positions = HashMap::new();
+        let mut seen = TokenSet::default();
+        for Arm { tokens, power, target } in &branch.arms {
+            let min_power = self.steps.writer.names.fresh("min_power");
+            let mut guards = Vec::from_iter(power.map(number).map(|power| quote!(#min_power <= #power)));
+            let ahead = guard_of(target);
+            guards.extend(ahead.map(|(depth, ahead)| {
+                let (distance, pattern) = (number(depth), self.pattern(&ahead.tokens));
+                if ahead.tokens.len() == 1 {
+                    quote!(self.peek(#distance) == #pattern)
+                } else {
+                    quote!(matches!(self.peek(#distance), #pattern))
+                }
+            }));
+            let statements = ahead.map_or(target, |(_, ahead)| &ahead.target);
+            self.steps.see(branch.depth, tokens);
+            ahead.into_iter().for_each(|(depth, ahead)| self.steps.see(depth, &ahead.tokens));
+            let body = self.outlined(tokens, statements, tail).unwrap_or_else(|| self.block(statements, tail));
+            let position = *positions.entry(quote!(#(#guards)* => #body).to_string()).or_insert(arms.len());
+            match arms.get_mut(position).filter(|_| !seen.overlaps(tokens)) {
+                Some(same) => same.0.add(tokens),
+                None => arms.push((tokens.clone(), guards, body)),
+            }
+            seen.add(tokens);
+        }
+        let arm = |(tokens, mut guards, body): (TokenSet, Vec<_>, _)| {
+            let mut pattern = self.pattern(&tokens);
+            if tokens.len() > MAX_PATTERN {
+                let (set, next) = (self.set(&tokens), self.steps.writer.names.fresh("next_token"));
+                guards.insert(0, quote!(#set.contains(#next)));
+                pattern = quote!(#next);
+            }
+            let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
+            quote!(#pattern #guard => { #body })
+        };
+        let arms: Vec<_> = arms.into_iter().map(arm).collect();
+        let distance = number(branch.depth);
+        let token = if branch.depth == 0 { quote!(self.next()) } else { quote!(self.peek(#distance)) };
+        let otherwise = self.otherwise(branch, tail);
+        quote!(match #token { #(#arms)* _ => #otherwise })
+    }
+
+    fn asking(&mut self, question: QuestionId, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        let bodies: Vec<_> = branch.targets().map(|arm| self.block(arm, tail)).collect();
+        // A loop on the way to another rule cannot stop.
+        let is_partial = bodies.len() < self.steps.writer.questions[question].answers.len();
+        let otherwise = is_partial.then(|| self.otherwise(branch, tail)).into_iter();
+        let QuestionNames { constant, answer_type, answers } = &self.steps.writer.questions[question];
+        let module = self.steps.writer.names.fresh("way");
+        quote!(match self.ask(&#module::#constant)? { #(#module::#answer_type::#answers => { #bodies })* #(_ => #otherwise)* })
+    }
+
+    fn otherwise(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
+        let expected = match branch.expected.as_slice() {
+            [only] if branch.arms.iter().any(|arm| arm.power.is_some()) => {
+                Some(self.steps.writer.operator_sets(self.steps.rule, std::slice::from_ref(only)))
+            }
+            [only] => (!only.is_empty() || branch.default.is_none()).then(|| self.set(only)),
+            by_power => {
+                let (table, min_power) = (
+                    self.steps.writer.operator_sets(self.steps.rule, by_power),
+                    self.steps.writer.names.fresh("min_power"),
+                );
+                Some(quote!(#table[usize::from(#min_power)]))
+            }
+        };
+        let err = self.steps.writer.names.standard("Err");
+        match &branch.default {
+            Some(default) => {
+                let (note, body) =
+                    (expected.map(|expected| quote!(self.missed(#expected);)), self.block(default, tail));
+                quote!({ #note #body })
+            }
+            None if tail == Tail::Return => quote!(#err(self.unexpected(#expected)),),
+            None => quote!(return #err(self.unexpected(#expected)),),
+        }
+    }
+}

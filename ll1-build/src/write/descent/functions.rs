@@ -1,0 +1,71 @@
+//! The method of each rule.
+
+use super::control::{Descent, Tail};
+use super::pieces::asks_min_power;
+use crate::write::shared::print::Section;
+use crate::write::shared::spelling::snake_case;
+use crate::write::shared::writer::Writer;
+use ll1_core::RuleId;
+use ll1_core::plan::{BlockId, Function, Var};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+impl<'a> Writer<'a> {
+    pub(crate) fn rule_functions(&mut self) -> Section {
+        let mut methods: Vec<_> =
+            self.plan.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+        methods.extend(self.methods.definitions());
+        let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
+        let mut section = self.rules_block(methods);
+        let types = in_pieces.map(|(rule, _)| self.next_definition(rule));
+        section.add(self.printer.each_linted(types, &["clippy::large_enum_variant", "clippy::enum_variant_names"]));
+        section
+    }
+
+    fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
+        let (body, mut methods) = if function.pieces.is_empty() {
+            let mut descent = Descent::new(self.rule_type(rule), self, rule, function);
+            (descent.block(&function.structured(), Tail::Return), descent.parts)
+        } else {
+            let variants = self.piece_variants(rule);
+            let name = |variant: Ident| {
+                let name = format!("{}_at_{}", self.stem(rule), snake_case(&variant.to_string()));
+                self.names.methods.claim(name.trim_end_matches('_'), "_")
+            };
+            let names: Vec<_> = variants.into_iter().map(name).collect();
+            let (methods, params): (Vec<_>, Vec<_>) =
+                function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).unzip();
+            (self.piece_loop(rule, &names, &params), methods.concat())
+        };
+        let (name, parsed, value, docs) =
+            (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
+        let min_power = self.min_power_param(function.takes_min_power);
+        let errand = function.errand.as_ref().map(|_| {
+            let (module, errand) = (self.names.fresh("way"), self.errand_name(rule));
+            quote!(self.scout(&#module::#errand);)
+        });
+        methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #errand #body }));
+        methods
+    }
+
+    fn min_power_param(&self, is_needed: bool) -> Option<TokenStream> {
+        is_needed.then(|| self.names.fresh("min_power")).map(|name| quote!(#name: u8))
+    }
+
+    /// The methods of a piece, and the names of its parameters.
+    fn piece(&mut self, rule: RuleId, piece: &'a Function, name: &Ident) -> (Vec<TokenStream>, Vec<TokenStream>) {
+        let (next, statements) = (self.next_type(rule), piece.structured());
+        let mut descent = Descent::new(next.clone(), self, rule, piece);
+        let param = |&var: &Var| {
+            let (pattern, rust_type) = (descent.steps.declare(var, &[&statements]), descent.steps.type_of(var));
+            quote!(#pattern: #rust_type)
+        };
+        let params: Vec<_> = piece.blocks[BlockId::default()].params.iter().map(param).collect();
+        let names = piece.blocks[BlockId::default()].params.iter().map(|&var| descent.steps.name(var)).collect();
+        let body = descent.block(&statements, Tail::Return);
+        let mut methods = descent.parts;
+        let (parsed, min_power) = (self.names.own("Parsed"), self.min_power_param(asks_min_power(piece)));
+        methods.insert(0, quote!(fn #name(&mut self, #(#params,)* #min_power) -> #parsed<#next> { #body }));
+        (methods, names)
+    }
+}

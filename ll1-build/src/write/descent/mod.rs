@@ -1,0 +1,6 @@
+//! The recursive-descent back end: one method for each rule, in Rust's own control flow.
+
+mod choices;
+mod control;
+mod functions;
+mod pieces;

@@ -1,0 +1,9 @@
+//! The lexer: the automaton of each mode as direct code.
+
+mod kind;
+mod modes;
+mod states;
+mod variables;
+
+pub(super) use kind::lazy_tokens;
+pub(super) use modes::LexerCode;

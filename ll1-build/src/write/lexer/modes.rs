@@ -1,0 +1,275 @@
+//! The lexer's entry points for each mode, around the automaton that [`states`](super::states) writes.
+
+use super::kind::{Edge, decisive_edges, first_bytes_settle, has_modes, has_trail, is_plain, is_queued};
+use super::states::{States, Tables, byte_pattern};
+use super::variables::{parameters, variables};
+use crate::check::model::{Extent, Mode, Switch};
+use crate::write::shared::library;
+use crate::write::shared::print::{code, docs, number};
+use crate::write::shared::spelling::{Namespace, camel_case, ident, snake_case};
+use crate::write::shared::writer::Writer;
+use ll1_core::lexer::{Keyword, Ranges, StateId};
+use ll1_core::{TokenId, order};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use std::collections::BTreeMap;
+
+/// The lexer's code, and what it needs of the rest.
+#[derive(Default)]
+pub(crate) struct LexerCode {
+    pub items: Vec<TokenStream>,
+    /// The variants of `Token` that only the lexer sees.
+    pub internal_tokens: Vec<Ident>,
+    /// The top-level constants for the user's `%scan` functions.
+    pub scanners: Vec<TokenStream>,
+    pub tables: Vec<String>,
+    /// The expression that makes the lexer.
+    pub value: TokenStream,
+    pub is_plain: bool,
+    pub is_queued: bool,
+}
+
+impl Writer<'_> {
+    /// Nothing, if the lexer is the user's.
+    pub(crate) fn lexer(&mut self) -> LexerCode {
+        let (model, is_queued, is_plain) = (self.model, is_queued(self.model), is_plain(self.model));
+        if model.external.is_some() {
+            return LexerCode::default();
+        }
+        let kind = if is_plain {
+            "PlainLexer"
+        } else if is_queued {
+            "Lexer::default()"
+        } else {
+            "FirstByteLexer"
+        };
+        let value = code(&format!("{}::{kind}", self.names.module));
+        let mut lexer = LexerCode { value, is_plain, is_queued, ..LexerCode::default() };
+        let mut tables = Tables::default();
+        let mut mode_names = Namespace::default();
+        let mode_names: Vec<_> =
+            model.modes.iter().map(|mode| mode_names.claim(&camel_case(&mode.name, false), "")).collect();
+        let mut functions = Namespace::with(library::names_in(None));
+        let (mut scans, mut scanner_names) = (Vec::new(), Namespace::default());
+        for mode in model.modes.iter().take(if has_modes(model) { usize::MAX } else { 1 }) {
+            let variants: Vec<_> = (0..mode.lexemes.len())
+                .map(|index| self.lexeme_variant(mode, index, &mut lexer.internal_tokens))
+                .collect();
+            let name = if has_modes(model) {
+                functions.claim(&format!("scan_in_{}", snake_case(&mode.name)), "_")
+            } else {
+                ident(if is_queued { "scan_next" } else { "scan" })
+            };
+            let keyword = functions.claim("keyword", "_");
+            let mut states = States::new(&mode.automaton, &variants, has_trail(model), &mut tables, &mut functions);
+            let mut decisive = if is_plain { BTreeMap::new() } else { decisive_edges(model) };
+            let settled: Vec<_> = decisive.values().flatten().copied().collect();
+            let open: Vec<_> =
+                mode.automaton.states[StateId::default()].edges.iter().filter(|edge| !settled.contains(edge)).collect();
+            if !is_queued && !is_plain {
+                lexer.items.push(self.first_bytes(&decisive));
+                let skipped = states.start(&decisive.remove(&None).unwrap_or_default(), true);
+                let [input, at] = parameters(["input", "at"], &skipped);
+                lexer.items.push(quote! {
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    fn scan_skipped(#input: &str, #at: usize) -> Match { #skipped }
+                });
+                lexer.items.extend(self.finishers(&decisive, &mut states));
+            }
+            let found = states.start(&open, false);
+            let hooks = self.hook_step(mode, &variants, &mode_names, (&mut lexer.scanners, &mut scanner_names));
+            let mut earlier: Vec<_> =
+                [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(hooks).collect();
+            let last = earlier.pop();
+            lexer.items.push(scan_function(&name, is_queued, &quote!(#(let found = #earlier;)* #last)));
+            lexer.items.extend(keyword_function(mode, &variants, &keyword));
+            lexer.items.extend(states.functions());
+            scans.push(name);
+        }
+        if has_modes(model) {
+            let main = &mode_names[0];
+            lexer.items.push(quote!(#[derive(Clone, Copy)] enum Mode { #(#mode_names),* }));
+            lexer.items.push(quote! {
+                fn scan_next(state: &mut ScanState, input: &str, start: usize) -> Match {
+                    match state.modes.last().copied().unwrap_or(Mode::#main) {
+                        #(Mode::#mode_names => #scans(state, input, start),)*
+                    }
+                }
+            });
+        }
+        lexer.items.extend(self.lexer_settings(tables.trail_states));
+        lexer.tables = tables.definitions();
+        lexer
+    }
+
+    /// What the support code's lexers know of this one. Each reaches only some of it.
+    fn lexer_settings(&self, trail_states: usize) -> Vec<TokenStream> {
+        let (model, trail_states) = (self.model, number(trail_states));
+        let (lazy, settle) = (self.set_literal(&self.lazy), first_bytes_settle(model));
+        let reader = code(if model.layout.is_some() { "LaidOut" } else { "Scanner" });
+        let modes =
+            has_modes(model).then(|| quote!(#[doc = " Those that were entered and not yet left."] modes: Vec<Mode>,));
+        let trail = has_trail(model).then(|| quote!(trail: Trail<TRAIL_STATES>,));
+        let open_modes = if has_modes(model) { quote!(self.modes.len()) } else { quote!(0) };
+        vec![
+            quote!(impl TokenSet {
+                /// The tokens that are known by their first byte, before they are scanned.
+                const LAZY: Self = #lazy;
+            }),
+            quote!(const FIRST_BYTES_SETTLE: bool = #settle;),
+            quote!(const TRAIL_STATES: usize = #trail_states;),
+            quote!(pub type Lexer = Queued<#reader>;),
+            quote!(#[derive(Default)] struct ScanState { #modes #trail }),
+            quote!(impl ScanState { fn open_modes(&self) -> usize { #open_modes } }),
+        ]
+    }
+
+    /// What the automaton returns for a lexeme. A skip that does more than skip needs its own variant.
+    fn lexeme_variant(&mut self, mode: &Mode, index: usize, internal: &mut Vec<Ident>) -> Ident {
+        let lexeme = &mode.lexemes[index];
+        match lexeme.token {
+            Some(token) => self.names.tokens[token].clone(),
+            None if lexeme.extent.is_none() && lexeme.switch.is_none() => ident("Skipped"),
+            None => {
+                let example = camel_case(&mode.automaton.examples().remove(&index).unwrap_or_default(), true);
+                let wanted = [
+                    format!("SkippedFrom{example}"),
+                    format!("SkippedIn{}From{example}", camel_case(&mode.name, false)),
+                ];
+                internal.push(self.names.variants.claim_first(&wanted, ""));
+                internal[internal.len() - 1].clone()
+            }
+        }
+    }
+
+    fn first_bytes(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>) -> TokenStream {
+        let arm = |(token, edges): (&Option<TokenId>, &Vec<&Edge>)| {
+            let mut ranges: Ranges = edges.iter().flat_map(|(ranges, _)| ranges.iter().copied()).collect();
+            order::sort(&mut ranges);
+            let (pattern, variant) = (
+                byte_pattern(&ranges, false),
+                token.map_or_else(|| ident("Skipped"), |token| self.names.tokens[token].clone()),
+            );
+            (ranges, quote!(#pattern => Token::#variant,))
+        };
+        let mut arms: Vec<_> = decisive.iter().map(arm).collect();
+        order::sort_by_key(&mut arms, |(ranges, _)| ranges[0]);
+        let arms = arms.into_iter().map(|(_, arm)| arm);
+        quote!(const fn token_starting_with(byte: u8) -> Token { match byte { #(#arms)* _ => Token::Undecided } })
+    }
+
+    /// The scanners of the tokens that their first byte settles.
+    fn finishers(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>, states: &mut States) -> Vec<TokenStream> {
+        let (mut arms, mut items) = (Vec::new(), Vec::new());
+        for (token, edges) in decisive
+            .iter()
+            .filter_map(|(token, edges)| Some((token.filter(|&token| self.lazy.contains(token))?, edges)))
+        {
+            let variant = &self.names.tokens[token];
+            let (name, body) = (states.claim_name(variant), states.start(edges, true));
+            arms.push(quote!(Token::#variant => #name(input, lexeme.start),));
+            let [input, at] = parameters(["input", "at"], &body);
+            items.push(quote!(#[inline] fn #name(#input: &str, #at: usize) -> Match { #body }));
+        }
+        let choice = quote!(match lexeme.token { #(#arms)* token => (token, lexeme.end) });
+        let body = if arms.is_empty() { quote!((lexeme.token, lexeme.end)) } else { choice };
+        let [input] = parameters(["input"], &body);
+        let dispatch = quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn finish_token(#input: &str, lexeme: Lexeme) -> Match { #body }
+        };
+        [dispatch].into_iter().chain(items).collect()
+    }
+
+    /// What happens after the patterns that go on or switch modes.
+    fn hook_step(
+        &self,
+        mode: &Mode,
+        variants: &[Ident],
+        mode_names: &[Ident],
+        (scanners, scanner_names): (&mut Vec<TokenStream>, &mut Namespace),
+    ) -> Option<TokenStream> {
+        let mut arms = Vec::new();
+        for (lexeme, variant) in
+            mode.lexemes.iter().zip(variants).filter(|(lexeme, _)| lexeme.extent.is_some() || lexeme.switch.is_some())
+        {
+            let found = if lexeme.token.is_some() { quote!(found) } else { quote!((Token::Skipped, found.1)) };
+            let extended = match &lexeme.extent {
+                None => found,
+                Some(Extent::Until(closer)) => quote!(until(input, #found, #closer)),
+                Some(Extent::Nested { open, close }) => quote!(nested(input, #found, #open, #close)),
+                Some(Extent::Scan(path)) => {
+                    let word = snake_case(&variant.to_string()).trim_end_matches('_').to_uppercase();
+                    let name = self.names.fresh(&scanner_names.claim(&format!("SCAN_{word}"), "_").to_string());
+                    let option = self.names.standard("Option");
+                    let summary = docs([format!(
+                        "The `%scan` at {}:{}.",
+                        self.sources.short_name(lexeme.span.file),
+                        self.sources.line(lexeme.span)
+                    )]);
+                    scanners.push(quote! {
+                        #summary
+                        const #name: fn(&str, &str) -> #option<usize> = #path;
+                    });
+                    quote!(scan_with(input, start, #found, super::#name))
+                }
+            };
+            let switch = lexeme.switch.map(|switch| match switch {
+                Switch::Push(mode) => code(&format!("state.modes.push(Mode::{});", mode_names[mode])),
+                Switch::Pop => quote!(state.modes.pop();),
+            });
+            arms.push(quote!(Token::#variant => { #switch #extended }));
+        }
+        (!arms.is_empty()).then(|| quote!(match found.0 { #(#arms)* _ => found }))
+    }
+}
+
+fn scan_function(name: &Ident, has_state: bool, body: &TokenStream) -> TokenStream {
+    let [trail, at, start, state] = variables(["trail", "at", "start", "state"], body);
+    let state = if trail.is_some() || state.is_some() { quote!(state) } else { quote!(_) };
+    let (state, trail) =
+        (has_state.then(|| quote!(#state: &mut ScanState,)), trail.map(|_| quote!(let trail = &mut state.trail;)));
+    let (start, body) = match start {
+        Some(start) => (Some(start), quote!(#trail let #at = start; #body)),
+        None => (at, quote!(#trail #body)),
+    };
+    quote! {
+        /// The longest match at an offset.
+        #[inline]
+        fn #name(#state input: &str, #start: usize) -> Match { #body }
+    }
+}
+
+fn keyword_step(mode: &Mode, variants: &[Ident], function: &Ident) -> Option<TokenStream> {
+    let hosts = order::distinct(mode.automaton.keywords.iter().map(|keyword| &variants[keyword.host]).collect());
+    let pattern = if let [only] = hosts[..] { quote!(Token::#only) } else { quote!((#(Token::#hosts)|*)) };
+    (!hosts.is_empty()).then(|| {
+        quote! {
+            match found {
+                (word @ #pattern, end) => (#function(&input.as_bytes()[start..end]).unwrap_or(word), end),
+                other => other,
+            }
+        }
+    })
+}
+
+fn keyword_function(mode: &Mode, variants: &[Ident], name: &Ident) -> Option<TokenStream> {
+    let mut keywords: Vec<_> = mode.automaton.keywords.iter().collect();
+    order::sort_by_key(&mut keywords, |keyword| &keyword.text);
+    let (any_case, exact): (Vec<_>, Vec<_>) = keywords.iter().partition(|keyword| keyword.any_case);
+    let parts = |keyword: &&&Keyword| (Literal::byte_string(keyword.text.as_bytes()), &variants[keyword.pattern]);
+    let by_text = exact.iter().map(parts).map(|(text, variant)| quote!(#text => Some(Token::#variant),));
+    let by_shape = any_case.iter().map(|keyword| {
+        let ((text, variant), length) = (parts(keyword), number(keyword.text.len()));
+        let first = Literal::byte_character(keyword.text.as_bytes()[0].to_ascii_lowercase());
+        quote!((#length, #first) if word.eq_ignore_ascii_case(#text) => Some(Token::#variant),)
+    });
+    let mut lookup = quote!(None);
+    if !any_case.is_empty() {
+        lookup = quote!(match (word.len(), word[0].to_ascii_lowercase()) { #(#by_shape)* _ => #lookup });
+    }
+    if !exact.is_empty() {
+        lookup = quote!(match word { #(#by_text)* _ => #lookup });
+    }
+    (!keywords.is_empty()).then(|| quote!(#[inline] fn #name(word: &[u8]) -> Option<Token> { #lookup }))
+}

@@ -1,0 +1,72 @@
+//! The files of the support code, read once.
+
+use super::parts::{Part, split};
+use std::sync::LazyLock;
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => { [$(include_str!(concat!("../../runtime/", $name, ".rs"))),*] };
+}
+
+fn parts_of(files: &[&str]) -> Vec<Part> {
+    files.iter().flat_map(|file| split(file, |_, _| {})).collect()
+}
+
+/// The imports that every parser has.
+pub(crate) static PRELUDE: LazyLock<Vec<Part>> = LazyLock::new(|| parts_of(&files!["prelude"]));
+
+/// In the order in which a parser has them.
+pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
+    parts_of(&files![
+        "parser/stop",
+        "parser/tokens",
+        "parser/ahead",
+        "parser/nesting",
+        "parser/stack",
+        "parser/actions",
+        "parser/driver",
+        "tokens/lexeme",
+        "tokens/pieces",
+        "tokens/set",
+        "lexer/source",
+        "lexer/extents",
+        "lexer/external",
+        "lexer/first_byte",
+        "lexer/layout",
+        "lexer/plain",
+        "lexer/queued",
+        "lexer/scanning",
+        "lexer/trail",
+        "error/parse_error",
+        "error/causes",
+        "error/phrase",
+        "error/render",
+        "error/text",
+        "error/width",
+        "table/steps",
+        "table/machine",
+        "table/question",
+        "table/replay",
+        "scout/automaton",
+        "scout/cells",
+        "scout/first_error",
+        "scout/moves",
+        "scout/probe",
+        "scout/run",
+        "repair/by_probe",
+        "repair/by_replay",
+        "repair/edits",
+        "repair/nodes",
+        "repair/recovery",
+        "repair/tree",
+        "repair/tree_writer"
+    ])
+});
+
+/// Only their names are of use: they are those that the writer gives to what it generates.
+static STAND_INS: LazyLock<Vec<Part>> = LazyLock::new(|| parts_of(&files!["lexer/generated", "parser/generated"]));
+
+/// The names of the members of `own_type`, or for `None` those of the items.
+pub(crate) fn names_in(own_type: Option<&'static str>) -> impl Iterator<Item = &'static str> {
+    let is_inside = move |part: &&Part| part.block.as_ref().map(|it| it.own_type.as_deref()) == own_type.map(Some);
+    LIBRARY.iter().chain(&*STAND_INS).filter(is_inside).flat_map(|part| &part.names).map(String::as_str)
+}

@@ -1,0 +1,74 @@
+//! Lints about the words in a function or its documentation.
+
+use super::test::Test;
+use crate::source::edit_distance;
+use std::collections::BTreeSet;
+use syn::visit::{self, Visit};
+use syn::{Attribute, Block, Expr, Signature};
+
+pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[("clippy::doc_markdown", |attribute| {
+    let Ok(syn::MetaNameValue { value: Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(line), .. }), .. }) =
+        attribute.meta.require_name_value()
+    else {
+        return false;
+    };
+    let is_code = |word: &str| {
+        let is_camel_case = word.chars().skip(1).any(char::is_uppercase) && word.contains(char::is_lowercase);
+        is_camel_case || ["_", "::", "()", "://"].iter().any(|mark| word.contains(mark))
+    };
+    let line = line.value();
+    // A rule of several lines stands in a fence.
+    let is_rule = matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["|", ..] | [_, "=", ..]);
+    !is_rule && line.split('`').step_by(2).flat_map(str::split_whitespace).any(is_code)
+})];
+
+#[derive(Default)]
+struct Words {
+    bound: BTreeSet<String>,
+    uses_self: bool,
+    may_fail: bool,
+}
+
+impl Visit<'_> for Words {
+    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
+        self.bound.insert(pattern.ident.to_string());
+        visit::visit_pat_ident(self, pattern);
+    }
+
+    fn visit_expr(&mut self, expression: &Expr) {
+        match expression {
+            Expr::Path(value) => self.uses_self |= value.path.is_ident("self"),
+            Expr::Try(_) => self.may_fail = true,
+            // What fails in a closure does not fail the function.
+            Expr::Closure(_) => {
+                let outside = self.may_fail;
+                visit::visit_expr(self, expression);
+                return self.may_fail = outside;
+            }
+            Expr::MethodCall(call) => self.may_fail |= call.method == "unexpected" || call.method == "map_err",
+            _ => {}
+        }
+        visit::visit_expr(self, expression);
+    }
+}
+
+pub(super) fn of_function(signature: &Signature, body: &Block) -> impl Iterator<Item = &'static str> {
+    let mut words = Words::default();
+    words.visit_signature(signature);
+    words.visit_block(body);
+    let long: Vec<_> = words.bound.iter().filter(|name| name.chars().count() > 3).collect();
+    let is_near = |one: &str, other: &str| one.len().abs_diff(other.len()) <= 3 && edit_distance(one, other) <= 1;
+    let lines = body.brace_token.span.close().start().line - body.brace_token.span.open().start().line;
+    let returns_parsed = matches!(&signature.output, syn::ReturnType::Type(_, of)
+        if matches!(&**of, syn::Type::Path(of) if of.path.segments[0].ident.to_string().contains("Parsed")));
+    let wraps = |last: &syn::Stmt| !matches!(last, syn::Stmt::Expr(Expr::MethodCall(_), None));
+    [
+        ("clippy::many_single_char_names", words.bound.iter().filter(|name| name.chars().count() == 1).count() > 4),
+        ("clippy::similar_names", (0..long.len()).any(|at| long[..at].iter().any(|other| is_near(long[at], other)))),
+        ("clippy::too_many_lines", lines > 100),
+        ("clippy::unnecessary_wraps", returns_parsed && !words.may_fail && body.stmts.last().is_none_or(wraps)),
+        ("clippy::unused_self", signature.receiver().is_some() && !words.uses_self),
+    ]
+    .into_iter()
+    .filter_map(|(name, is_due)| is_due.then_some(name))
+}

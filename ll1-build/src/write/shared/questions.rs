@@ -1,0 +1,44 @@
+//! Names from the grammar for the scout's questions.
+
+use super::spelling::{Namespace, camel_case, distinct_names, snake_case};
+use crate::check::model::Model;
+use ll1_core::plan::{Opener, Plan, Question, QuestionId};
+use ll1_core::{IndexVec, RuleId, TokenId};
+use proc_macro2::Ident;
+
+/// What the rules' functions call a question and its answers.
+pub(crate) struct QuestionNames {
+    pub constant: Ident,
+    pub answer_type: Ident,
+    pub answers: Vec<Ident>,
+}
+
+pub(crate) fn question_names(
+    model: &Model,
+    tokens: &IndexVec<TokenId, Ident>,
+    plan: &Plan,
+) -> IndexVec<QuestionId, QuestionNames> {
+    let Some(scout) = &plan.scout else { return IndexVec::default() };
+    let rule = |rule: RuleId| camel_case(&model.grammar.rules[rule].name, false);
+    let words = |opening: &[Opener]| -> Vec<String> {
+        let word = |opener: &Opener| match *opener {
+            Opener::Token(token) => tokens[token].to_string(),
+            Opener::Rule(called) => rule(called),
+        };
+        if opening.is_empty() { vec!["Nothing".into()] } else { opening.iter().map(word).collect() }
+    };
+    let title = |question: &Question| [vec![rule(question.rule)], words(&question.answers[0].opening)].concat();
+    let titles = distinct_names(&scout.questions.values().map(title).collect::<Vec<_>>(), "");
+    let (mut types, mut constants) =
+        (Namespace::with(["Errand", "Question", "TokenSet", "Some", "None"]), Namespace::default());
+    let name = |(question, title): (&Question, String)| {
+        let answers: Vec<_> = question.answers.iter().map(|answer| words(&answer.opening)).collect();
+        let mut variants = Namespace::default();
+        QuestionNames {
+            constant: constants.claim(&format!("IN_{}", snake_case(&title).to_uppercase()), "_"),
+            answer_type: types.claim(&title, ""),
+            answers: distinct_names(&answers, "").iter().map(|name| variants.claim(name, "")).collect(),
+        }
+    };
+    scout.questions.values().zip(titles).map(name).collect()
+}

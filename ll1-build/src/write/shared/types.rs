@@ -1,0 +1,167 @@
+//! Rust types and generics.
+
+use super::deferrals::resumes_of;
+use super::print::{Section, code};
+use super::writer::Writer;
+use crate::check::model::{Passing, RustType};
+use crate::check::rust_type::lifetimes;
+use ll1_core::RuleId;
+use ll1_core::order;
+use ll1_core::plan::{Function, Resume, TypeId, ValueType};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// One value as itself, and any other number as a tuple.
+pub(crate) fn tuple(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let mut parts: Vec<_> = parts.into_iter().collect();
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
+}
+
+impl Writer<'_> {
+    pub(crate) fn rust_type(&self, rust_type: &RustType) -> TokenStream {
+        rust_type.tokens(&|name| self.names.standard(name))
+    }
+
+    fn generic(&self, name: &str, argument: &TokenStream) -> TokenStream {
+        let name = self.names.standard(name);
+        quote!(#name<#argument>)
+    }
+
+    pub(crate) fn rule_type(&self, rule: RuleId) -> TokenStream {
+        self.rust_type(&self.model.rules[rule].value_type)
+    }
+
+    pub(crate) fn value_type(&self, id: TypeId, function: &Function) -> TokenStream {
+        let module = &self.names.module;
+        match &self.plan.types[id] {
+            ValueType::Unit | ValueType::Tree => quote!(()),
+            ValueType::Text | ValueType::Lexeme(_) => match (&self.plan.types[id], &self.model.external) {
+                (ValueType::Lexeme(_), Some(token)) => quote!((#token, #module::Range<usize>)),
+                _ => quote!(&'input str),
+            },
+            ValueType::Token(token) => self.rust_type(&self.model.tokens[*token].value_type),
+            ValueType::Rule(rule) => self.rule_type(*rule),
+            ValueType::Position => quote!(usize),
+            ValueType::Option(inner) => self.generic("Option", &self.value_type(*inner, function)),
+            ValueType::List(item) => self.generic("Vec", &self.value_type(*item, function)),
+            ValueType::Tuple(fields) => tuple(fields.iter().map(|&field| self.value_type(field, function))),
+            ValueType::Deferred(rule) => {
+                let saved = |(_, resume): (_, &Resume)| {
+                    tuple(resume.saved.iter().map(|&var| self.value_type(function.vars[var], function)))
+                };
+                let cases: Vec<_> = resumes_of(function, *rule).into_iter().map(saved).collect();
+                let name = self.deferrals.of(function, *rule).map(|deferral| &deferral.name);
+                let entry = name.map_or_else(|| tuple(cases.clone()), |name| quote!(#module::#name<#(#cases),*>));
+                quote!(#module::Pending<#entry>)
+            }
+        }
+    }
+
+    /// `'input` and the lifetimes that the parameters and the user's token type name.
+    pub(crate) fn lifetimes(&self) -> Vec<TokenStream> {
+        let types = self.model.params.iter().map(|param| &param.rust_type).chain(&self.model.external);
+        let mut names = vec!["input".to_owned()];
+        types.flat_map(lifetimes).for_each(|(name, _)| names.extend((!names.contains(&name)).then_some(name)));
+        names.iter().map(|name| code(&format!("'{name}"))).collect()
+    }
+
+    /// Those of them that stand in the tokens.
+    pub(crate) fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<TokenStream> {
+        let named = lifetimes(tokens);
+        self.lifetimes().into_iter().filter(|own| named.iter().any(|(name, _)| own.to_string()[1..] == *name)).collect()
+    }
+
+    fn value_types(&self) -> impl Iterator<Item = &RustType> {
+        let of_tokens = self.model.tokens.values().map(|token| &token.value_type);
+        self.model.rules.values().map(|rule| &rule.value_type).chain(of_tokens)
+    }
+
+    /// The lifetimes, with the bounds that a type such as `&'arena Expr<'input>` needs.
+    pub(crate) fn lifetimes_with_bounds(&self) -> Vec<TokenStream> {
+        let types = self.value_types();
+        let mut outlives = Vec::new();
+        for named in
+            types.filter(|_| !self.model.params.is_empty()).map(|rust_type| lifetimes(&self.rust_type(rust_type)))
+        {
+            if let Some((outer, true)) = named.first() {
+                outlives.extend(
+                    named
+                        .iter()
+                        .filter(|(inner, _)| inner != outer)
+                        .map(|(inner, _)| (format!("'{inner}"), format!("'{outer}"))),
+                );
+            }
+            // A struct may hold such a reference out of sight.
+            if named.iter().any(|(name, _)| name == "input") && named[0] != ("input".to_owned(), true) {
+                outlives.extend(
+                    named
+                        .iter()
+                        .filter(|(name, _)| name != "input")
+                        .map(|(name, _)| ("'input".to_owned(), format!("'{name}"))),
+                );
+            }
+        }
+        let outlives = order::distinct(outlives);
+        let bounded = |lifetime: TokenStream| {
+            let bounds: Vec<_> = outlives
+                .iter()
+                .filter(|(inner, _)| *inner == lifetime.to_string())
+                .map(|(_, outer)| code(outer))
+                .collect();
+            if bounds.is_empty() { lifetime } else { quote!(#lifetime: #(#bounds)+*) }
+        };
+        self.lifetimes().into_iter().map(bounded).collect()
+    }
+
+    /// In a signature, a type that hides its lifetime would borrow the parser, and rustc's errors would
+    /// mislead. In an alias, it gets the one error that says what is missing.
+    pub(crate) fn lifetime_check(&self) -> Option<TokenStream> {
+        let types = self.value_types();
+        let written = types
+            .filter(|rust_type| matches!(rust_type, RustType::Written(..)))
+            .map(|rust_type| self.rust_type(rust_type).to_string());
+        let named = order::distinct(written.filter(|text| text.contains(char::is_uppercase)).collect());
+        let (name, lifetimes, types) =
+            (self.names.own("WrittenTypes"), self.lifetimes(), named.iter().map(|text| code(text)));
+        (!named.is_empty()).then(|| {
+            quote! {
+                /// If rustc misses a lifetime here, give that type `<'input>` in the grammar.
+                type #name<#(#lifetimes),*> = (#(#types,)*);
+            }
+        })
+    }
+
+    /// The `impl` block that holds the rules.
+    pub(crate) fn rules_block(&self, methods: Vec<TokenStream>) -> Section {
+        let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
+        let stored = |param: &crate::check::model::Param| {
+            if param.passing == Passing::Owned {
+                self.generic("Option", &param.rust_type)
+            } else {
+                param.rust_type.clone()
+            }
+        };
+        let params = self.model.params.iter().map(stored);
+        let bound = match &self.model.external {
+            Some(token) => quote!(#module::OwnTokens<Value = #token>),
+            None => quote!(#module::Source),
+        };
+        let (params, mut lifetimes) = (quote!((#(#params,)*)), self.lifetimes_with_bounds());
+        let mut section = self.printer.methods(&parser.to_string(), methods);
+        let mut input = quote!('input);
+        if lifetimes.len() > 1 {
+            section.lints.add_if(true, &["clippy::elidable_lifetime_names", "clippy::needless_lifetimes"]);
+        } else if !section.text.contains("'input") && !quote!(#params #bound).to_string().contains("'input") {
+            (input, lifetimes) = (quote!('_), Vec::new());
+        }
+        let may_diverge = self.model.actions.values().any(|action| action.code.may_diverge);
+        section.lints.add_if(may_diverge, &["unreachable_code", "clippy::diverging_sub_expression"]);
+        let head =
+            self.printer.section([quote!(impl<#(#lifetimes,)* #source: #bound> #parser<#input, #params, #source> {})]);
+        section.mentions.add(&head.mentions);
+        section.lints.add(&head.lints);
+        let allowed = std::mem::take(&mut section.lints).attribute();
+        section.text = format!("{allowed}{}\n{}\n}}", head.text.trim_end_matches('}'), section.text);
+        section
+    }
+}

@@ -1,0 +1,60 @@
+//! The constants and aliases by which the support code knows its grammar.
+
+use super::needs::Needs;
+use crate::write::shared::print::{code, number};
+use crate::write::shared::writer::Writer;
+use ll1_core::plan::Plan;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The nesting limit of a grammar that names none.
+const DEFAULT_MAX_DEPTH: usize = 1_000;
+
+impl Writer<'_> {
+    pub(super) fn settings(&self, needs: &Needs, tree: Option<&Plan>) -> Vec<TokenStream> {
+        let model = self.model;
+        let max_depth = code(&grouped(model.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)));
+        let max_stack = match (model.max_stack, model.max_depth) {
+            (Some(bytes), _) => code(&format!("Some({})", grouped(bytes))),
+            (None, Some(_)) => quote!(None),
+            // What is left of a stack of 1 MiB, or else of 2, when its caller and the actions have 320 KiB.
+            (None, None) => {
+                quote!(Some(if cfg!(any(windows, target_family = "wasm")) { 704 << 10 } else { 1728 << 10 }))
+            }
+        };
+        let by_functions = || tree.map_or(1, Plan::lookahead).max(self.plan.lookahead());
+        let lookahead = number(self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead));
+        let line_ends = if model.layout.is_some() { quote!([char; 2] = ['\n', '\r']) } else { quote!(char = '\n') };
+        let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
+        let (checker, checkpoint) =
+            if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
+        let (keeps_tokens, (openers, closers)): (_, (Vec<_>, Vec<_>)) =
+            (needs.rewinds, self.brackets().into_iter().filter(|_| needs.has_brackets).unzip());
+        let mut items = vec![
+            quote!(const MAX_DEPTH: usize = #max_depth;),
+            quote!(#[doc = " The bytes by which the stack may grow."] const MAX_STACK: Option<usize> = #max_stack;),
+            quote!(const LOOKAHEAD: usize = #lookahead;),
+            quote!(const LINE_ENDS: #line_ends;),
+            quote!(const KEEPS_TOKENS: bool = #keeps_tokens;),
+            quote!(const UNCLOSED: Option<Token> = #unclosed;),
+            quote!(const BRACKETS: &[(Token, Token)] = &[#((Token::#openers, Token::#closers)),*];),
+            quote!(#[doc = " What finds errors exactly, and tries repairs."] type Checker = #checker;),
+            quote!(type Checkpoint = #checkpoint;),
+        ];
+        items.extend((!needs.has_scout).then(|| {
+            quote!(
+                pub type Cell = u16;
+            )
+        }));
+        for (token, name) in model.layout.into_iter().flatten().zip(["NEWLINE", "INDENT", "DEDENT"].map(code)) {
+            let variant = &self.names.tokens[token];
+            items.push(quote!(const #name: Token = Token::#variant;));
+        }
+        items
+    }
+}
+
+/// In groups of three digits, as clippy likes a long number.
+fn grouped(value: usize) -> String {
+    if value < 1_000 { value.to_string() } else { format!("{}_{:03}", grouped(value / 1_000), value % 1_000) }
+}

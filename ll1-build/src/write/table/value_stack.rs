@@ -1,0 +1,196 @@
+//! The table back end's own code: the type of the values on its stack, and the steps that compute them.
+
+use super::steps::{is_act, slot};
+use crate::write::shared::print::{Section, allow, number};
+use crate::write::shared::spelling::{Namespace, camel_case};
+use crate::write::shared::writer::Writer;
+use crate::write::values::steps::{Code, FunctionWriter};
+use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
+use ll1_core::{IndexVec, RuleId, graph, order};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::HashMap;
+
+/// The variants of the value type: one for each spelling of a type. A value keeps its variant while
+/// the driver moves it about, and is coerced when a step loads it.
+#[derive(Default)]
+struct Variants {
+    numbers: HashMap<String, TypeId>,
+    types: IndexVec<TypeId, TokenStream>,
+    names: IndexVec<TypeId, Ident>,
+    namespace: Namespace,
+    /// The types whose values move into each type.
+    sources: graph::Graph<TypeId>,
+    /// Text and positions, which several steps may read.
+    shared: Vec<TypeId>,
+}
+
+impl Variants {
+    fn new(writer: &Writer) -> Self {
+        let mut variants = Self { namespace: Namespace::with(["Empty", "Lifetimes"]), ..Self::default() };
+        for (rule, function) in writer.plan.functions() {
+            let numbers = function.vars.map(|&of| variants.number(writer.value_type(of, function)));
+            let is_shared =
+                |&var: &Var| matches!(writer.plan.types[function.vars[var]], ValueType::Text | ValueType::Position);
+            variants.shared.extend(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
+            let result = variants.number(writer.rule_type(rule));
+            for block in function.blocks.values() {
+                let targets = match &block.exit {
+                    Exit::Goto(target, _) => {
+                        function.blocks[*target].params.iter().map(|&param| numbers[param]).collect()
+                    }
+                    _ => vec![result],
+                };
+                targets
+                    .into_iter()
+                    .zip(block.exit.reads())
+                    .for_each(|(to, from)| variants.sources[to].push(numbers[from]));
+            }
+        }
+        variants
+    }
+
+    fn number(&mut self, rust_type: TokenStream) -> TypeId {
+        *self.numbers.entry(rust_type.to_string()).or_insert_with(|| {
+            let words = rust_type.to_string().replace("'input", "").replace("()", "Unit").replace('(', "Tuple ");
+            self.names.push(self.namespace.claim(&camel_case(&words, false), ""));
+            self.sources.push(Vec::new());
+            self.types.push(rust_type)
+        })
+    }
+
+    fn of(&self, rust_type: &TokenStream) -> Ident {
+        self.names[self.numbers[&rust_type.to_string()]].clone()
+    }
+
+    /// Turns `fetched`, a `value_type`, into a `rust_type`.
+    fn load(&self, value_type: &Ident, fetched: &TokenStream, rust_type: &TokenStream) -> TokenStream {
+        let cases = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]])
+            .into_iter()
+            .map(|case| &self.names[case]);
+        quote!(match #fetched { #(#value_type::#cases(it) => it,)* _ => unreachable!() })
+    }
+}
+
+impl<'a> Writer<'a> {
+    pub(crate) fn value_stack(&mut self) -> Section {
+        let variants = Variants::new(self);
+        let (value, parsed, module) = (self.names.own("Slot"), self.names.own("Parsed"), self.names.module.clone());
+        let (lifetimes, bounded, ok) = (self.lifetimes(), self.lifetimes_with_bounds(), self.names.standard("Ok"));
+        let mut methods: Vec<_> = self.model.grammar.entries().map(|rule| self.table_entry(rule, &variants)).collect();
+        let mut arms = Vec::new();
+        for (rule, function) in self.plan.functions() {
+            arms.extend(self.acts(rule, function, &variants));
+        }
+        let (numbers, slots, act) = ((0..arms.len()).map(number), self.names.fresh("slots"), self.names.fresh("act"));
+        let unused = allow(&[
+            "unused_assignments",
+            "unused_mut",
+            "clippy::manual_let_else",
+            "clippy::match_wildcard_for_single_variants",
+            "clippy::used_underscore_binding",
+            "clippy::match_single_binding",
+            "clippy::no_effect_underscore_binding",
+        ]);
+        let body = if arms.is_empty() {
+            quote!(let _ = #act;)
+        } else {
+            quote!(match #act { #(#numbers => { #arms })* _ => unreachable!("the table has no other act") })
+        };
+        methods.push(quote! {
+            /// The steps of the table that compute values.
+            #unused
+            fn act(&mut self, #act: usize, #[allow(unused_variables)] #slots: &mut [#value<#(#lifetimes),*>]) -> #parsed<()> {
+                #body
+                #ok(())
+            }
+        });
+        methods.extend(self.methods.definitions());
+
+        let (names, types) = (variants.names.values(), variants.types.values());
+        let copies = graph::postorder(&variants.sources, variants.shared.iter().copied())
+            .into_iter()
+            .map(|copy| &variants.names[copy]);
+        let allowed = allow(&[
+            "dead_code",
+            "clippy::large_enum_variant",
+            "clippy::pedantic",
+            "clippy::type_complexity",
+            "clippy::match_single_binding",
+        ]);
+        let definitions = [
+            quote! {
+                /// A value on the parser's stack.
+                #allowed
+                #[derive(Default)]
+                enum #value<#(#bounded),*> {
+                    #[default]
+                    Empty,
+                    Lifetimes(#(&#lifetimes ()),*),
+                    #(#names(#types),)*
+                }
+            },
+            quote! {
+                #allowed
+                impl<#(#bounded),*> #module::StackValue for #value<#(#lifetimes),*> {
+                    fn fetch(&mut self) -> Self {
+                        match *self { #(Self::#copies(copy) => Self::#copies(copy),)* _ => ::core::mem::take(self) }
+                    }
+                }
+            },
+        ];
+        let mut section = self.rules_block(methods);
+        section.add(self.printer.section(definitions));
+        section
+    }
+
+    fn table_entry(&self, rule: RuleId, variants: &Variants) -> TokenStream {
+        let names = &self.names;
+        let (function, variant, module, parsed, value) =
+            (&names.functions[rule], &names.rule_variants[rule], &names.module, names.own("Parsed"), names.own("Slot"));
+        let (rust_type, docs, ok) = (self.rule_type(rule), self.rule_docs(rule), names.standard("Ok"));
+        let drive = quote!(self.drive(#module::Rule::#variant, Self::act)?);
+        let body = if self.model.grammar.rules[rule].has_value {
+            let loaded = variants.load(&value, &drive, &rust_type);
+            quote!(#ok(#loaded))
+        } else {
+            quote!(#drive; #ok(()))
+        };
+        quote!(#docs fn #function(&mut self) -> #parsed<#rust_type> { #body })
+    }
+
+    /// Each act loads its inputs from their slots, runs as it would in a rule's function, and stores.
+    fn acts(&mut self, rule: RuleId, function: &'a Function, variants: &Variants) -> Vec<TokenStream> {
+        let (value, slots, module) = (self.names.own("Slot"), self.names.fresh("slots"), self.names.module.clone());
+        let mut writer = FunctionWriter::new(self, rule, function);
+        let act = |step: &'a Step| {
+            let place =
+                |writer: &FunctionWriter, var: Var| (variants.of(&writer.type_of(var)), number(slot(Some(var))));
+            let mut code = Code::default();
+            let mut inputs: Vec<_> = step.reads().collect();
+            order::sort(&mut inputs);
+            inputs.dedup();
+            for &var in &inputs {
+                let (pattern, rust_type, (_, slot)) =
+                    (writer.declare(var, &[&[Stmt::Step(step)]]), writer.type_of(var), place(&writer, var));
+                let loaded = variants.load(&value, &quote!(#module::fetch(#slots, #slot)), &rust_type);
+                code.statements.push(quote!(#[allow(unused_variables)] let #pattern: #rust_type = #loaded;));
+            }
+            writer.step(&mut code, step, &[]);
+            let mut made = step.out().and_then(|out| code.take_definition(out));
+            writer.flush(&mut code);
+            let kept = match step {
+                Step::Apply { op: Op::Statement(_), .. } => inputs,
+                Step::Apply { op: Op::Push | Op::Defer(_), .. } => step.reads().take(1).collect(),
+                _ => Vec::from_iter(step.out()),
+            };
+            for var in kept {
+                let (stored, (case, slot)) = (made.take().unwrap_or_else(|| writer.name(var)), place(&writer, var));
+                code.statements.push(quote!(#slots[#slot] = #value::#case(#stored);));
+            }
+            writer.in_scope.clear();
+            code.statements.into_iter().collect()
+        };
+        function.blocks.values().flat_map(|block| &block.steps).filter(|step| is_act(step)).map(act).collect()
+    }
+}

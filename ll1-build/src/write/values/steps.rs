@@ -1,0 +1,506 @@
+//! The statements for a function's steps, and the names of its variables.
+
+use super::actions::Run;
+use crate::write::shared::print::number;
+use crate::write::shared::spelling::{ident, numbered, snake_case};
+use crate::write::shared::types::tuple;
+use crate::write::shared::writer::Writer;
+use ll1_core::plan::{Exit, Function, Op, Step, Stmt, Value, ValueType, Var};
+use ll1_core::{Action, IndexVec, RuleId, TokenId, TokenSet};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use std::collections::{HashSet, VecDeque};
+
+/// The statements in which a variable that is being declared will be in scope.
+pub(crate) type Scope<'s, 'plan> = &'s [&'s [Stmt<'plan>]];
+
+pub(crate) struct FunctionWriter<'w, 'a> {
+    pub writer: &'w mut Writer<'a>,
+    pub rule: RuleId,
+    pub function: &'a Function,
+    pub(super) variables: IndexVec<Var, Variable>,
+    /// The names in scope, innermost last.
+    pub in_scope: Vec<String>,
+    /// The names that the actions written in this function use for things of their own.
+    free_names: HashSet<&'a str>,
+    /// What [`Value::End`] stands for in the deferred work that is being written.
+    pub unwinding_end: Option<Var>,
+    /// What the tests that led here have seen of each of the next tokens.
+    pub seen: VecDeque<Option<TokenSet>>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Variable {
+    /// The label that an action knows it by.
+    pub label: Option<String>,
+    /// The token whose text it is, unless that is a literal.
+    token: Option<TokenId>,
+    pub name: Option<Ident>,
+    is_mutable: bool,
+    pub uses: usize,
+    /// How many of the uses are by an action that does not name it.
+    ignored: usize,
+}
+
+pub(crate) struct Expression {
+    pub tokens: TokenStream,
+    /// The same without its final `?`, if it is a call.
+    pub call: Option<TokenStream>,
+    /// Whether rustc must be told which type to expect of it.
+    pub needs_type: bool,
+}
+
+impl Expression {
+    pub fn plain(tokens: TokenStream) -> Self {
+        Self { tokens, call: None, needs_type: false }
+    }
+
+    pub fn typed(tokens: TokenStream) -> Self {
+        Self { tokens, call: None, needs_type: true }
+    }
+
+    fn call(call: TokenStream) -> Self {
+        Self { tokens: quote!(#call?), call: Some(call), needs_type: false }
+    }
+}
+
+/// A list of statements being written.
+#[derive(Default)]
+pub(crate) struct Code {
+    pub statements: Vec<TokenStream>,
+    /// The last definition, held back in case the next statement can take it in.
+    held: Option<(Var, Expression)>,
+}
+
+impl Code {
+    /// The value of `var` in place of its definition, if that is the last.
+    pub fn take_definition(&mut self, var: Var) -> Option<TokenStream> {
+        self.held.take_if(|(held, _)| *held == var).map(|(_, value)| value.tokens)
+    }
+}
+
+impl<'w, 'a> FunctionWriter<'w, 'a> {
+    pub fn new(writer: &'w mut Writer<'a>, rule: RuleId, function: &'a Function) -> Self {
+        let mut variables = function.vars.map(|_| Variable::default());
+        let mut free_names = HashSet::new();
+        for step in function.steps() {
+            step.reads().for_each(|var| variables[var].uses += 1);
+            if let Step::Take { token, out: Some(out), .. } = *step {
+                variables[out].token = Some(token).filter(|&token| writer.model.tokens[token].literal.is_none());
+            }
+            let Step::Apply { op, inputs, .. } = step else { continue };
+            match *op {
+                Op::Push | Op::Defer(_) => {
+                    inputs[0].var().into_iter().for_each(|list| variables[list].is_mutable = true)
+                }
+                Op::Action(action, _) | Op::Statement(action) => {
+                    let info = &writer.model.actions[action.id];
+                    free_names.extend(
+                        info.code
+                            .mentions
+                            .union(&info.code.in_items)
+                            .map(String::as_str)
+                            .filter(|name| info.needs_name(name)),
+                    );
+                    for (label, input) in info.labels.iter().zip(&inputs[usize::from(action.needs_span)..]) {
+                        let Some(var) = input.var() else { continue };
+                        if label.name.text == "_" {
+                            variables[var].ignored += usize::from(!writer.methods.is_shared(action.id));
+                            continue;
+                        }
+                        let is_named_so =
+                            *variables[var].label.get_or_insert_with(|| label.name.text.clone()) == label.name.text;
+                        let is_borrowed = matches!(op, Op::Statement(_));
+                        variables[var].is_mutable |=
+                            (label.is_mut && is_named_so && !writer.methods.is_shared(action.id))
+                                || (is_borrowed && !is_named_so);
+                    }
+                }
+                _ => {}
+            }
+        }
+        for (id, block) in function.blocks.iter().rev() {
+            block.exit.reads().into_iter().for_each(|var| variables[var].uses += 1);
+            let Exit::Goto(target, args) = &block.exit else { continue };
+            for (&param, &arg) in function.blocks[*target].params.iter().zip(args) {
+                variables[param].is_mutable |= *target <= id && param != arg;
+                variables[arg].label = variables[arg].label.clone().or_else(|| variables[param].label.clone());
+            }
+        }
+        function.resumes.values().filter_map(|resume| resume.value.var()).for_each(|var| variables[var].uses += 1);
+        Self {
+            writer,
+            rule,
+            function,
+            variables,
+            in_scope: Vec::new(),
+            free_names,
+            unwinding_end: None,
+            seen: VecDeque::new(),
+        }
+    }
+
+    pub fn type_of(&self, var: Var) -> TokenStream {
+        self.writer.value_type(self.function.vars[var], self.function)
+    }
+
+    pub fn name(&self, var: Var) -> TokenStream {
+        let name = &self.variables[var].name;
+        quote!(#name)
+    }
+
+    /// Gives a variable a name that hides nothing, and returns its pattern.
+    pub fn declare(&mut self, var: Var, scope: Scope) -> TokenStream {
+        let by_type = match &self.writer.plan.types[self.function.vars[var]] {
+            ValueType::Rule(rule) => {
+                snake_case(self.writer.model.grammar.rules[*rule].name.split('<').next().unwrap_or_default())
+            }
+            ValueType::Token(token) => snake_case(&self.writer.names.tokens[*token].to_string()),
+            ValueType::Text => self.variables[var]
+                .token
+                .map_or("word".into(), |token| snake_case(&self.writer.names.tokens[token].to_string())),
+            ValueType::Lexeme(_) => "lexeme".into(),
+            ValueType::Position if self.is_end(var) => "end".into(),
+            ValueType::Position => "start".into(),
+            ValueType::List(_) => "items".into(),
+            ValueType::Deferred(_) => "pending".into(),
+            _ => "value".into(),
+        };
+        let Variable { label, uses, ignored, .. } = &self.variables[var];
+        let wanted = label
+            .clone()
+            .unwrap_or_else(|| if *ignored > 0 && uses == ignored { format!("_{by_type}") } else { by_type.clone() });
+        let name = self.fresh(&wanted, &by_type, scope);
+        let is_mutable = self.variables[var].is_mutable
+            || (self.variables[var].label.as_ref().is_some_and(|label| name != ident(label)) && self.is_borrowed(var));
+        self.variables[var].name = Some(name);
+        self.pattern(var, is_mutable)
+    }
+
+    fn is_end(&self, var: Var) -> bool {
+        self.function.steps().any(|step| {
+            step.out() == Some(var) && matches!(step, Step::Apply { inputs, .. } if inputs == &[Value::End])
+        })
+    }
+
+    fn is_borrowed(&self, var: Var) -> bool {
+        self.function.steps().any(|step| {
+            matches!(step, Step::Apply { op: Op::Statement(_), .. }) && step.reads().any(|read| read == var)
+        })
+    }
+
+    fn pattern(&mut self, var: Var, is_mutable: bool) -> TokenStream {
+        self.variables[var].is_mutable = is_mutable;
+        let (name, mutability) = (self.name(var), is_mutable.then(|| quote!(mut)));
+        quote!(#mutability #name)
+    }
+
+    /// `wanted` if that hides nothing, and otherwise a name that also says what `kind` of value it is.
+    pub(super) fn fresh(&mut self, wanted: &str, kind: &str, scope: Scope) -> Ident {
+        let is_needed = |name: &str| {
+            self.free_names.contains(name) && scope.iter().any(|statements| self.mentions(statements, name))
+        };
+        let is_free = |name: &String| {
+            !self.in_scope.contains(name) && !is_needed(name) && !self.writer.names.is_reserved_local(name)
+        };
+        let fuller =
+            if wanted.contains(kind) { wanted.to_owned() } else { format!("{}_{kind}", wanted.trim_end_matches('_')) };
+        let with_word = |word: &str| match fuller.strip_prefix('_') {
+            Some(unused) => format!("_{word}_{unused}"),
+            None => format!("{word}_{fuller}"),
+        };
+        let names = [wanted.to_owned(), fuller.clone(), with_word("next"), with_word("later"), with_word("last")];
+        let name = names.into_iter().chain(numbered(&fuller, "_")).find(is_free).unwrap_or_default();
+        self.in_scope.push(name.clone());
+        ident(&name)
+    }
+
+    /// Whether an action among the statements uses `name` for something of its own.
+    fn mentions(&self, statements: &[Stmt], name: &str) -> bool {
+        statements.iter().any(|statement| match statement {
+            Stmt::Step(Step::Apply { op: Op::Action(action, _) | Op::Statement(action), .. }) => {
+                !self.writer.methods.is_shared(action.id) && self.writer.model.actions[action.id].needs_name(name)
+            }
+            Stmt::Step(Step::Apply { op: Op::Unwind(_), .. }) => self
+                .function
+                .resumes
+                .values()
+                .flat_map(|resume| &resume.steps)
+                .any(|step| self.mentions(&[Stmt::Step(step)], name)),
+            Stmt::Branch(branch) => branch.targets().any(|arm| self.mentions(arm, name)),
+            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => self.mentions(body, name),
+            _ => false,
+        })
+    }
+
+    /// Defines a variable, which the next statement may yet take in.
+    pub fn define(&mut self, code: &mut Code, var: Var, value: Expression, scope: Scope) {
+        self.flush(code);
+        self.declare(var, scope);
+        code.held = Some((var, value));
+    }
+
+    pub fn flush(&mut self, code: &mut Code) {
+        if let Some((var, Expression { tokens, needs_type, .. })) = code.held.take() {
+            let is_obvious =
+                matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Text | ValueType::Position);
+            let annotation =
+                (needs_type && !is_obvious).then(|| self.type_of(var)).map(|rust_type| quote!(: #rust_type));
+            let pattern = self.pattern(var, self.variables[var].is_mutable);
+            code.statements.push(quote!(let #pattern #annotation = #tokens;));
+        }
+    }
+
+    pub fn push(&mut self, code: &mut Code, statement: TokenStream) {
+        self.flush(code);
+        code.statements.push(statement);
+    }
+
+    /// The value, for a statement that evaluates nothing before it. Where `type_is_known`, even a
+    /// definition that needs a type can be taken in.
+    pub fn operand(&mut self, code: &mut Code, value: Value, type_is_known: bool) -> Expression {
+        let fits = |(var, held): &mut (Var, Expression)| {
+            Value::Var(*var) == value && self.variables[*var].uses == 1 && (type_is_known || !held.needs_type)
+        };
+        if let Some((_, held)) = code.held.take_if(fits) {
+            self.in_scope.pop();
+            return held;
+        }
+        self.flush(code);
+        Expression::plain(self.value(value))
+    }
+
+    pub(super) fn value(&self, value: Value) -> TokenStream {
+        match value {
+            Value::Unit => quote!(()),
+            Value::Var(var) => self.name(var),
+            Value::Start => quote!(self.start),
+            Value::End => quote!(self.last_end),
+        }
+    }
+
+    /// Notes that the token `distance` places after the next is one of these.
+    pub fn see(&mut self, distance: usize, tokens: &TokenSet) {
+        self.seen.resize(self.seen.len().max(distance + 1), None);
+        // A test ahead leaves a lazy token to be scanned again.
+        self.seen[distance] = (distance == 0 || !tokens.overlaps(&self.writer.lazy)).then(|| tokens.clone());
+    }
+
+    /// Moves what is seen past `token`, and returns whether it need not be tested.
+    fn has_seen(&mut self, token: TokenId, is_certain: bool) -> bool {
+        let fitting = || self.writer.model.with_soft(&TokenSet::single(token));
+        let is_seen =
+            self.seen.pop_front().flatten().is_some_and(|seen| is_certain || seen.without(&fitting()).is_empty());
+        if !is_seen && !is_certain {
+            self.seen.clear();
+        }
+        is_seen || is_certain
+    }
+
+    pub fn step(&mut self, code: &mut Code, step: &'a Step, scope: Scope) {
+        if matches!(step, Step::Call { .. } | Step::Forbid(_)) {
+            self.seen.clear();
+        }
+        let value = match step {
+            &Step::Take { token, out, certain } => {
+                let (kind, certain) = (self.writer.names.token(token), self.has_seen(token, certain));
+                let is_value = |var: Var| {
+                    matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Lexeme(_))
+                        && self.writer.model.external.is_some()
+                };
+                match out {
+                    Some(out) if is_value(out) && certain => Expression::call(quote!(self.bump_value())),
+                    Some(out) if is_value(out) => Expression::call(quote!(self.take_value(#kind))),
+                    Some(_) if certain => Expression::plain(quote!(self.bump_text())),
+                    Some(_) => Expression::call(quote!(self.take(#kind))),
+                    None if certain => Expression::plain(quote!(self.bump())),
+                    None => Expression::call(quote!(self.expect(#kind))),
+                }
+            }
+            &Step::Call { rule, min_power, nested, .. } => {
+                let function = &self.writer.names.functions[rule];
+                let argument = self.writer.plan.functions[rule]
+                    .as_ref()
+                    .filter(|callee| callee.takes_min_power)
+                    .map(|_| number(min_power));
+                Expression::call(match (nested, argument) {
+                    (false, argument) => quote!(self.#function(#argument)),
+                    (true, None) => quote!(self.nested(Self::#function)),
+                    (true, argument) => quote!(self.nested(|parser| parser.#function(#argument))),
+                })
+            }
+            Step::Forbid(tokens) => {
+                let set = self.writer.set(self.rule, tokens);
+                Expression::plain(quote!(self.forbid(#set)))
+            }
+            Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
+                Some(value) => value,
+                None => return,
+            },
+        };
+        match (step.out(), value.tokens) {
+            (Some(out), tokens) => self.define(code, out, Expression { tokens, ..value }, scope),
+            // The user's type may be `#[must_use]`.
+            (None, tokens) if self.drops_a_value(step) => self.push(code, quote!(_ = #tokens;)),
+            (None, tokens) => self.push(code, quote!(#tokens;)),
+        }
+    }
+
+    fn drops_a_value(&self, step: &Step) -> bool {
+        match *step {
+            Step::Call { rule, .. } => self.writer.model.grammar.rules[rule].has_value,
+            Step::Apply { op, .. } => matches!(op, Op::TokenValue(_)),
+            _ => false,
+        }
+    }
+
+    /// Returns `None` if it has written all that is needed.
+    fn apply(
+        &mut self,
+        code: &mut Code,
+        op: Op,
+        inputs: &[Value],
+        out: Option<Var>,
+        scope: Scope,
+    ) -> Option<Expression> {
+        let standard = |name| self.writer.names.standard(name);
+        let (some, none, list) = (standard("Some"), standard("None"), standard("Vec"));
+        Some(match op {
+            Op::Action(action, rule) => return self.action(code, action, Some(rule), inputs, out),
+            Op::Statement(action) => return self.action(code, action, None, inputs, out),
+            Op::TokenValue(token) => {
+                let id = self.writer.model.grammar.tokens[token].action?;
+                let (method, lexeme) = (self.writer.token_method(token, id), self.operand_by_name(code, inputs[0]));
+                let call = quote!(self.#method(#lexeme));
+                if self.writer.model.actions[id].is_fallible() {
+                    Expression::call(call)
+                } else {
+                    Expression::plain(call)
+                }
+            }
+            Op::Mark => Expression::plain(self.value(inputs[0])),
+            Op::Some => {
+                let inner = self.operand(code, inputs[0], false).tokens;
+                Expression::plain(quote!(#some(#inner)))
+            }
+            Op::None => Expression::typed(none),
+            Op::NewList
+                if out.is_some_and(|out| {
+                    matches!(self.writer.plan.types[self.function.vars[out]], ValueType::Deferred(_))
+                }) =>
+            {
+                let module = &self.writer.names.module;
+                Expression::typed(quote!(#module::Pending::new()))
+            }
+            Op::NewList => Expression::typed(quote!(#list::new())),
+            Op::Tuple => Expression::plain(tuple(inputs.iter().map(|&input| self.value(input)))),
+            Op::Push => {
+                // The ways of a factored choice may push onto the list while they find this item.
+                let list = self.value(inputs[0]);
+                if code.held.as_ref().is_some_and(|(_, item)| item.tokens.to_string().contains(&format!("{list} ."))) {
+                    self.flush(code);
+                }
+                let item = self.operand(code, inputs[1], true).tokens;
+                Expression::plain(quote!(#list.push(#item)))
+            }
+            Op::Defer(resume) => {
+                let saved = match inputs[1..] {
+                    [only] => self.operand(code, only, false).tokens,
+                    _ => tuple(inputs[1..].iter().map(|&input| self.value(input))),
+                };
+                let (list, entry) = (self.value(inputs[0]), self.deferred_case(resume, saved));
+                Expression::plain(quote!(#list.push(#entry)))
+            }
+            Op::Unwind(rule) => {
+                self.unwind(code, rule, inputs, out, scope);
+                return None;
+            }
+            Op::Node(_, piece) => {
+                let values = match *inputs {
+                    [only] => vec![self.operand(code, only, true).tokens],
+                    _ => inputs.iter().map(|&input| self.operand_by_name(code, input)).collect(),
+                };
+                Expression::plain(self.writer.next_value(self.rule, (piece > 0).then_some(piece), &values))
+            }
+            Op::Item(_) | Op::Read => return None,
+        })
+    }
+
+    /// For an argument of a method, which cannot itself borrow the parser.
+    fn operand_by_name(&mut self, code: &mut Code, value: Value) -> TokenStream {
+        self.flush(code);
+        self.value(value)
+    }
+
+    /// `rule` is `None` for an action inside an alternative.
+    fn action(
+        &mut self,
+        code: &mut Code,
+        action: Action,
+        rule: Option<RuleId>,
+        inputs: &[Value],
+        out: Option<Var>,
+    ) -> Option<Expression> {
+        self.flush(code);
+        let info = &self.writer.model.actions[action.id];
+        let (span, labelled) = match (action.needs_span, inputs) {
+            (true, [Value::Start, labelled @ .., _]) => (Some(quote!(self.start..self.start)), labelled),
+            (true, [start, labelled @ .., end]) => {
+                let end = self.unwinding_end.map_or(*end, Value::Var);
+                let (is_current, start, end) = (end == Value::End, self.value(*start), self.value(end));
+                (
+                    Some(if is_current { quote!(self.span_from(#start)) } else { quote!(#start..#end.max(#start)) }),
+                    labelled,
+                )
+            }
+            _ => (None, inputs),
+        };
+        let value_type = rule
+            .filter(|&rule| self.writer.model.grammar.rules[rule].has_value)
+            .map(|rule| self.writer.rule_type(rule));
+        if self.writer.methods.is_shared(action.id) {
+            let types =
+                labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), |var| self.type_of(var))).collect();
+            let method = self.writer.shared_method(action, types, value_type);
+            let arguments = labelled.iter().map(|&input| self.value(input)).chain(span);
+            let call = quote!(self.#method(#(#arguments),*));
+            return Some(if info.is_fallible() { Expression::call(call) } else { Expression::plain(call) });
+        }
+        let (mut patterns, mut values, mut returned) = (Vec::new(), Vec::new(), Vec::new());
+        for (label, &input) in info.labels.iter().zip(labelled).filter(|(label, _)| label.name.text != "_") {
+            let (name, value, mutability) =
+                (ident(&label.name.text), self.value(input), label.is_mut.then(|| quote!(mut)));
+            let lacks_mut = label.is_mut && input.var().is_some_and(|var| !self.variables[var].is_mutable);
+            if name != value.to_string() || lacks_mut {
+                patterns.push(quote!(#mutability #name));
+                returned.extend((rule.is_none() && input != Value::Unit).then(|| (value.clone(), quote!(#name))));
+                values.push(value);
+            }
+        }
+        let mut run =
+            Run { is_statement: rule.is_none(), ..Run::new(info, span.unwrap_or_default(), value_type.clone()) };
+        if !patterns.is_empty() {
+            let (patterns, values) = (tuple(patterns), tuple(values));
+            run.bind = quote!(let #patterns = #values;);
+        }
+        if !returned.is_empty() {
+            let (variables, labels): (Vec<_>, Vec<_>) = returned.into_iter().unzip();
+            let (variables, labels) = (tuple(variables), tuple(labels));
+            run.unbind = quote!(#variables = #labels;);
+        }
+        // What puts `span` and the like in scope needs no block of its own: no variable has such a name.
+        let needs_block = !run.bind.is_empty();
+        let mut body = self.writer.run(run);
+        if !needs_block {
+            code.statements.push(std::mem::take(&mut body.statements));
+        }
+        let call = body.value.clone().filter(|_| body.can_fail && !needs_block);
+        let tokens = body.inline(value_type.is_none());
+        match (out, value_type) {
+            (Some(_), _) => return Some(Expression { tokens, needs_type: call.is_none(), call }),
+            (None, Some(value_type)) => code.statements.push(quote!(let _: #value_type = #tokens;)),
+            (None, None) => code.statements.push(tokens),
+        }
+        None
+    }
+}
