@@ -67,6 +67,7 @@ fn search(input: &str, mut start: usize) -> Lexeme {
 }
 
 #[cold]
+#[inline(never)]
 fn search_rarely(input: &str, start: usize) -> Lexeme {
     search(input, start)
 }

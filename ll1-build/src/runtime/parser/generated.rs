@@ -71,6 +71,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         self.token == token && self.confirm(token) == token
     }
 
+    pub(crate) fn sees_any(&mut self, tokens: TokenSet) -> bool {
+        tokens.contains(if tokens.without(TokenSet::LAZY) == tokens { self.token } else { self.next() })
+    }
+
     pub(crate) fn fits(&mut self, token: Token) -> bool {
         self.splits_for(token) || self.token.soft_for() == Some(token) || self.sees(token)
     }

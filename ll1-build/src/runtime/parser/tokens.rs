@@ -65,7 +65,7 @@ impl<P, S: Source> Parser<'_, P, S> {
     /// Whether one of `tokens` is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_any(&mut self, tokens: TokenSet) -> bool {
-        let is_next = tokens.contains(self.next());
+        let is_next = self.sees_any(tokens);
         if !is_next {
             self.missed(tokens);
         }

@@ -1,6 +1,7 @@
 //! The scout.
 
 use super::cells::NONE;
+use super::generated::TRIES;
 use super::generated_reductions::reduce;
 use super::moves::{Move, Symbol};
 use super::run::{Cursor, Note, Pile, Run};
@@ -38,7 +39,7 @@ impl Scout {
         while cursor.read < limit {
             let here = Symbol { row, first: cursor.token, note: run.last };
             let (step, mut pieces) = Move::or_split(row, cursor.token);
-            let step = step.map(|step| run.choose(step, here, cursor, &mut read));
+            let step = if TRIES.is_empty() { step } else { step.map(|step| run.choose(step, here, cursor, &mut read)) };
             match step {
                 Some(Move::Shift(next)) => {
                     row = next;

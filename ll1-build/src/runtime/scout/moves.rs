@@ -33,11 +33,11 @@ impl Move {
     }
 
     /// A token that has no move is split. Returns the move, and the pieces if it is for the first of them.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn or_split(row: Cell, token: Token) -> (Option<Self>, Pieces) {
-        match (Self::of(row, token), Pieces::of(token).first()) {
-            (None, Some(first)) => (Self::of(row, first), Pieces::of(token)),
-            (step, _) => (step, Pieces::NONE),
+        match Pieces::of(token).first() {
+            Some(first) if Self::of(row, token).is_none() => (Self::of(row, first), Pieces::of(token)),
+            _ => (Self::of(row, token), Pieces::NONE),
         }
     }
 

@@ -70,6 +70,9 @@ impl Writer<'_> {
         } else {
             (quote!(self.confirm(self.token)), Some(quote!(&&self.confirm(token) == token)))
         };
+        // A set without a lazy token tests the first byte alone.
+        let if_lazy = quote!(if tokens.without(TokenSet::LAZY) == tokens { self.token } else { self.next() });
+        let tested = if self.lazy.is_empty() { quote!(self.token) } else { if_lazy };
         let split = needs.has_split.then(|| quote!(self.splits_for(token) ||));
         let soft = needs.has_soft.then(|| quote!(self.token.soft_for() == Some(token) ||));
         let pieces = if needs.has_split { quote!(self.pieces) } else { quote!(Pieces::NONE) };
@@ -78,6 +81,7 @@ impl Writer<'_> {
             quote!(#[doc = " Moves past the next token, which is known to be the right one."] #hot pub fn bump(&mut self) { #bump }),
             quote!(#[doc = " The next token."] #hot pub fn next(&mut self) -> Token { #next }),
             quote!(#hot fn sees(&mut self, token: Token) -> bool { self.token == token #confirmed }),
+            quote!(#hot fn sees_any(&mut self, tokens: TokenSet) -> bool { tokens.contains(#tested) }),
             quote!(#hot fn fits(&mut self, token: Token) -> bool { #split #soft self.sees(token) }),
             quote!(#hot fn unread_pieces(&self) -> Pieces { #pieces }),
             run_step,

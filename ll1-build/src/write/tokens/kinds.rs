@@ -89,6 +89,7 @@ impl Writer<'_> {
         let body = by_variant(arms, &quote!(None));
         quote! {
             /// The token that this soft keyword may also stand for.
+            #[inline]
             const fn soft_for(self) -> Option<Self> { #body }
         }
     }
@@ -107,6 +108,7 @@ impl Writer<'_> {
         let body = by_variant(arms, &quote!(&[]));
         quote! {
             /// The tokens that this one splits into, with their lengths.
+            #[inline]
             const fn pieces(self) -> &'static [(Self, usize)] { #body }
         }
     }
