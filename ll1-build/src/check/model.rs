@@ -283,6 +283,9 @@ impl Model {
 
     /// The type of an alternative that has no action.
     pub fn alternative_type(&self, alternative: &Alternative) -> RustType {
+        if let Some(item) = alternative.counted_item() {
+            return RustType::List(Box::new(self.element_type(item)));
+        }
         let mut types: Vec<_> = alternative
             .value_elements()
             .into_iter()

@@ -245,7 +245,9 @@ impl<'a> Checker<'a> {
     fn check_hidden_labels(&mut self, written: &tree::Alternative, action: Option<Action>) {
         for element in &written.elements {
             let inner = match &element.kind {
-                tree::ElementKind::Optional(inner) | tree::ElementKind::Repeat { item: inner, .. } => inner,
+                tree::ElementKind::Optional(inner)
+                | tree::ElementKind::Repeat { item: inner, .. }
+                | tree::ElementKind::Counted(inner, ..) => inner,
                 _ => element,
             };
             let tree::ElementKind::Group(alternatives) = &inner.kind else { continue };
@@ -319,6 +321,10 @@ impl<'a> Checker<'a> {
                 separator: separator.as_ref().map(|separator| Box::new(self.element(separator, scope))),
                 at_least_one: *at_least_one,
             },
+            tree::ElementKind::Counted(item, least, most) => {
+                let item = self.element(item, scope);
+                self.counted(item, least, most.as_ref()).unwrap_or(nothing)
+            }
             tree::ElementKind::Recover => {
                 let token = self.add_token(TokenInfo { recovers: Some(scope.rule), ..TokenInfo::default() });
                 self.model.grammar.tokens[token].placeholder = true;
@@ -335,6 +341,27 @@ impl<'a> Checker<'a> {
         element.labelled = written.label.is_some();
         element.quoted = matches!(written.kind, tree::ElementKind::Literal(_));
         element
+    }
+
+    fn counted(&mut self, item: Element, least: &Text, most: Option<&Text>) -> Option<ElementKind> {
+        let value = |number: &Text| number.text.replace('_', "").parse().unwrap_or(usize::MAX);
+        let (span, least, most) = (most.unwrap_or(least).span, value(least), most.map(value));
+        let mut size = 0_usize;
+        item.walk(&mut |_| size += 1);
+        let (title, help) = if most.is_some_and(|most| most < least.max(1)) {
+            ("this count allows no item".into(), "write the least and then the most, as in `x*<2,4>`")
+        } else if most.unwrap_or(least) > limits::COUNT || size * most.unwrap_or(least + 1) > limits::ELEMENTS {
+            let title = format!(
+                "a count is past the limit of {} items, or {} elements in all",
+                limits::COUNT,
+                limits::ELEMENTS
+            );
+            (title, "use `*`, and check the length in an action")
+        } else {
+            return Some(item.counted(least, most).kind);
+        };
+        self.report(Diagnostic::error(title).at(span, "").help(help));
+        None
     }
 
     fn reference(&mut self, name: &Text, arguments: &[tree::Element], scope: &Scope) -> Option<ElementKind> {

@@ -15,6 +15,8 @@ pub(crate) const INSTANCE_NAME: usize = 1_000;
 pub(crate) const INSTANCE_TYPE: usize = 10_000;
 /// Elements in one alternative.
 pub(crate) const ELEMENTS: usize = 500;
+/// Items that `x*<n>` may count. Each is written out, and each optional one inside the last.
+pub(crate) const COUNT: usize = 64;
 /// Precedence levels.
 pub(crate) const LEVELS: usize = 250;
 /// Tokens that `%lookahead` may ask for.

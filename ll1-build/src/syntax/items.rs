@@ -247,6 +247,11 @@ impl Builder<'_> {
         let kind = match within.get(1).map(Pair::as_str) {
             None => atom.kind,
             Some("?") => ElementKind::Optional(Box::new(atom)),
+            Some(_) if within[1].as_rule() == Rule::count => {
+                let bounds = parts(within[1].clone());
+                let most = bounds.last().filter(|last| last.as_rule() == Rule::number);
+                ElementKind::Counted(Box::new(atom), self.text(&bounds[0]), most.map(|most| self.text(most)))
+            }
             Some(mark) => {
                 let separator = within.get(2).map(|separator| Box::new(self.element(separator.clone())));
                 ElementKind::Repeat { item: Box::new(atom), separator, at_least_one: mark.starts_with('+') }

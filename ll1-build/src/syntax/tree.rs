@@ -150,6 +150,8 @@ pub(crate) enum ElementKind {
         separator: Option<Box<Element>>,
         at_least_one: bool,
     },
+    /// With the least and the most items, if there is a most.
+    Counted(Box<Element>, Text, Option<Text>),
     Action(Text),
     Recover,
 }

@@ -68,6 +68,8 @@ pub struct Alternative {
     pub level: Option<LevelId>,
     /// Where it stands.
     pub place: Place,
+    /// Set by [`Element::counted`]: its value is a list of its first so many elements, and of the items in the one after.
+    pub(crate) listed: Option<usize>,
 }
 
 /// A part of an alternative.
@@ -215,6 +217,15 @@ impl Alternative {
         self.elements.iter().filter_map(action).chain(self.action).collect()
     }
 
+    /// What it repeats, if it was made by [`Element::counted`]. Its value is then a list.
+    pub fn counted_item(&self) -> Option<&Element> {
+        match (self.listed?, &self.elements[0].kind) {
+            (0, ElementKind::Repeat { item, .. }) => Some(item),
+            (0, ElementKind::Optional(more)) => more.counted_group()?.counted_item(),
+            _ => Some(&self.elements[0]),
+        }
+    }
+
     /// Which elements make up the value: the labelled ones. With no label and no action, those
     /// that are not quoted literals, or else a lone literal.
     pub fn value_elements(&self) -> Vec<usize> {
@@ -247,6 +258,35 @@ impl Element {
     #[must_use]
     pub fn repeated(self) -> Self {
         Self::new(ElementKind::Repeat { item: Box::new(self), separator: None, at_least_one: false })
+    }
+
+    /// A list of this element that has from `least` to `most` items, written out as a group.
+    ///
+    /// # Panics
+    /// If `most` is 0, or less than `least`.
+    #[must_use]
+    pub fn counted(self, least: usize, most: Option<usize>) -> Self {
+        assert!(most.is_none_or(|most| most >= least.max(1)), "a count must allow an item");
+        let place = self.place;
+        let placed = |element: Self| Self { labelled: true, place, ..element };
+        let group = |count: usize, more: Option<Self>| {
+            let elements = std::iter::repeat_n(self.clone(), count).chain(more).map(placed);
+            placed(Self::new(ElementKind::Group(vec![Alternative {
+                listed: Some(count),
+                place,
+                ..Alternative::new(elements)
+            }])))
+        };
+        let more = match most {
+            Some(most) => (least..most).fold(None, |more, _| Some(group(1, more).optional())),
+            None => Some(self.clone().repeated()),
+        };
+        Self { labelled: false, ..group(least, more) }
+    }
+
+    pub(crate) fn counted_group(&self) -> Option<&Alternative> {
+        let ElementKind::Group(alternatives) = &self.kind else { return None };
+        alternatives.first().filter(|only| only.listed.is_some())
     }
 
     /// Visits this element and all inside it.

@@ -113,6 +113,19 @@ fn warnings() {
 }
 
 #[test]
+fn a_count_in_braces_is_shown_its_spelling_and_a_count_has_limits() {
+    let said = |rule: &str| ll1_on(format!("%token NUM = r\"[0-9]\"; pub p{rule};"), &["check"], "").stderr;
+    assert!(said(" = \"at\" NUM{3} \";\"").contains("write `NUM*<3>`") && said(" -> u8 = NUM{3}").is_empty());
+    assert!(said(" = NUM{2,4}").contains("write `x*<2,4>`"));
+    assert!([" = NUM*<0>", " = NUM*<3,2>"].iter().all(|rule| said(rule).contains("allows no item")));
+    assert!(
+        [" = NUM*<65>", " = (NUM*<60>)*<60,>", " = NUM*<99999999999999999999,>"]
+            .iter()
+            .all(|rule| said(rule).contains("limit"))
+    );
+}
+
+#[test]
 fn an_entry_point_that_layout_would_always_fail_is_warned_of() {
     let grammar = "%indent NL IN OUT; pub file = line*; line = word NL; pub word = \"w\";";
     let warnings = ll1_on(grammar, &["check"], "").stderr;

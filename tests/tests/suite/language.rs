@@ -328,3 +328,19 @@ fn layout_takes_a_lone_carriage_return_as_a_line_end() {
         }"#;
     check(&with_words(rules), body);
 }
+
+#[test]
+fn a_count_yields_a_list_of_so_many() {
+    let rules = r#"%recovery; %tree; pub three -> Vec<u32> = NUM*<3>; pub some -> Vec<(&str, u32)> = "[" (ID "=" NUM)*<0,2> "]";
+        pub many -> usize = all:"x"*<2,> "!" { all.len() } | all:"x"*<1, 4> "?" { 10 * all.len() };
+        pub nested -> Vec<Vec<u32>> = (NUM*<1,2> ";")*<2>;"#;
+    let body = r#"assert_eq!(g::parse_three("1 2 3").unwrap(), [1, 2, 3]);
+        assert_eq!(["1 2", "1 2 3 4"].map(|input| g::parse_three(input).unwrap_err().span().start), [3, 6]);
+        assert_eq!(["[]", "[a = 1 b = 2]"].map(|input| g::parse_some(input).unwrap()), [vec![], vec![("a", 1), ("b", 2)]]);
+        assert_eq!(g::parse_some("[a = 1 b = 2 c").unwrap_err().expected(), ["`]`"]);
+        let many = ["x !", "x x !", "x x x x x !", "x ?", "x x x x ?", "x x x x x ?"].map(|input| g::parse_many(input).ok());
+        assert_eq!(many, [None, Some(2), Some(5), Some(10), Some(40), None]);
+        assert_eq!(g::parse_nested("1; 2 3;").unwrap(), [vec![1], vec![2, 3]]);
+        assert_eq!(g::parse_three_tree("1 2 3").0.root().children().count(), 5);"#;
+    check(&with_words(rules), body);
+}

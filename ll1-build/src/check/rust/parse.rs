@@ -44,6 +44,14 @@ impl Checker<'_> {
 fn habit(code: &str, at: usize) -> Option<String> {
     let help = match code {
         _ if code.starts_with("{:") => "an action stands in plain braces: `{ ... }`",
+        _ if code.contains(',')
+            && code.trim_matches(|mark: char| mark.is_ascii_digit() || "{}, ".contains(mark)).is_empty() =>
+        {
+            return Some(format!(
+                "braces hold Rust; to repeat an element, write `x*<{}>`",
+                code.trim_matches(['{', '}', ' '])
+            ));
+        }
         _ if code[at..].starts_with(['$', '<']) => "label the element and use that name in the action: `n:NUM { n }`",
         _ if code.trim_start_matches(['{', ' ']).starts_with('"') => {
             "braces hold Rust; to repeat elements, write `( ... )*`"

@@ -263,6 +263,10 @@ impl Lowering<'_, '_> {
         let place = element.place;
         let way = |symbols| Way { symbols, place, level: None };
         let value = self.element_type(element);
+        if let Some(counted) = element.counted_group().filter(|_| keep && !self.is_tree()) {
+            self.apply(Op::NewList, 0, value.clone(), out);
+            return self.items(counted, &value, position, out);
+        }
         match &element.kind {
             ElementKind::Action(_) => {}
             &ElementKind::Token(token) => {
@@ -325,7 +329,43 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// Pushes the items of a counted repetition onto the `list` that is on the stack.
+    fn items(&mut self, counted: &Alternative, list: &ValueType, position: Position, out: &mut Vec<SymbolId>) {
+        let listed = counted.listed.unwrap_or(0);
+        for (index, element) in counted.elements.iter().enumerate() {
+            let (place, mut more) = (element.place, Vec::new());
+            let ways = |more| [more, Vec::new()].map(|symbols| Way { symbols, place, level: None }).into();
+            match &element.kind {
+                ElementKind::Optional(group) if index == listed => {
+                    group.counted_group().into_iter().for_each(|inner| self.items(inner, list, position, &mut more));
+                    out.push(self.choice(ways(more), place));
+                }
+                ElementKind::Repeat { item, .. } if index == listed => {
+                    self.element(item, true, position, &mut more);
+                    self.apply(Op::Push, 2, list.clone(), &mut more);
+                    let again = self.choice(Vec::new(), place);
+                    let choice = ChoiceId::new(self.program.choices.len() - 1);
+                    more.push(again);
+                    self.program.choices[choice].ways = ways(more);
+                    out.push(again);
+                }
+                _ => {
+                    self.element(
+                        element,
+                        true,
+                        Position { is_last: position.is_last && index + 1 == listed, ..position },
+                        out,
+                    );
+                    self.apply(Op::Push, 2, list.clone(), out);
+                }
+            }
+        }
+    }
+
     fn value_type(&mut self, alternative: &Alternative) -> ValueType {
+        if let Some(item) = alternative.counted_item() {
+            return ValueType::List(self.element_type_id(item));
+        }
         match alternative.value_elements().as_slice() {
             [] => ValueType::Unit,
             [only] => self.element_type(&alternative.elements[*only]),
