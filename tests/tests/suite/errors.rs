@@ -238,3 +238,11 @@ fn a_span_that_starts_with_a_missing_token_holds_no_space() {
     let grammar = r#"%skip " "; %recovery; pub s -> usize = "x" list; list -> usize = "(" "a" "b" ")" { span.start };"#;
     check(grammar, r#"assert_eq!(g::parse_s_recovering("x   a b )").0, Some(4));"#);
 }
+
+#[test]
+fn recovery_ends_where_greed_has_left_no_way_to_finish() {
+    let grammar = r#"%recovery; %tree; %greedy "("; pub s = s "(" "," ("7" ** "(" "(")+ | "(" "7";"#;
+    let body = r#"let (errors, (tree, _)) = (g::parse_s_recovering("(7(,7((").1, g::parse_s_tree("(7(,7(("));
+        assert_eq!((errors[0].column(), tree.root().text()), (7, "(7(,7(("));"#;
+    check(grammar, body);
+}

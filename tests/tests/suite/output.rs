@@ -85,3 +85,21 @@ fn generated_code_calls_nothing_newer_than_rust_1_81() {
     let flags = ["--emit=metadata", "--edition=2021", "-Dclippy::incompatible_msrv", "-Dwarnings"];
     stdout_of(&mut program.command("clippy-driver", &(modules.concat() + " fn main() {}"), &flags));
 }
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_parser_allows_the_lints_that_moving_an_action_sets_off() {
+    let grammars = [
+        r#"pub s = t "x" | "a" "y"; t -> Option<u32> = "a" { Some(1) } | "b" { None };"#,
+        r#"%code { pub struct D; impl D { fn fatal() -> ! { panic!() } } } pub s -> u32 = "a" { D::fatal() };"#,
+        r#"pub s -> u32 = "a" { 0x10 } | "b" { 16 } | "end_token" { 1 };"#,
+        r#"pub s -> u32 = l:s "+" { l } | "1" { 1 };"#,
+        r#"pub s -> u8 = b:b "!" { b.into() }; b -> bool = "t" { true } | { false };"#,
+    ];
+    for grammar in grammars {
+        let mut program = Program::new();
+        let root = format!("pub mod g {{ {} }}", program.include(grammar));
+        let flags = ["--emit=metadata", "--crate-type=lib", "-Wclippy::pedantic", "-Dwarnings"];
+        stdout_of(&mut program.command("clippy-driver", &root, &flags));
+    }
+}

@@ -71,6 +71,12 @@ fn ends_in_doubt(block: &Block, returning: &HashSet<String>) -> bool {
         || matches!(block.stmts.last(), Some(Stmt::Expr(last, _)) if is_in_doubt(last, returning))
 }
 
+/// Whether a function has a name that Rust's conventions give only to one that returns.
+fn is_conventional(name: &str) -> bool {
+    let words = "as clone collect count default from into is len map max min new ok parse push sum to unwrap with";
+    words.split(' ').any(|word| name.split('_').next() == Some(word))
+}
+
 fn is_in_doubt(expression: &Expr, returning: &HashSet<String>) -> bool {
     let in_doubt = |inner: &Expr| is_in_doubt(inner, returning);
     match expression {
@@ -84,14 +90,15 @@ fn is_in_doubt(expression: &Expr, returning: &HashSet<String>) -> bool {
             ends_in_doubt(&choice.then_branch, returning) && choice.else_branch.iter().any(|(_, rest)| in_doubt(rest))
         }
         Expr::Match(choice) => choice.arms.iter().all(|arm| in_doubt(&arm.body)),
+        Expr::MethodCall(call) => !is_conventional(&plain(&call.method)),
         Expr::Tuple(fields) => fields.elems.iter().any(in_doubt),
         Expr::Struct(value) => value.fields.iter().any(|field| in_doubt(&field.expr)),
         Expr::Call(call) => {
             let Expr::Path(function) = &*call.func else { return true };
             let names: Vec<_> = function.path.segments.iter().map(|segment| plain(&segment.ident)).collect();
-            // A type's own functions are taken to make values.
+            let last = names.last().map_or("", String::as_str);
             let returns =
-                names.iter().any(|name| name.starts_with(char::is_uppercase)) || returning.contains(&names[0]);
+                last.starts_with(char::is_uppercase) || is_conventional(last) || returning.contains(&names[0]);
             !returns || call.args.iter().any(in_doubt)
         }
         _ => false,

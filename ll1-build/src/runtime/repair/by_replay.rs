@@ -6,6 +6,9 @@ use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::set::TokenSet;
 
+/// Steps of the machine.
+const MAX_ENDING: usize = 100_000;
+
 impl Replay {
     /// The memory in use, to go back to with `release`.
     pub(crate) fn mark(&self) -> usize {
@@ -28,7 +31,9 @@ impl Replay {
     /// The fewest tokens that finish the parse from `state`, and what could come after each start of them.
     pub(crate) fn shortest_ending(&mut self, mut state: State) -> (Vec<Token>, Vec<TokenSet>) {
         let (mut ending, mut ways_in, mut possible) = (Vec::new(), Vec::new(), TokenSet::EMPTY);
-        loop {
+        // Greed can leave a loop with no way out, so there is a bound on finishing any one of the open rules.
+        let (mut open, mut budget) = (state.caller, 0..MAX_ENDING);
+        while budget.next().is_some() {
             state.next += 1;
             match state.rule.code().0[state.next - 1] {
                 Step::Take(token, _) => {
@@ -43,7 +48,12 @@ impl Replay {
                 }
                 Step::Goto(target) => state.next = target,
                 Step::Return(_) => match state.caller {
-                    Some(caller) => state = self.machine.stacks[caller],
+                    Some(caller) => {
+                        if open == Some(caller) {
+                            (open, budget) = (self.machine.stacks[caller].caller, 0..MAX_ENDING);
+                        }
+                        state = self.machine.stacks[caller];
+                    }
                     None => break,
                 },
                 _ => {}

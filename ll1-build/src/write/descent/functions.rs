@@ -18,7 +18,7 @@ impl<'a> Writer<'a> {
         let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
         let mut section = self.rules_block(methods);
         let types = in_pieces.map(|(rule, _)| self.next_definition(rule));
-        section.add(self.printer.each_linted(types, &["clippy::large_enum_variant", "clippy::enum_variant_names"]));
+        section.add(self.printer.each_linted(types, &["clippy::large_enum_variant"]));
         section
     }
 

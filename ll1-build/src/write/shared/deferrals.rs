@@ -69,7 +69,6 @@ impl Deferrals {
             let types: Vec<_> = cases.iter().map(|case| format_ident!("Before{case}")).collect();
             quote! {
                 /// What right recursion has put off, by the alternative that recursed.
-                #[allow(clippy::enum_variant_names)]
                 pub enum #name<#(#types),*> { #(#cases(#types)),* }
             }
         })

@@ -185,7 +185,10 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
 
     fn is_borrowed(&self, var: Var) -> bool {
         self.function.steps().any(|step| {
-            matches!(step, Step::Apply { op: Op::Statement(_), .. }) && step.reads().any(|read| read == var)
+            let Step::Apply { op: Op::Statement(action), inputs, .. } = step else { return false };
+            let mut labelled =
+                self.writer.model.actions[action.id].labels.iter().zip(&inputs[usize::from(action.needs_span)..]);
+            labelled.any(|(label, input)| label.name.text != "_" && *input == Value::Var(var))
         })
     }
 

@@ -28,12 +28,23 @@ pub(super) const OF_BLOCK: &[Test<Block>] = &[
     ("clippy::vec_init_then_push", |block| {
         block.stmts.windows(2).any(|pair| {
             matches!(pair, [Stmt::Local(syn::Local { init: Some(init), .. }), Stmt::Expr(Expr::MethodCall(call), _)]
-                if call.method == "push" && called(&init.expr).is_some_and(|name| name == "new"))
+                if call.method == "push" && (matches!(*init.expr, Expr::Macro(_)) || called(&init.expr).is_some()))
         })
     }),
 ];
 
 pub(super) const OF_EXPRESSION: &[Test<Expr>] = &[
+    ("clippy::self_assignment", assigns_itself),
+    ("dead_code", assigns_itself),
+    ("clippy::needless_bool", |it| {
+        let is_bool = |value: &Expr| matches!(peeled(value), Expr::Lit(syn::ExprLit { lit: syn::Lit::Bool(_), .. }));
+        otherwise(it).is_some_and(is_bool) && as_if(it).and_then(|it| only_in(&it.then_branch)).is_some_and(is_bool)
+    }),
+    ("clippy::while_let_loop", |it| {
+        let Expr::Loop(repeat) = it else { return false };
+        matches!(repeat.body.stmts.first(), Some(Stmt::Expr(Expr::Match(first), _))
+            if matches!(first.arms.as_slice(), [_, last] if outline(&last.body).trim_end_matches(';') == "break"))
+    }),
     (
         "clippy::assign_op_pattern",
         |it| matches!(it, Expr::Assign(set) if matches!(peeled(&set.right), Expr::Binary(_))),
@@ -80,6 +91,11 @@ fn is_name(expression: &Expr, name: &syn::Ident) -> bool {
     matches!(peeled(expression), Expr::Path(value) if value.path.is_ident(name))
 }
 
+fn assigns_itself(expression: &Expr) -> bool {
+    let Expr::Assign(assignment) = expression else { return false };
+    matches!(&*assignment.left, Expr::Path(left) if left.path.get_ident().is_some_and(|it| is_name(&assignment.right, it)))
+}
+
 fn called(expression: &Expr) -> Option<&syn::Ident> {
     let Expr::Call(call) = expression else { return None };
     if let Expr::Path(function) = &*call.func { function.path.segments.last().map(|last| &last.ident) } else { None }
@@ -120,7 +136,12 @@ fn outline(code: &impl ToTokens) -> String {
                     let is_word = matches!(name.as_str(), "break" | "continue" | "return" | "true" | "false");
                     *text += if is_kept || is_word { &name } else { "_" };
                 }
-                other => *text += &other.to_string(),
+                TokenTree::Literal(literal) => match syn::Lit::new(literal) {
+                    syn::Lit::Int(number) => *text += number.base10_digits(),
+                    syn::Lit::Str(string) => *text += &string.value(),
+                    other => *text += &other.to_token_stream().to_string(),
+                },
+                TokenTree::Punct(mark) => text.push(mark.as_char()),
             }
         }
     }

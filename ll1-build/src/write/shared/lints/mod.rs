@@ -78,6 +78,11 @@ impl Visit<'_> for Lints {
         visit::visit_impl_item_fn(self, function);
     }
 
+    fn visit_item_enum(&mut self, item: &syn::ItemEnum) {
+        self.try_all(names::OF_ENUM, item);
+        visit::visit_item_enum(self, item);
+    }
+
     fn visit_type(&mut self, rust_type: &syn::Type) {
         self.try_all(signatures::OF_TYPE, rust_type);
     }

@@ -22,6 +22,20 @@ pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[("clippy::doc_markdown", |
     !is_rule && line.split('`').step_by(2).flat_map(str::split_whitespace).any(is_code)
 })];
 
+pub(super) const OF_ENUM: &[Test<syn::ItemEnum>] = &[("clippy::enum_variant_names", |item| {
+    let (own, names) = (item.ident.to_string(), Vec::from_iter(item.variants.iter().map(|it| it.ident.to_string())));
+    let outer_words = |name: &String| {
+        let starts: Vec<_> = name.match_indices(char::is_uppercase).map(|(at, _)| at).collect();
+        [
+            name[..starts.get(1).copied().unwrap_or(name.len())].to_owned(),
+            name[starts.last().copied().unwrap_or(0)..].to_owned(),
+        ]
+    };
+    let shares = |side: usize| names.windows(2).all(|pair| outer_words(&pair[0])[side] == outer_words(&pair[1])[side]);
+    names.len() > 2
+        && (shares(0) || shares(1) || names.iter().any(|name| name.starts_with(&own) || name.ends_with(&own)))
+})];
+
 #[derive(Default)]
 struct Words {
     bound: BTreeSet<String>,
@@ -59,14 +73,16 @@ pub(super) fn of_function(signature: &Signature, body: &Block) -> impl Iterator<
     let long: Vec<_> = words.bound.iter().filter(|name| name.chars().count() > 3).collect();
     let is_near = |one: &str, other: &str| one.len().abs_diff(other.len()) <= 3 && edit_distance(one, other) <= 1;
     let lines = body.brace_token.span.close().start().line - body.brace_token.span.open().start().line;
-    let returns_parsed = matches!(&signature.output, syn::ReturnType::Type(_, of)
-        if matches!(&**of, syn::Type::Path(of) if of.path.segments[0].ident.to_string().contains("Parsed")));
+    let is_wrapper = |name: String| name.contains("Parsed") || name == "Option" || name == "Result";
+    let returns_wrapper = signature.receiver().is_some()
+        && matches!(&signature.output, syn::ReturnType::Type(_, of)
+            if matches!(&**of, syn::Type::Path(of) if of.path.segments.iter().any(|it| is_wrapper(it.ident.to_string()))));
     let wraps = |last: &syn::Stmt| !matches!(last, syn::Stmt::Expr(Expr::MethodCall(_), None));
     [
         ("clippy::many_single_char_names", words.bound.iter().filter(|name| name.chars().count() == 1).count() > 4),
         ("clippy::similar_names", (0..long.len()).any(|at| long[..at].iter().any(|other| is_near(long[at], other)))),
         ("clippy::too_many_lines", lines > 100),
-        ("clippy::unnecessary_wraps", returns_parsed && !words.may_fail && body.stmts.last().is_none_or(wraps)),
+        ("clippy::unnecessary_wraps", returns_wrapper && !words.may_fail && body.stmts.last().is_none_or(wraps)),
         ("clippy::unused_self", signature.receiver().is_some() && !words.uses_self),
     ]
     .into_iter()
