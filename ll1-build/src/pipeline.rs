@@ -1,6 +1,6 @@
 //! The passes, in order.
 
-use crate::check::model::Model;
+use crate::check::model::{Backend, Model};
 use crate::check::{self, conflicts};
 use crate::source::{self, Diagnostic, Sources, limits};
 use crate::syntax::Loader;
@@ -45,10 +45,14 @@ impl Job {
 
     /// Plan to Rust.
     pub fn generate(&mut self) -> Option<String> {
-        let needs_tree = self.model.as_ref().is_some_and(|model| model.has_recovery || model.has_tree);
-        let products = &[Product::Values, Product::Tree][..=usize::from(needs_tree)];
-        let plans = self.planned(|grammar| Plan::for_each(grammar, products))?;
-        Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1)))
+        let model = self.model.as_ref()?;
+        let needs_tree = model.has_recovery || model.has_tree;
+        let ordered =
+            (needs_tree && model.backend == Backend::Descent).then(|| Plan::with_ordered_nodes(&model.grammar));
+        let (ordered, products) = (ordered.flatten(), &[Product::Values, Product::Tree][..=usize::from(needs_tree)]);
+        let has_ordered_nodes = ordered.is_some();
+        let plans = ordered.or_else(|| self.planned(|grammar| Plan::for_each(grammar, products)))?;
+        Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1), has_ordered_nodes))
     }
 
     pub fn render_diagnostics(&self, colour: bool) -> String {

@@ -71,6 +71,25 @@ impl Plan {
             .expect("one plan each"))
     }
 
+    /// The plans for values and for a tree whose nodes can be written as it parses. There each [`Op::Node`](plan::Op)
+    /// runs in the order of the grammar as written, and its second input is where it ends.
+    ///
+    /// `None` if there are none of the language that [`for_each`](Self::for_each) gives.
+    #[doc(hidden)]
+    pub fn with_ordered_nodes(grammar: &Grammar) -> Option<Vec<Self>> {
+        let (products, mut acting) = ([Product::Values, Product::Tree], grammar.clone());
+        for alternative in acting.rules.values_mut().flat_map(|rule| &mut rule.alternatives) {
+            alternative.action.get_or_insert(Action { id: ActionId::default(), needs_span: false });
+        }
+        // A node in front of left recursion would have to be made before it is known to be there.
+        conflict::check_shape(&acting, &Analysis::new(&acting), Product::Values).is_empty().then_some(())?;
+        let plan = |orders_nodes| planner::plan(grammar, &Analysis::new(grammar), &products, &[], orders_nodes).ok();
+        let plans = plan(true)?;
+        // What greed loses depends on the method.
+        let is_greedy = grammar.tokens.values().any(|token| token.greedy);
+        (!is_greedy || plan(false)?[0].scout.is_some() == plans[0].scout.is_some()).then_some(plans)
+    }
+
     /// One plan for each product, all of one language and with one scout.
     #[doc(hidden)]
     pub fn for_each(grammar: &Grammar, products: &[Product]) -> Result<Vec<Self>, Vec<Conflict>> {
@@ -78,9 +97,11 @@ impl Plan {
         let faults = conflict::check_shape(grammar, &analysis, products[0]);
         if !faults.is_empty() {
             let knots = conflict::knots(grammar, &analysis, products[0]);
-            return knots.and_then(|knots| planner::plan(grammar, &analysis, products, &knots).ok()).ok_or(faults);
+            return knots
+                .and_then(|knots| planner::plan(grammar, &analysis, products, &knots, false).ok())
+                .ok_or(faults);
         }
-        planner::plan(grammar, &analysis, products, &[])
+        planner::plan(grammar, &analysis, products, &[], false)
             .map_err(|failure| conflict::explain(grammar, &analysis, failure))
     }
 }

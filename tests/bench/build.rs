@@ -18,6 +18,7 @@ fn main() {
         ("json_tree", "table", "%backend table;"),
         ("json_tree", "recovery", "%recovery;"),
         ("../../grammars/lua", "table", "%backend table;"),
+        ("../../grammars/lua", "tolerant", "%recovery; %tree;"),
     ];
     for (grammar, variant, options) in variants {
         let code =

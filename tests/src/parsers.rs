@@ -37,6 +37,8 @@ macro_rules! assert_parsers_agree {
         let input: &str = $input;
         let (parsed, recovered, (tree, errors)) =
             (plain::$plain(input), tolerant::$recovering(input), tolerant::$tree(input));
+        // Under the table back end, even a sound input goes through the repair.
+        assert!(input.len() > 50_000 || tree.dump() == table::$tree(input).0.dump(), "{input:?}");
         assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
         for (node, parent) in tree.root().descendants().filter_map(|node| Some((node.span(), node.parent()?.span()))) {
             assert!(parent.start <= node.start && node.end <= parent.end, "{input:?}");

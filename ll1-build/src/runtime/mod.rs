@@ -26,4 +26,6 @@ mod parser;
 
 mod repair;
 
+mod tree;
+
 mod tests;

@@ -15,8 +15,7 @@ use super::parser::actions::Pending;
 use super::parser::driver::StackValue;
 use super::parser::generated::Parser;
 use super::parser::stop::Parsed;
-use super::repair::recovery::recover;
-use super::repair::tree_writer::tree;
+use super::repair::recovery::repair_and_run as recover;
 use super::scout::probe::{Point, Probe};
 use super::table::replay::Replay;
 use super::tokens::generated::Rule;
@@ -24,6 +23,7 @@ use super::tokens::generated::Token::{
     self, BadIndent, Dedent, EndOfInput, Id, Indent, Invalid, LParen, Newline, RParen, RParenRParen, Unclosed,
 };
 use super::tokens::set::TokenSet;
+use super::tree::repaired::repaired_tree as tree;
 use unicode_width::UnicodeWidthStr;
 
 impl StackValue for () {
@@ -158,7 +158,7 @@ fn a_repair_keeps_all_text_and_invents_no_name() {
     for input in short_inputs().filter(|input| input.len() < 6) {
         let ((tree, errors), (name, _)) =
             (tree(&input, FirstByteLexer, Rule::Nest), recover(&input, FirstByteLexer, (), Rule::Nest, nest));
-        assert_eq!(tree.leaves().map(super::repair::tree::Node::text).collect::<String>(), input);
+        assert_eq!(tree.leaves().map(super::tree::node::Node::text).collect::<String>(), input);
         assert_eq!(errors.first().map(ParseError::span), parse(&input).err().map(|error| error.span()));
         assert!(name.is_none_or(|name| name.starts_with('a')), "{input}");
     }

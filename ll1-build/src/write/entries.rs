@@ -4,9 +4,9 @@ use crate::check::model::{Backend, Passing};
 use crate::check::rust_type::lifetimes;
 use crate::write::shared::print::{Section, docs};
 use crate::write::shared::spelling::ident;
-use crate::write::shared::writer::Writer;
+use crate::write::shared::writer::{Writer, takes_min_power};
 use ll1_core::RuleId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 impl Writer<'_> {
@@ -73,7 +73,10 @@ impl Writer<'_> {
             .map(|(name, passing, some)| if passing == Passing::Owned { quote!(#some(#name)) } else { quote!(#name) });
         let stored = quote!((#(#stored,)*));
         let (value, variant) = (self.rule_type(rule), &names.rule_variants[rule]);
-        let body = self.start_of(rule);
+        let is_descent = self.model.backend == Backend::Descent;
+        let body = self.start_of(&names.functions[rule], is_descent && takes_min_power(self.plan, rule));
+        let of_nodes =
+            self.nodes.as_ref().map(|nodes| self.start_of(&nodes.names[rule], takes_min_power(nodes.plan, rule)));
         let signature = |suffix: &str, params: &TokenStream, result: TokenStream| {
             let function = format_ident!("parse_{name}{suffix}");
             if !lifetimes(&quote!(fn(#params) -> #result)).is_empty() {
@@ -106,9 +109,13 @@ impl Writer<'_> {
                  error."
             )]);
             let head = signature("_recovering", &params, quote!((#option<#value>, #list<#error>)));
-            entries.push(
-                quote!(#summary #head { #module::recover(#input, #source, #stored, #module::Rule::#variant, #body) }),
-            );
+            let call = match &of_nodes {
+                Some(check) => {
+                    quote!(recover(#input, #source, #stored, #module::Rule::#variant, (#check, #body, #body)))
+                }
+                None => quote!(repair_and_run(#input, #source, #stored, #module::Rule::#variant, #body)),
+            };
+            entries.push(quote!(#summary #head { #module::#call }));
         }
         if self.model.has_tree {
             let (summary, tree) = (
@@ -116,20 +123,19 @@ impl Writer<'_> {
                 names.own("Tree"),
             );
             let head = signature("_tree", &token_param, quote!((#tree, #list<#error>)));
-            entries.push(quote!(#summary #head { #module::tree(#input, #source, #module::Rule::#variant) }));
+            let call = match &of_nodes {
+                Some(write) => quote!(tree(#input, #source, #module::Rule::#variant, #write)),
+                None => quote!(repaired_tree(#input, #source, #module::Rule::#variant)),
+            };
+            entries.push(quote!(#summary #head { #module::#call }));
         }
         entries
     }
 
     /// What parses an entry point, given the parser.
-    fn start_of(&self, rule: RuleId) -> TokenStream {
-        let (parser, function) = (self.names.own("Parser"), &self.names.functions[rule]);
-        let takes_min_power = self.plan.functions[rule].as_ref().is_some_and(|function| function.takes_min_power);
-        if takes_min_power && self.model.backend == Backend::Descent {
-            quote!(|parser| parser.#function(0))
-        } else {
-            quote!(#parser::#function)
-        }
+    fn start_of(&self, function: &Ident, takes_min_power: bool) -> TokenStream {
+        let parser = self.names.own("Parser");
+        if takes_min_power { quote!(|parser| parser.#function(0)) } else { quote!(#parser::#function) }
     }
 
     /// Says which of the grammar's tokens a token of the user's lexer is.

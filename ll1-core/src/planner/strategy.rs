@@ -56,9 +56,11 @@ pub(crate) fn plan(
     analysis: &Analysis,
     products: &[Product],
     knots: &[RuleId],
+    orders_nodes: bool,
 ) -> Result<Vec<Plan>, Failure> {
     let mut strategy = Strategy { grammar, analysis, products, findings: Findings { knots, ..Findings::default() } };
     strategy.findings.frees_middle_operands = strategy.can_free_middle_operands();
+    strategy.findings.orders_nodes = orders_nodes;
     let finish = |Draft { mut plan, oversized, .. }| {
         for rule in oversized {
             let next = plan.types.push(ValueType::Tree);

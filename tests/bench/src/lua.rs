@@ -64,6 +64,18 @@ pub fn races(list: &str) {
         #[cfg(target_arch = "x86_64")]
         entrant("ll1, trial of SSE2", |input| generated::lua_recognise_sse2::parse_chunk(input).ok()),
     ]);
+    Race { title: "Lua: for an editor", files }.run(&[
+        entrant("ll1, plain entry point", |input| {
+            generated::lua_tolerant::parse_chunk(input).ok().map(|block| Parsed(0, Ok(block)))
+        }),
+        entrant("ll1, recovering entry point", |input| {
+            generated::lua_tolerant::parse_chunk_recovering(input).0.map(|block| Parsed(0, Ok(block)))
+        }),
+        entrant("ll1, concrete tree", |input| {
+            let (tree, errors) = generated::lua_tolerant::parse_chunk_tree(input);
+            errors.is_empty().then(|| Parsed(0, Err(Box::new(tree))))
+        }),
+    ]);
     Race { title: "Lua: build the AST", files }.run(&[
         entrant("full_moon, which also keeps trivia", |input| {
             full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))

@@ -2,7 +2,7 @@
 
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Analysis, GeneralParser, Grammar, Id, ParseTree, RuleId, TokenId, TreeNode};
-use ll1_tests::program::{Program, stdout_of};
+use ll1_tests::program::{Program, parser, stdout_of};
 use ll1_tests::random::{Rng, cases, inputs, meaning_of_tree, random_grammar, random_twins, to_ll1};
 use std::fmt::Write;
 
@@ -138,6 +138,47 @@ fn all_that_holds_where_the_scout_is_asked() {
     {
         check(&scouted(first_seed, cases(count)), options);
     }
+}
+
+/// Compares the tree that `$fast` writes as it parses with that of `$slow`, and each way through it with a search.
+const SAME_TREES: &str = r#"
+macro_rules! same_trees { ($fast:ident, $slow:ident, $input:expr) => {{
+    let (tree, shown) = ($fast::parse_r0_tree($input).0, |node: Option<$fast::Node>| format!("{node:?}"));
+    assert_eq!(tree.dump(), $slow::parse_r0_tree($input).0.dump(), "{} {:?}", stringify!($fast), $input);
+    for node in tree.root().descendants() {
+        let children: Vec<_> = node.children().collect();
+        let backwards: Vec<_> = std::iter::successors(children.last().copied(), |child| child.previous_sibling()).collect();
+        assert_eq!(format!("{children:?}"), format!("{:?}", Vec::from_iter(backwards.iter().rev())));
+        assert!(children.iter().all(|child| shown(child.parent()) == shown(Some(node))));
+        assert_eq!(shown(node.ancestors().last().or(Some(node))), shown(Some(tree.root())));
+        assert_eq!(node.descendants().count(), 1 + children.iter().map(|it| it.descendants().count()).sum::<usize>());
+    }
+    for offset in 0..=$input.len() {
+        assert_eq!(shown(tree.leaf_at(offset)), shown(tree.leaves().find(|leaf| leaf.span().contains(&offset))));
+    }
+}} }
+"#;
+
+#[test]
+fn a_tree_that_is_written_while_parsing_is_the_one_that_the_repair_gives() {
+    let (mut program, mut root, mut main, mut fast) =
+        (Program::new(), SUPPORT.to_owned() + SAME_TREES, String::new(), 0);
+    let grammars = [accepted(900_000, cases(32)), scouted(950_000, cases(8))].concat();
+    for (seed, grammar) in &grammars {
+        let source = to_ll1(grammar) + "%tree;";
+        fast += usize::from(parser(&source).contains("fn r0_node("));
+        let includes = [program.include(&source), program.include(&(source + "%backend table;"))];
+        writeln!(root, "mod f{seed} {{ {} }} mod s{seed} {{ {} }}", includes[0], includes[1]).unwrap();
+        let spell = |input: &Vec<TokenId>| {
+            input.iter().map(|&token| format!(" {}", grammar.tokens[token].name)).collect::<String>()
+        };
+        let texts: Vec<_> = inputs(grammar, 40, &mut Rng(*seed)).iter().map(spell).collect();
+        let both = "[text.trim(), &format!(\"{text} \")]";
+        writeln!(main, "for text in {texts:?} {{ for input in {both} {{ same_trees!(f{seed}, s{seed}, input); }} }}")
+            .unwrap();
+    }
+    assert!(fast > grammars.len() * 3 / 4, "{fast}");
+    program.run(&format!("#![allow(unused_macros)] {root} fn main() {{ {main} }}"), &[]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! What every lexer does for a parser.
 
-use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::generated::{Rule, Token};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 
 /// Where a parser gets its tokens.
@@ -23,6 +23,25 @@ pub trait Source {
 
     /// Starts again from the first token.
     fn rewind(&mut self) {}
+
+    /// Hears of each token that the parser takes. Only a source that writes a tree listens to this and what follows.
+    #[inline]
+    fn note_token(&mut self, _lexeme: Lexeme) {}
+
+    /// Hears of a node over `size` tokens and nodes, after which `ahead` tokens have been taken.
+    #[inline]
+    fn note_node(&mut self, _rule: Rule, _size: usize, _ahead: usize) {}
+
+    #[inline]
+    fn noted_tokens(&self) -> usize {
+        0
+    }
+
+    /// Room for the sizes that right recursion has put off.
+    #[inline]
+    fn deferred(&mut self) -> Option<&mut Vec<usize>> {
+        None
+    }
 
     /// The number, among those of the user's lexer, of the token that `next` gave last.
     fn current(&self) -> usize {

@@ -57,6 +57,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     pub fn bump(&mut self) {
+        self.source.note_token(Lexeme::new(self.token, self.start, self.end));
         self.note_end();
         self.scout.taken += 1;
         (self.expected, self.forbidden) = (TokenSet::EMPTY, TokenSet::EMPTY);

@@ -5,6 +5,7 @@ pub(crate) mod ahead;
 pub(crate) mod driver;
 pub(crate) mod generated;
 pub(crate) mod nesting;
+pub(crate) mod nodes;
 pub(crate) mod stack;
 pub(crate) mod stop;
 pub(crate) mod tokens;

@@ -1,4 +1,4 @@
-//! Recovery and concrete trees.
+//! Repairs, and recovery.
 
 pub(crate) mod by_probe;
 pub(crate) mod by_replay;
@@ -6,5 +6,3 @@ pub(crate) mod edits;
 pub(crate) mod generated;
 pub(crate) mod nodes;
 pub(crate) mod recovery;
-pub(crate) mod tree;
-pub(crate) mod tree_writer;

@@ -53,8 +53,29 @@ impl<S: OwnTokens> OwnTokens for Repaired<S> {
     }
 }
 
-/// Repairs the input, drops what is not sound, and only then runs the actions, once.
+/// Only an input that fails the `check` is repaired. `sound` and `repaired` are one rule, over two sources.
 pub fn recover<'input, P, S: Source, T>(
+    input: &'input str,
+    source: S,
+    params: P,
+    entry: Rule,
+    (check, sound, repaired): (
+        impl FnOnce(&mut Parser<'input, (), S>) -> Parsed<usize>,
+        impl FnOnce(&mut Parser<'input, P, S>) -> Parsed<T>,
+        impl FnOnce(&mut Parser<'input, P, Repaired<S>>) -> Parsed<T>,
+    ),
+) -> (Option<T>, Vec<ParseError>) {
+    let mut parser = Parser::new(input, source, ());
+    if !parser.accepts(check) {
+        return repair_and_run(input, parser.source, params, entry, repaired);
+    }
+    parser.source.rewind();
+    let result = Parser::new(input, parser.source, params).parse(sound);
+    result.map_or_else(|error| (None, Vec::from([error])), |value| (Some(value), Vec::new()))
+}
+
+/// Repairs the input, drops what is not sound, and only then runs the actions, once.
+pub fn repair_and_run<'input, P, S: Source, T>(
     input: &'input str,
     mut source: S,
     params: P,

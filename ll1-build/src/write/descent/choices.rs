@@ -57,7 +57,9 @@ impl<'a> Descent<'_, 'a> {
                 let set = (self.steps.writer.model.with_soft(expected) == *tokens).then(|| self.set(expected))?;
                 (quote!(self.at_any_or_soft(#set)), target)
             }
-            (Some(token), [Stmt::Step(Step::Take { out: None, certain: true, .. }), rest @ ..]) => {
+            (Some(token), [Stmt::Step(Step::Take { out, certain: true, .. }), rest @ ..])
+                if out.is_none() || self.steps.writer.writes_nodes =>
+            {
                 (quote!(self.eat(#token)), rest)
             }
             (Some(token), _) => (quote!(self.at(#token)), target),
@@ -168,12 +170,20 @@ impl<'a> Descent<'_, 'a> {
         let writer = &mut *self.steps.writer;
         let first = snake_case(&writer.names.tokens[tokens.first()?].to_string());
         let (name, parsed) = (
-            writer.names.methods.claim(&format!("{}_{}", writer.stem(rule), first.trim_end_matches('_')), "_"),
+            writer.names.methods.claim(
+                &format!(
+                    "{}_{}{}",
+                    writer.stem(rule),
+                    first.trim_end_matches('_'),
+                    if writer.writes_nodes { "_node" } else { "" }
+                ),
+                "_",
+            ),
             writer.names.own("Parsed"),
         );
         let starts =
             list(tokens.iter().take(MAX_PATTERN).map(|token| format!("`{}`", writer.names.tokens[token])), "or");
-        let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.names.functions[rule])]);
+        let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.callee(rule).0)]);
         self.parts.push(quote!(#summary fn #name(&mut self) -> #parsed<#value_type> { #body }));
         Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()?) })
     }

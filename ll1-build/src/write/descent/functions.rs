@@ -2,11 +2,12 @@
 
 use super::control::{Descent, Tail};
 use super::pieces::asks_min_power;
+use crate::write::shared::mentions::Member;
 use crate::write::shared::print::Section;
 use crate::write::shared::spelling::snake_case;
-use crate::write::shared::writer::Writer;
-use ll1_core::RuleId;
-use ll1_core::plan::{BlockId, Function, Var};
+use crate::write::shared::writer::{NodeFunctions, Writer};
+use ll1_core::plan::{BlockId, Function, Plan, Var};
+use ll1_core::{IndexVec, RuleId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -19,6 +20,27 @@ impl<'a> Writer<'a> {
         let mut section = self.rules_block(methods);
         let types = in_pieces.map(|(rule, _)| self.next_definition(rule));
         section.add(self.printer.each_linted(types, &["clippy::large_enum_variant"]));
+        section
+    }
+
+    /// The functions of the plan for the concrete tree.
+    pub(crate) fn node_functions(&mut self, tree: &'a Plan) -> Section {
+        let stems: IndexVec<RuleId, _> = self.model.grammar.rules.ids().map(|rule| self.stem(rule)).collect();
+        let names = stems.map(|stem| self.names.methods.claim(&format!("{stem}_node"), "_"));
+        let of_values = std::mem::replace(&mut self.plan, tree);
+        (self.nodes, self.writes_nodes) = (Some(NodeFunctions { plan: tree, names }), true);
+        let methods: Vec<_> =
+            tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+        (self.plan, self.writes_nodes) = (of_values, false);
+        let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
+        let mut section = self.printer.methods(&parser.to_string(), methods);
+        section.mentions.members.insert(Member { name: "Source".into(), owner: Some(module.to_string()) });
+        section.text = format!(
+            "/// The rules again, with no action: they write the concrete tree of a sound input, or only check it.\n\
+             {}impl<{source}: {module}::Source> {parser}<'_, (), {source}> {{\n{}\n}}",
+            std::mem::take(&mut section.lints).attribute(),
+            section.text
+        );
         section
     }
 
@@ -37,8 +59,12 @@ impl<'a> Writer<'a> {
                 function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).unzip();
             (self.piece_loop(rule, &names, &params), methods.concat())
         };
-        let (name, parsed, value, docs) =
-            (&self.names.functions[rule], self.names.own("Parsed"), self.rule_type(rule), self.rule_docs(rule));
+        let (name, parsed, value, docs) = (
+            self.callee(rule).0,
+            self.names.own("Parsed"),
+            self.rule_type(rule),
+            (!self.writes_nodes).then(|| self.rule_docs(rule)),
+        );
         let min_power = self.min_power_param(function.takes_min_power);
         let errand = function.errand.as_ref().map(|_| {
             let (module, errand) = (self.names.fresh("way"), self.errand_name(rule));

@@ -39,8 +39,9 @@ impl Writer<'_> {
         if self.model.backend != Backend::Descent {
             return Section::default();
         }
-        for (rule, function) in plan.functions() {
-            if let Some(errand) = &function.errand {
+        let plans = [Some(plan), self.nodes.as_ref().map(|nodes| nodes.plan)];
+        for rule in self.model.grammar.rules.ids() {
+            if let Some(errand) = plans.iter().find_map(|&plan| plan?.functions[rule].as_ref()?.errand.as_ref()) {
                 let (name, errand) = (self.errand_name(rule), code(&self.errand(rule, errand)));
                 items.push(quote!(pub const #name: Errand = #errand;));
             }

@@ -23,6 +23,7 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "parser/nesting",
         "parser/stack",
         "parser/actions",
+        "parser/nodes",
         "parser/driver",
         "tokens/lexeme",
         "tokens/pieces",
@@ -57,8 +58,10 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "repair/edits",
         "repair/nodes",
         "repair/recovery",
-        "repair/tree",
-        "repair/tree_writer"
+        "tree/records",
+        "tree/node",
+        "tree/recorder",
+        "tree/repaired"
     ])
 });
 

@@ -99,6 +99,7 @@ impl Visit<'_> for Finder {
     fn visit_expr_method_call(&mut self, call: &syn::ExprMethodCall) {
         let owner = match &*call.receiver {
             syn::Expr::Path(value) if value.path.is_ident("self") => self.own_type.clone(),
+            syn::Expr::Path(value) if value.path.is_ident("parser") => Some("Parser".into()),
             syn::Expr::Call(syn::ExprCall { func, .. }) => match &**func {
                 syn::Expr::Path(syn::ExprPath { path, .. }) if path.segments.len() == 2 => {
                     self.owner(&path.segments[0].ident).filter(|_| path.segments[1].ident == "new")

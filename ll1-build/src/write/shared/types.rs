@@ -28,12 +28,13 @@ impl Writer<'_> {
     }
 
     pub(crate) fn rule_type(&self, rule: RuleId) -> TokenStream {
-        self.rust_type(&self.model.rules[rule].value_type)
+        if self.writes_nodes { quote!(usize) } else { self.rust_type(&self.model.rules[rule].value_type) }
     }
 
     pub(crate) fn value_type(&self, id: TypeId, function: &Function) -> TokenStream {
         let module = &self.names.module;
         match &self.plan.types[id] {
+            _ if self.writes_nodes => quote!(usize),
             ValueType::Unit | ValueType::Tree => quote!(()),
             ValueType::Text | ValueType::Lexeme(_) => match (&self.plan.types[id], &self.model.external) {
                 (ValueType::Lexeme(_), Some(token)) => quote!((#token, #module::Range<usize>)),

@@ -9,7 +9,8 @@ use super::set_table::Sets;
 use crate::check::model::Model;
 use crate::source::Sources;
 use ll1_core::plan::{Plan, QuestionId};
-use ll1_core::{Analysis, IndexVec, TokenSet};
+use ll1_core::{Analysis, IndexVec, RuleId, TokenSet};
+use proc_macro2::Ident;
 
 pub(crate) struct Writer<'a> {
     pub model: &'a Model,
@@ -25,6 +26,19 @@ pub(crate) struct Writer<'a> {
     pub lazy: TokenSet,
     pub printer: Printer<'a>,
     pub methods: Methods,
+    /// The functions that write the concrete tree of a sound input, if there are any.
+    pub nodes: Option<NodeFunctions<'a>>,
+    /// Whether those are being written.
+    pub writes_nodes: bool,
+}
+
+pub(crate) struct NodeFunctions<'a> {
+    pub plan: &'a Plan,
+    pub names: IndexVec<RuleId, Ident>,
+}
+
+pub(crate) fn takes_min_power(plan: &Plan, rule: RuleId) -> bool {
+    plan.functions[rule].as_ref().is_some_and(|function| function.takes_min_power)
 }
 
 impl<'a> Writer<'a> {
@@ -42,6 +56,16 @@ impl<'a> Writer<'a> {
             names,
             printer: Printer::new(sources),
             methods: Methods::new(plan),
+            nodes: None,
+            writes_nodes: false,
+        }
+    }
+
+    /// The method of a rule among those that are being written, and whether it takes a minimum power.
+    pub fn callee(&self, rule: RuleId) -> (&Ident, bool) {
+        match self.nodes.as_ref().filter(|_| self.writes_nodes) {
+            Some(nodes) => (&nodes.names[rule], takes_min_power(nodes.plan, rule)),
+            None => (&self.names.functions[rule], takes_min_power(self.plan, rule)),
         }
     }
 }

@@ -5,8 +5,8 @@ use crate::write::shared::mentions::{Member, Mentions};
 use crate::write::shared::parts::{Block, Part};
 use std::collections::HashSet;
 
-/// The type whose methods are called only on `self` or by its name. Theirs are everyday names,
-/// which any other call of a method would otherwise reach.
+/// The type whose methods are called only on `self`, on `parser` or by its name. Theirs are everyday
+/// names, which any other call of a method would otherwise reach.
 const PARSER: &str = "Parser";
 
 struct Linker<'a> {

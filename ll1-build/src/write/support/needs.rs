@@ -33,7 +33,9 @@ impl Needs {
         // Finding an opener reads the tokens again, and the user's are kept only if something else does.
         let has_brackets = !writer.brackets().is_empty() && (has_machine || has_scout || !is_external);
         let is_table = model.backend == Backend::Table;
-        let nests = !is_table && any_step(|step| matches!(step, Step::Call { nested: true, .. }));
+        let is_nested = |step: &Step| matches!(step, Step::Call { nested: true, .. });
+        let node_steps = writer.nodes.iter().flat_map(|nodes| nodes.plan.functions()).flat_map(|(_, it)| it.steps());
+        let nests = !is_table && (any_step(is_nested) || { node_steps }.any(is_nested));
         let mut extents = model.modes.iter().flat_map(|mode| &mode.lexemes).map(|lexeme| lexeme.extent.as_ref());
         Self {
             is_external,

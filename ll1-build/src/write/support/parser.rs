@@ -97,7 +97,9 @@ impl Writer<'_> {
         let count = needs.has_scout.then(|| quote!(self.scout.taken += 1;));
         let allow = needs.forbids.then(|| quote!(self.forbidden = TokenSet::EMPTY;));
         let advance = code(if needs.has_split { "advance_by_piece" } else { "advance" });
-        quote!(#end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)
+        let leaf = (self.nodes.is_some() && self.model.has_tree)
+            .then(|| quote!(self.source.note_token(Lexeme::new(self.token, self.start, self.end));));
+        quote!(#leaf #end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)
     }
 
     fn error(&self, needs: &Needs) -> TokenStream {

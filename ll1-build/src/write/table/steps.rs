@@ -28,10 +28,21 @@ pub(crate) fn slot(var: Option<Var>) -> usize {
     var.map_or(0, |var| var.index() + 1)
 }
 
+/// The machine needs no telling where a node ends.
+fn without_ends(step: &Step) -> Option<Step> {
+    match step {
+        Step::Apply { op: Op::Mark, .. } => None,
+        Step::Apply { op: op @ Op::Node(..), inputs, out } => {
+            Some(Step::Apply { op: *op, inputs: inputs[..1].into(), out: *out })
+        }
+        _ => Some(step.clone()),
+    }
+}
+
 /// A node can take the parts of a run directly, where the run is made just for it.
 fn without_runs(steps: &[Step], reads: &IndexVec<Var, usize>) -> Vec<Step> {
     let mut fused: Vec<Step> = Vec::new();
-    for mut step in steps.iter().cloned() {
+    for mut step in steps.iter().filter_map(without_ends) {
         if let Step::Apply { op: Op::Node(..), inputs, .. } = &mut step
             && let Some(Step::Apply { op: Op::Tuple, inputs: parts, out: Some(run) }) = fused.last_mut()
             && *inputs == [Value::Var(*run)]
@@ -212,7 +223,7 @@ impl Writer<'_> {
                 resume.saved.iter().map(|&var| slot(Some(var))).collect::<Vec<_>>()
             ));
             table.moves([(slot(resume.inner), out)]);
-            resume.steps.iter().for_each(|step| self.table_step(table, rule, step, &mut 0));
+            resume.steps.iter().filter_map(without_ends).for_each(|step| self.table_step(table, rule, &step, &mut 0));
             table.moves([(out, slot(resume.value.var()))]);
             table.entries.push(Entry::Done(format!("Goto({head})")));
         }

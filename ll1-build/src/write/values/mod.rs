@@ -2,4 +2,5 @@
 
 mod actions;
 mod deferred;
+mod nodes;
 pub(super) mod steps;

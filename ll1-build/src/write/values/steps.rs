@@ -1,6 +1,7 @@
 //! The statements for a function's steps, and the names of its variables.
 
 use super::actions::Run;
+use super::nodes::Sum;
 use crate::write::shared::print::number;
 use crate::write::shared::spelling::{ident, numbered, snake_case};
 use crate::write::shared::types::tuple;
@@ -36,6 +37,10 @@ pub(super) struct Variable {
     /// The token whose text it is, unless that is a literal.
     token: Option<TokenId>,
     pub name: Option<Ident>,
+    /// What it stands for, if it is a size that needs no name.
+    pub sum: Option<Sum>,
+    /// The rule whose size it is.
+    callee: Option<RuleId>,
     is_mutable: bool,
     pub uses: usize,
     /// How many of the uses are by an action that does not name it.
@@ -88,8 +93,16 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
             if let Step::Take { token, out: Some(out), .. } = *step {
                 variables[out].token = Some(token).filter(|&token| writer.model.tokens[token].literal.is_none());
             }
+            match *step {
+                Step::Take { out: Some(out), .. } if writer.writes_nodes => variables[out].sum = Some(Sum::ONE_TOKEN),
+                Step::Call { rule, out: Some(out), .. } | Step::Apply { op: Op::Node(rule, _), out: Some(out), .. } => {
+                    variables[out].callee = Some(rule).filter(|_| writer.writes_nodes);
+                }
+                _ => {}
+            }
             let Step::Apply { op, inputs, .. } = step else { continue };
             match *op {
+                _ if writer.writes_nodes => {}
                 Op::Push | Op::Defer(_) => {
                     inputs[0].var().into_iter().for_each(|list| variables[list].is_mutable = true)
                 }
@@ -145,13 +158,15 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
     }
 
     pub fn name(&self, var: Var) -> TokenStream {
-        let name = &self.variables[var].name;
-        quote!(#name)
+        let Variable { name, sum, .. } = &self.variables[var];
+        sum.as_ref().map_or_else(|| quote!(#name), |sum| self.written_sum(sum))
     }
 
     /// Gives a variable a name that hides nothing, and returns its pattern.
     pub fn declare(&mut self, var: Var, scope: Scope) -> TokenStream {
-        let by_type = match &self.writer.plan.types[self.function.vars[var]] {
+        let of_callee = self.variables[var].callee.map(ValueType::Rule);
+        let by_type = match of_callee.as_ref().unwrap_or(&self.writer.plan.types[self.function.vars[var]]) {
+            ValueType::Tree if self.writer.writes_nodes => if self.is_mark(var) { "end" } else { "size" }.into(),
             ValueType::Rule(rule) => {
                 snake_case(self.writer.model.grammar.rules[*rule].name.split('<').next().unwrap_or_default())
             }
@@ -181,6 +196,10 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         self.function.steps().any(|step| {
             step.out() == Some(var) && matches!(step, Step::Apply { inputs, .. } if inputs == &[Value::End])
         })
+    }
+
+    fn is_mark(&self, var: Var) -> bool {
+        self.function.steps().any(|step| matches!(step, Step::Apply { op: Op::Mark, out, .. } if *out == Some(var)))
     }
 
     fn is_borrowed(&self, var: Var) -> bool {
@@ -245,8 +264,8 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
 
     pub fn flush(&mut self, code: &mut Code) {
         if let Some((var, Expression { tokens, needs_type, .. })) = code.held.take() {
-            let is_obvious =
-                matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Text | ValueType::Position);
+            let is_obvious = self.writer.writes_nodes
+                || matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Text | ValueType::Position);
             let annotation =
                 (needs_type && !is_obvious).then(|| self.type_of(var)).map(|rust_type| quote!(: #rust_type));
             let pattern = self.pattern(var, self.variables[var].is_mutable);
@@ -311,7 +330,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                     matches!(self.writer.plan.types[self.function.vars[var]], ValueType::Lexeme(_))
                         && self.writer.model.external.is_some()
                 };
-                match out {
+                match out.filter(|_| !self.writer.writes_nodes) {
                     Some(out) if is_value(out) && certain => Expression::call(quote!(self.bump_value())),
                     Some(out) if is_value(out) => Expression::call(quote!(self.take_value(#kind))),
                     Some(_) if certain => Expression::plain(quote!(self.bump_text())),
@@ -321,27 +340,31 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 }
             }
             &Step::Call { rule, min_power, nested, .. } => {
-                let function = &self.writer.names.functions[rule];
-                let argument = self.writer.plan.functions[rule]
-                    .as_ref()
-                    .filter(|callee| callee.takes_min_power)
-                    .map(|_| number(min_power));
+                let (function, takes_min_power) = self.writer.callee(rule);
+                let argument = takes_min_power.then(|| number(min_power));
+                let guard = ident(if self.writer.writes_nodes { "deeper" } else { "nested" });
                 Expression::call(match (nested, argument) {
                     (false, argument) => quote!(self.#function(#argument)),
-                    (true, None) => quote!(self.nested(Self::#function)),
-                    (true, argument) => quote!(self.nested(|parser| parser.#function(#argument))),
+                    (true, None) => quote!(self.#guard(Self::#function)),
+                    (true, argument) => quote!(self.#guard(|parser| parser.#function(#argument))),
                 })
             }
             Step::Forbid(tokens) => {
                 let set = self.writer.set(self.rule, tokens);
                 Expression::plain(quote!(self.forbid(#set)))
             }
+            Step::Apply { op, inputs, out } if self.writer.writes_nodes => {
+                match self.node_step(code, *op, inputs, *out, scope) {
+                    Some(value) => value,
+                    None => return,
+                }
+            }
             Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
                 Some(value) => value,
                 None => return,
             },
         };
-        match (step.out(), value.tokens) {
+        match (step.out().filter(|&out| self.variables[out].sum.is_none()), value.tokens) {
             (Some(out), tokens) => self.define(code, out, Expression { tokens, ..value }, scope),
             // The user's type may be `#[must_use]`.
             (None, tokens) if self.drops_a_value(step) => self.push(code, quote!(_ = #tokens;)),

@@ -20,6 +20,8 @@ pub(crate) struct Findings<'a> {
     pub knots: &'a [RuleId],
     /// Whether a middle operand can take every operator without making the grammar ambiguous.
     pub frees_middle_operands: bool,
+    /// Whether a tree's nodes keep their turns, as actions do, and are told where they end.
+    pub orders_nodes: bool,
 }
 
 /// Fails with a rule whose left recursion is too large.
@@ -39,7 +41,7 @@ pub(crate) fn lower<'g>(
         code.height = corners.of[id.into()];
         code.is_knotted = findings.knots.iter().any(|&knot| corners.of[knot.into()] == code.height);
         code.is_left_recursive = analysis.is_left_recursive(id) && !code.is_knotted;
-        code.has_effects = product == Product::Values && effects[id.into()];
+        code.has_effects = if product == Product::Values { effects[id.into()] } else { findings.orders_nodes };
     }
     let rule_levels = &grammar.rules.ids().map(|rule| grammar.levels_of(&rule.into())).collect();
     let right_recursion = &Components::new(&analysis.starts.ends(&analysis.bnf)).of;
@@ -107,7 +109,9 @@ impl Lowering<'_, '_> {
             let keep = rule.has_value || self.is_tree();
             let mut way = self.alternative(alternative, keep, position);
             if self.is_tree() {
-                self.apply(Op::Node(self.rule, index), 1, ValueType::Tree, &mut way.symbols);
+                self.findings.orders_nodes.then(|| self.emit(StackOp::End, &mut way.symbols));
+                let inputs = 1 + usize::from(self.findings.orders_nodes);
+                self.apply(Op::Node(self.rule, index), inputs, ValueType::Tree, &mut way.symbols);
             } else if !keep {
                 self.emit(StackOp::Unit, &mut way.symbols);
             }

@@ -60,7 +60,7 @@ impl Pending {
 pub(super) fn has_effects(op: Op, program: &Program) -> bool {
     match op {
         Op::Action(..) | Op::Statement(_) | Op::TokenValue(_) => true,
-        Op::Unwind(rule) => program.rules[rule].has_effects,
+        Op::Unwind(rule) | Op::Node(rule, _) => program.rules[rule].has_effects,
         _ => false,
     }
 }

@@ -36,10 +36,8 @@ pub(super) const OF_BLOCK: &[Test<Block>] = &[
 pub(super) const OF_EXPRESSION: &[Test<Expr>] = &[
     ("clippy::self_assignment", assigns_itself),
     ("dead_code", assigns_itself),
-    ("clippy::needless_bool", |it| {
-        let is_bool = |value: &Expr| matches!(peeled(value), Expr::Lit(syn::ExprLit { lit: syn::Lit::Bool(_), .. }));
-        otherwise(it).is_some_and(is_bool) && as_if(it).and_then(|it| only_in(&it.then_branch)).is_some_and(is_bool)
-    }),
+    ("clippy::needless_bool", |it| picks_among(it, &["true", "false"])),
+    ("clippy::bool_to_int_with_if", |it| picks_among(it, &["0", "1"])),
     ("clippy::while_let_loop", |it| {
         let Expr::Loop(repeat) = it else { return false };
         matches!(repeat.body.stmts.first(), Some(Stmt::Expr(Expr::Match(first), _))
@@ -89,6 +87,13 @@ pub(super) const OF_MATCH: &[Test<ExprMatch>] = &[
 
 fn is_name(expression: &Expr, name: &syn::Ident) -> bool {
     matches!(peeled(expression), Expr::Path(value) if value.path.is_ident(name))
+}
+
+/// Whether it is an `if` whose two values are among these literals.
+fn picks_among(expression: &Expr, literals: &[&str]) -> bool {
+    let is_listed = |value: &Expr| matches!(peeled(value), Expr::Lit(_)) && literals.contains(&outline(value).as_str());
+    otherwise(expression).is_some_and(is_listed)
+        && as_if(expression).and_then(|it| only_in(&it.then_branch)).is_some_and(is_listed)
 }
 
 fn assigns_itself(expression: &Expr) -> bool {

@@ -1,42 +1,37 @@
-//! The entry points of `%tree`.
+//! Writes the tree of a repaired input.
 
-use super::edits::{Edit, Entry, Repair};
-use super::generated::UNCLOSED;
-use super::tree::{NodeData, NodeKind, Tree};
-use crate::runtime::error::parse_error::ParseError;
+use super::records::{MAX_TREE_INPUT, NodeKind, Records, Tree};
+use crate::runtime::error::parse_error::{ParseError, ParseErrorKind};
 use crate::runtime::lexer::source::Source;
+use crate::runtime::repair::edits::{Edit, Entry, Repair};
+use crate::runtime::repair::generated::UNCLOSED;
 use crate::runtime::table::steps::Label;
 use crate::runtime::tokens::generated::{Rule, Token};
 use crate::runtime::tokens::lexeme::Lexeme;
 
-/// Writes nodes in preorder, with all the text between them.
+/// Writes nodes with all the text between them.
 struct TreeWriter<'a> {
-    tree: Tree,
-    open: usize,
-    /// How much of the input has been written.
-    written: usize,
+    records: Records,
+    /// The nodes that have begun, each with its first record.
+    open: Vec<(NodeKind, usize)>,
+    input_length: usize,
     /// The tokens that the repair removed and that are not yet written.
     removed: &'a [Lexeme],
 }
 
 impl TreeWriter<'_> {
-    pub(crate) fn open(&mut self, kind: NodeKind) {
-        let parent = (!self.tree.nodes.is_empty()).then_some(self.open);
-        self.open = self.tree.nodes.len();
-        self.tree.nodes.push(NodeData { kind, span: self.written..self.written, parent, after: 0 });
+    fn open(&mut self, kind: NodeKind) {
+        self.open.push((kind, self.records.all.len()));
     }
 
     fn close(&mut self) {
-        let after = self.tree.nodes.len();
-        let node = &mut self.tree.nodes[self.open];
-        (node.span.end, node.after, self.open) = (self.written, after, node.parent.unwrap_or(0));
+        let Some((kind, first)) = self.open.pop() else { return };
+        self.records.node(kind, self.records.all.len() - first, 0);
     }
 
     fn leaf(&mut self, kind: NodeKind, end: usize) {
-        if end > self.written || kind != NodeKind::Skipped {
-            self.open(kind);
-            self.written = end.max(self.written);
-            self.close();
+        if end > self.records.written as usize || kind != NodeKind::Skipped {
+            self.records.leaf(kind, 0, end);
         }
     }
 
@@ -49,7 +44,7 @@ impl TreeWriter<'_> {
             for lexeme in due {
                 self.leaf(NodeKind::Skipped, lexeme.start);
                 if Some(lexeme.token) == UNCLOSED {
-                    self.leaf(NodeKind::Token(Token::Invalid), self.tree.text.len());
+                    self.leaf(NodeKind::Token(Token::Invalid), self.input_length);
                     continue;
                 }
                 self.leaf(NodeKind::Token(lexeme.token), lexeme.end);
@@ -69,25 +64,35 @@ impl TreeWriter<'_> {
             .pieces()
             .iter()
             .find(|piece| piece.0 == token)
-            .map_or(end, |piece| self.written + piece.1);
+            .map_or(end, |piece| self.records.written as usize + piece.1);
         if !entry.is_invented {
             self.leaf(NodeKind::Token(token), end);
         } else if entry.lexeme.start == entry.lexeme.end {
-            self.leaf(NodeKind::Error, entry.lexeme.end);
+            self.records.node(NodeKind::Error, 0, 0);
         }
     }
 }
 
 /// Repairs the input, and returns its tree.
-pub fn tree(input: &str, mut source: impl Source, entry: Rule) -> (Tree, Vec<ParseError>) {
+pub fn repaired_tree(input: &str, mut source: impl Source, entry: Rule) -> (Tree, Vec<ParseError>) {
+    if input.len() > MAX_TREE_INPUT {
+        let (mut records, message) =
+            (Records::default(), String::from("the input is too long for a tree: the limit is 4 GiB"));
+        records.node(NodeKind::Rule(entry), 0, 0);
+        return (records.into_tree(input), Vec::from([ParseError::new(input, ParseErrorKind::TooDeep, 0..0, message)]));
+    }
     let mut repair = Repair::new(input, &mut source, entry);
     let nodes = repair.is_valid.then(|| repair.outline(input)).flatten().unwrap_or_default();
     if nodes.is_empty() {
         repair.apply(Edit { at: 0, removed: repair.entries.len() - 1, inserted: &[] });
     }
     repair.removed.sort_by_key(|lexeme| lexeme.start);
-    let tree = Tree { text: String::from(input), nodes: Vec::new() };
-    let mut writer = TreeWriter { tree, open: 0, written: 0, removed: &repair.removed };
+    let mut writer = TreeWriter {
+        records: Records::default(),
+        open: Vec::new(),
+        input_length: input.len(),
+        removed: &repair.removed,
+    };
     writer.open(NodeKind::Rule(entry));
     let mut open = Vec::from([0]);
     for (index, node) in nodes.iter().enumerate().skip(1) {
@@ -107,10 +112,10 @@ pub fn tree(input: &str, mut source: impl Source, entry: Rule) -> (Tree, Vec<Par
             _ => open.push(index),
         }
     }
-    while writer.open != 0 {
+    while writer.open.len() > 1 {
         writer.close();
     }
     writer.catch_up(input.len());
     writer.close();
-    (writer.tree, repair.errors)
+    (writer.records.into_tree(input), repair.errors)
 }
