@@ -67,6 +67,16 @@ fn a_suggested_level_settles_an_operator() {
 }
 
 #[test]
+fn the_general_parser_stops_at_a_budget() {
+    let mut grammar = Grammar::default();
+    let (a, pair) = (grammar.add_token("a"), grammar.add_entry("pair"));
+    grammar.add_alternative(pair, [pair.into(), pair.into()]);
+    grammar.add_alternative(pair, [a.into()]);
+    let within = |steps| GeneralParser::new(&grammar).parse_within(pair, &[a; 20], 1, steps).map(|trees| trees.is_ok());
+    assert_eq!([within(100), within(100_000)], [None, Some(true)]);
+}
+
+#[test]
 fn token_sets_span_words() {
     let mut grammar = Grammar::default();
     let tokens: Vec<_> = (0..200).map(|number| grammar.add_token(number.to_string())).collect();

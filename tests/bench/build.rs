@@ -33,5 +33,10 @@ fn main() {
         assert!(code.contains(" run_words(input, "));
         fs::write(path("_sse2"), code.replace(" run_words(input, ", " crate::sse2::run(input, ")).unwrap();
     }
+    // lelwel puts skeleton files beside its grammar.
+    let copy = Path::new(&env::var("OUT_DIR").unwrap()).join("lua.llw");
+    fs::write(&copy, include_str!("grammars/lua.llw")).unwrap();
+    let folder = env::var("OUT_DIR").unwrap();
+    assert!(lelwel::compile(copy.to_str().unwrap(), &folder, false, false, 0, false, false).unwrap());
     lalrpop::Configuration::new().emit_rerun_directives(true).process_dir("grammars").unwrap();
 }

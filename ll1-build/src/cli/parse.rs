@@ -18,6 +18,12 @@ use std::io::{self, Read, Write};
 const MAX_INPUT: usize = 16 << 20;
 const MAX_GENERAL_TOKENS: usize = 500;
 
+/// The steps of the general parser, of which an optimised build takes some 30 million in a second.
+const MAX_GENERAL_STEPS: usize = 100_000_000;
+
+/// The most tokens of a tree that is printed. Each takes some hundred bytes.
+const MAX_TREE_TOKENS: usize = 4_000_000;
+
 struct Parse<'a> {
     model: &'a Model,
     sources: &'a Sources,
@@ -143,6 +149,13 @@ impl Parse<'_> {
     }
 
     fn predictive(&self, plan: &Plan, out: &mut impl Write) -> Outcome {
+        if self.lexed.tokens.len() > MAX_TREE_TOKENS {
+            self.verdict(plan.recognise(&self.model.grammar, self.rule, &self.lexed.tokens))?;
+            let title = format!("the input is valid, but its tree is past the limit of {MAX_TREE_TOKENS} tokens");
+            return Err(Stop::Fault(
+                Diagnostic::error(title).help("a generated parser with `%tree;` takes up to 4 GiB"),
+            ));
+        }
         let tree = plan.tree(&self.model.grammar, self.rule, &self.lexed.tokens);
         if self.options.trace {
             write_columns(&trace::rows((self.model, self.sources), plan, self.rule, &self.lexed), out)?;
@@ -159,8 +172,12 @@ impl Parse<'_> {
             ));
         }
         let limit = usize::from(self.options.limit);
-        let trees =
-            self.verdict(GeneralParser::new(&self.model.grammar).parse(self.rule, &self.lexed.tokens, limit + 1))?;
+        let parser = GeneralParser::new(&self.model.grammar);
+        let Some(parsed) = parser.parse_within(self.rule, &self.lexed.tokens, limit + 1, MAX_GENERAL_STEPS) else {
+            let title = format!("the general parser was stopped at its limit of {MAX_GENERAL_STEPS} steps");
+            return Err(Stop::Fault(Diagnostic::error(title).help("try a shorter input, or a lower `--limit`")));
+        };
+        let trees = self.verdict(parsed)?;
         for (number, tree) in (1..).zip(trees.iter().take(limit)) {
             if trees.len() > 1 {
                 let total = if trees.len() > limit { format!("more than {limit}") } else { trees.len().to_string() };

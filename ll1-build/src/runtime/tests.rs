@@ -132,10 +132,11 @@ fn the_table_the_machine_and_the_scout_find_the_errors_of_descent() {
     let place = |error: ParseError| (error.span(), error.message().to_owned());
     for input in short_inputs() {
         let expected = parse(&input).err().map(place);
+        let stopped = expected.as_ref().map_or(input.len(), |(span, _)| span.start);
         let by_table = Parser::new(&input, FirstByteLexer, ()).parse(|it| it.drive::<()>(Rule::Nest, |_, _, _| Ok(())));
         assert_eq!(by_table.err().map(place), expected, "{input}");
         assert_eq!(
-            Replay::first_error(&input, &mut FirstByteLexer, Rule::Nest, input.len()).map(place),
+            Replay::first_error(&input, &mut FirstByteLexer, Rule::Nest, stopped).map(place),
             expected,
             "{input}"
         );

@@ -33,10 +33,13 @@ struct Chart {
     /// How many derivations each item has at the current position.
     counts: HashMap<Item, usize>,
     limit: usize,
+    /// How many derivations have been offered.
+    work: usize,
 }
 
 impl Chart {
     fn add(&mut self, derivation: Derivation) {
+        self.work += 1;
         let count = self.counts.entry(derivation.item).or_default();
         if *count < self.limit {
             *count += 1;
@@ -61,7 +64,18 @@ impl<'g> GeneralParser<'g> {
     /// # Errors
     /// If it has none. The position and the tokens are exact if every rule is productive.
     pub fn parse(&self, rule: RuleId, input: &[TokenId], limit: usize) -> Result<Vec<ParseTree>, Rejection> {
-        let mut chart = Chart { derivations: Vec::new(), counts: HashMap::new(), limit: limit.max(1) };
+        self.parse_within(rule, input, limit, usize::MAX).expect("no parse takes that many steps")
+    }
+
+    /// Like [`parse`](Self::parse), but gives `None` if that takes more than so many `steps`.
+    pub fn parse_within(
+        &self,
+        rule: RuleId,
+        input: &[TokenId],
+        limit: usize,
+        steps: usize,
+    ) -> Option<Result<Vec<ParseTree>, Rejection>> {
+        let mut chart = Chart { derivations: Vec::new(), counts: HashMap::new(), limit: limit.max(1), work: 0 };
         let mut waiting = HashMap::from([((0, rule.into()), Vec::new())]);
         self.predict(&mut chart, rule.into(), 0);
         let (mut next, mut position) = (0, 0);
@@ -92,20 +106,19 @@ impl<'g> GeneralParser<'g> {
                     }
                 }
                 next += 1;
+                (chart.work <= steps).then_some(())?;
             }
             chart.counts.clear();
             if let Some(&found) = input.get(position) {
                 let fits = |token| token == found || self.grammar.tokens[found].soft_for == Some(token);
                 scanning.iter().filter(|(_, token)| fits(*token)).for_each(|&(before, _)| chart.advance(before, None));
             } else if !accepted.is_empty() {
-                return Ok(accepted.iter().take(chart.limit).map(|&root| self.tree(&chart, root)).collect());
+                return Some(Ok(accepted.iter().take(chart.limit).map(|&root| self.tree(&chart, root)).collect()));
             }
             if next == chart.derivations.len() {
                 let end = accepted.first().map(|_| TokenId::END);
-                return Err(Rejection {
-                    position,
-                    expected: scanning.iter().map(|(_, token)| *token).chain(end).collect(),
-                });
+                let expected = scanning.iter().map(|(_, token)| *token).chain(end).collect();
+                return Some(Err(Rejection { position, expected }));
             }
             position += 1;
         }

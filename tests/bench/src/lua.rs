@@ -4,16 +4,19 @@
 #[allow(dead_code)]
 mod ast;
 
-use crate::generated;
-use crate::race::{Race, entrant};
+use crate::memory::peak_bytes;
+use crate::race::{Race, entrant, is_chosen};
+use crate::{generated, lelwel};
 pub use ast::*;
 use logos::{FilterResult, Lexer, Logos};
 use std::any::Any;
 
-#[derive(Logos)]
-#[logos(skip r"[ \t\r\n\x0B\x0C]+")]
+/// Lua's tokens, and then those that differ between a lexer that skips and one for a tree.
 #[rustfmt::skip]
-enum Token {
+macro_rules! tokens { ($(#[$attribute:meta])* $name:ident { $($own:tt)* }) => {
+#[derive(Clone, Copy, Debug, PartialEq, Logos)]
+$(#[$attribute])*
+pub enum $name {
     #[token("and")] And, #[token("break")] Break, #[token("do")] Do, #[token("else")] Else, #[token("elseif")] Elseif,
     #[token("end")] End, #[token("false")] False, #[token("for")] For, #[token("function")] Function,
     #[token("goto")] Goto, #[token("if")] If, #[token("in")] In, #[token("local")] Local, #[token("nil")] Nil,
@@ -30,11 +33,32 @@ enum Token {
     #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?|0[xX][0-9A-Fa-f.]+([pP][+-]?[0-9]+)?")] Number,
     #[regex(r#""([^"\\\n]|\\z\s*|\\(?s:.))*"|'([^'\\\n]|\\z\s*|\\(?s:.))*'"#)]
     #[regex(r"\[=*\[", long_bracket)] String,
-    #[regex(r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?", logos::skip, allow_greedy = true)]
-    #[regex(r"--\[=*\[", |lexer| if long_bracket(lexer) { FilterResult::<(), ()>::Skip } else { FilterResult::Error(()) })] Comment,
-}
+    $($own)*
+}}}
 
-fn long_bracket(lexer: &mut Lexer<Token>) -> bool {
+tokens!(
+    #[logos(skip r"[ \t\r\n\x0B\x0C]+")]
+    Token {
+        #[regex(r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?", logos::skip, allow_greedy = true)]
+        #[regex(r"--\[=*\[", |lexer| if long_bracket(lexer) { FilterResult::<(), ()>::Skip } else { FilterResult::Error(()) })]
+        Comment,
+    }
+);
+
+tokens!(
+    #[allow(clippy::upper_case_acronyms)]
+    TreeToken {
+        #[regex(r"[ \t\r\n\x0B\x0C]+")]
+        Space,
+        #[regex(r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?", allow_greedy = true)]
+        #[regex(r"--\[=*\[", long_bracket)]
+        Comment,
+        EOF,
+        Error,
+    }
+);
+
+fn long_bracket<'a, T: Logos<'a, Source = str>>(lexer: &mut Lexer<'a, T>) -> bool {
     let (level, rest) = (lexer.slice().bytes().filter(|&byte| byte == b'=').count(), lexer.remainder());
     let closes = |after: &[u8]| after.get(level) == Some(&b']') && after[..level].iter().all(|&byte| byte == b'=');
     let end = rest.match_indices(']').find(|(at, _)| closes(&rest.as_bytes()[at + 1..]));
@@ -51,6 +75,27 @@ impl PartialEq for Parsed<'_> {
     }
 }
 
+/// A tree that is only kept, so that dropping it is not timed.
+struct Opaque<'a>(#[allow(dead_code)] Box<dyn Send + 'a>);
+
+impl<'a> Opaque<'a> {
+    fn new(tree: impl Send + 'a) -> Self {
+        Self(Box::new(tree))
+    }
+}
+
+impl PartialEq for Opaque<'_> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Opaque<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a tree")
+    }
+}
+
 /// Races on the valid files that the list names, each as one `do ... end` of a single input.
 pub fn races(list: &str) {
     let texts = list.lines().filter_map(|path| std::fs::read_to_string(path).ok());
@@ -64,18 +109,24 @@ pub fn races(list: &str) {
         #[cfg(target_arch = "x86_64")]
         entrant("ll1, trial of SSE2", |input| generated::lua_recognise_sse2::parse_chunk(input).ok()),
     ]);
-    Race { title: "Lua: for an editor", files }.run(&[
+    Race { title: "Lua: recovery, on sound input", files }.run(&[
         entrant("ll1, plain entry point", |input| {
             generated::lua_tolerant::parse_chunk(input).ok().map(|block| Parsed(0, Ok(block)))
         }),
         entrant("ll1, recovering entry point", |input| {
             generated::lua_tolerant::parse_chunk_recovering(input).0.map(|block| Parsed(0, Ok(block)))
         }),
-        entrant("ll1, concrete tree", |input| {
-            let (tree, errors) = generated::lua_tolerant::parse_chunk_tree(input);
-            errors.is_empty().then(|| Parsed(0, Err(Box::new(tree))))
-        }),
     ]);
+    let ours = |input| Some(generated::lua_tolerant::parse_chunk_tree(input)).filter(|(_, errors)| errors.is_empty());
+    Race { title: "Lua: concrete tree", files }.run(&[
+        entrant("lelwel, logos", |input| lelwel::tree(input).map(Opaque::new)),
+        entrant("ll1", |input| ours(input).map(Opaque::new)),
+    ]);
+    if is_chosen("Lua: concrete tree") {
+        let (input, peak) = (files[0].1.as_str(), |bytes: isize| bytes as f64 / files[0].1.len() as f64);
+        let [theirs, ours] = [peak_bytes(|| lelwel::tree(input)), peak_bytes(|| ours(input))].map(peak);
+        println!("Peak memory: {:.2} of lelwel's, which is {theirs:.1} bytes for each byte of input.", ours / theirs);
+    }
     Race { title: "Lua: build the AST", files }.run(&[
         entrant("full_moon, which also keeps trivia", |input| {
             full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))

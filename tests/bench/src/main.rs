@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod json;
+mod lelwel;
 mod lua;
 mod memory;
 mod race;

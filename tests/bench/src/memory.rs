@@ -49,6 +49,10 @@ fn usage<T>(work: impl FnOnce() -> T) -> Usage {
     USAGE.take().unwrap_or_default()
 }
 
+pub fn peak_bytes<T>(work: impl FnOnce() -> T) -> isize {
+    usage(work).2
+}
+
 /// The variable that makes this program time one parse and do no more: a task, a file and its number of copies.
 const ONE_PARSE: &str = "LL1_BENCH_ONE_PARSE";
 

@@ -246,3 +246,41 @@ fn recovery_ends_where_greed_has_left_no_way_to_finish() {
         assert_eq!((errors[0].column(), tree.root().text()), (7, "(7(,7(("));"#;
     check(grammar, body);
 }
+
+#[test]
+fn a_plain_error_needs_memory_only_for_nesting() {
+    let items = r#"use std::alloc::{GlobalAlloc, Layout, System};
+        pub static LARGEST: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0);
+        struct Watching;
+        unsafe impl GlobalAlloc for Watching {
+            unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+                LARGEST.fetch_max(layout.size(), std::sync::atomic::Ordering::Relaxed);
+                unsafe { System.alloc(layout) }
+            }
+            unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) { unsafe { System.dealloc(pointer, layout) } }
+        }
+        #[global_allocator] static ALLOCATOR: Watching = Watching;"#;
+    let rules = r#"%lookahead 2; pub s = "{" field ** "," "}"; field = ID "=" value | value; value = ID | s;"#;
+    let body = r#"let input = "{".to_owned() + &"a = b, {c}, ".repeat(20_000) + "d";
+        LARGEST.store(0, std::sync::atomic::Ordering::Relaxed);
+        let error = g::parse_s(&input).unwrap_err();
+        assert_eq!((error.expected(), error.opener()), (&["`,`", "`=`", "`}`"][..], Some(0..1)));
+        assert!(LARGEST.load(std::sync::atomic::Ordering::Relaxed) < 10_000);"#;
+    ll1_tests::program::check_with(items, &ll1_tests::program::with_names(rules), body);
+}
+
+#[test]
+fn an_editor_finds_the_token_and_the_node_at_a_cursor() {
+    use json::tolerant::{NodeKind, RuleKind, TokenKind, parse_value_tree};
+    let (tree, _) = parse_value_tree(" [10, [true] ] ");
+    let tokens = [0, 1, 3, 4, 5, 14, 15, 99].map(|offset| tree.token_at(offset).map(|token| token.text()));
+    assert_eq!(tokens, [None, Some("["), Some("10"), Some(","), Some(","), Some("]"), None, None]);
+    assert_eq!(
+        [8, 12, 99].map(|offset| tree.node_at(offset).text().trim()),
+        ["true", "[10, [true] ]", "[10, [true] ]"]
+    );
+    let outer = tree.node_at(12);
+    assert_eq!(outer.children_of_kind(NodeKind::Token(TokenKind::Comma)).count(), 1);
+    let values: Vec<_> = outer.children_of_kind(NodeKind::Rule(RuleKind::Value)).map(|value| value.text()).collect();
+    assert_eq!(values, ["10", "[true]"]);
+}

@@ -10,6 +10,8 @@ use crate::runtime::tokens::set::TokenSet;
 #[derive(Default)]
 pub(crate) struct Machine {
     pub(crate) stacks: Vec<State>,
+    /// Whether it gives that up, to hold memory only for the open rules.
+    pub(crate) forgets: bool,
     /// What the scout has found, the next last.
     pub(crate) answers: Vec<Cell>,
 }
@@ -123,7 +125,10 @@ impl Machine {
                 }
                 Step::Goto(target) => state.next = target,
                 Step::Return(_) => match state.caller {
-                    Some(caller) => *state = State { pieces: state.pieces, ..self.stacks[caller] },
+                    Some(caller) => {
+                        *state = State { pieces: state.pieces, ..self.stacks[caller] };
+                        self.stacks.truncate(if self.forgets { caller } else { usize::MAX });
+                    }
                     None if found == Token::EndOfInput => return Err(Halt::Accepted),
                     None => return Err(Halt::Rejected(also(TokenSet::of(&[Token::EndOfInput])))),
                 },

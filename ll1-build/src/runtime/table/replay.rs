@@ -45,18 +45,28 @@ impl Replay {
         entry: Rule,
         stopped: usize,
     ) -> Option<ParseError> {
+        // Up to here no choice has seen the faulty token, so nothing is kept but the open rules.
+        let sound = lexemes(source, input).take_while(|lexeme| lexeme.start < stopped).count();
+        let (from, mut rest) = (sound.saturating_sub(2 * LOOKAHEAD), lexemes(source, input));
+        let (mut machine, mut state) = (Machine { forgets: true, ..Machine::default() }, State::start(entry));
+        let mut window: Vec<_> = rest.by_ref().take(LOOKAHEAD).collect();
+        let token_in = |window: &[Lexeme], at: usize| window.get(at).map_or(Token::EndOfInput, |lexeme| lexeme.token);
+        for _ in 0..from {
+            machine.take(&mut state, 0, &|at| token_in(&window, at), &mut ()).ok()?;
+            window.remove(0);
+            window.extend(rest.next());
+        }
         let mut beyond = 0;
-        let is_near = |lexeme: &Lexeme| {
+        window.extend(rest.take_while(|lexeme| {
             beyond += usize::from(lexeme.start > stopped);
             beyond <= 2 * LOOKAHEAD
-        };
-        let all: Vec<_> = lexemes(source, input).take_while(is_near).collect();
-        let tokens = |at: usize| all.get(at).map_or(Token::EndOfInput, |lexeme| lexeme.token);
-        let (rejected, _) = Machine::default().run(&mut State::start(entry), 0, &tokens, &mut ());
-        let (at, state, expected) = Self::default().furthest((State::start(entry), 0), rejected, &tokens);
-        let found = state.pieces.unread(*all.get(at)?);
-        let error = syntax_error(input, found, expected, source.complaint(at)).with_opener(input, all.iter().copied());
-        (expected != TokenSet::EMPTY).then_some(error)
+        }));
+        let (mut replay, tokens) =
+            (Self { machine: Machine { forgets: false, ..machine } }, |at| token_in(&window, at));
+        let (rejected, _) = replay.machine.run(&mut { state }, 0, &tokens, &mut ());
+        let (at, state, expected) = replay.furthest((state, 0), rejected, &tokens);
+        let error = syntax_error(input, state.pieces.unread(*window.get(at)?), expected, source.complaint(from + at));
+        (expected != TokenSet::EMPTY).then(|| error.with_opener(input, lexemes(source, input)))
     }
 }
 

@@ -102,7 +102,6 @@ impl Records {
         let own = self.all[..empties].iter().rposition(|record| record.parent as usize == root);
         self.all[..own.map_or(0, |last| last + 1)].iter_mut().for_each(|record| record.end = 0);
         self.all[root].end = self.written.max(narrow(input.len()));
-        self.all.shrink_to_fit();
         Tree { text: String::from(input), records: self.all }
     }
 }
