@@ -49,9 +49,11 @@ impl Record {
 /// The longest input that has a tree. Offsets are kept in 32 bits.
 pub(crate) const MAX_TREE_INPUT: usize = u32::MAX as usize;
 
+/// Only a span that the user's lexer has put beyond the input can lose by this.
 #[inline]
+#[allow(clippy::cast_possible_truncation)]
 pub(crate) fn narrow(number: usize) -> u32 {
-    u32::try_from(number).unwrap_or(u32::MAX)
+    number as u32
 }
 
 /// The records of a tree that is being written.
@@ -89,6 +91,7 @@ impl Records {
     }
 
     /// An empty node stands after the token before it, until it proves to be the start of a longer one.
+    #[cold]
     fn join_first_leaf(&mut self, first: usize, after: usize) {
         let Some(empties) = self.all[first..after].iter().position(|record| record.is_leaf()) else { return };
         let start = self.all[first + empties].from;
@@ -101,7 +104,7 @@ impl Records {
         let empties = self.all[..root].iter().take_while(|record| !record.is_leaf()).count();
         let own = self.all[..empties].iter().rposition(|record| record.parent as usize == root);
         self.all[..own.map_or(0, |last| last + 1)].iter_mut().for_each(|record| record.end = 0);
-        self.all[root].end = self.written.max(narrow(input.len()));
+        self.all[root].end = self.written.max(narrow(input.len().min(MAX_TREE_INPUT)));
         Tree { text: String::from(input), records: self.all }
     }
 }
