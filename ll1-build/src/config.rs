@@ -1,6 +1,6 @@
 //! The build script's side: where the parser goes, and what Cargo is told.
 
-use crate::Error;
+use crate::error::Error;
 use crate::pipeline::{Job, with_large_stack};
 use crate::source::printable;
 use std::collections::BTreeMap;

@@ -18,6 +18,7 @@ mod check;
 #[doc(hidden)]
 pub mod cli;
 mod config;
+mod error;
 mod pipeline;
 #[cfg(test)]
 mod runtime;
@@ -26,9 +27,9 @@ mod syntax;
 mod write;
 
 pub use config::Config;
+pub use error::Error;
 
 use pipeline::Job;
-use std::fmt;
 use std::path::Path;
 
 /// Writes the parser for the grammar at `path`, relative to the crate root, to `OUT_DIR/<stem>.rs`.
@@ -54,21 +55,3 @@ pub fn generate(name: &str, source: &str) -> Result<String, Error> {
         job.generate().ok_or_else(|| Error(job.render_diagnostics(false)))
     })
 }
-
-/// Why no parser was written. Both `Display` and `Debug` give the diagnostics as rustc would print them.
-#[derive(Clone, PartialEq, Eq)]
-pub struct Error(String);
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\n{self}")
-    }
-}
-
-impl std::error::Error for Error {}

@@ -6,7 +6,7 @@ use crate::write::shared::print::{docs, number};
 use crate::write::shared::questions::QuestionNames;
 use crate::write::shared::spelling::snake_case;
 use crate::write::shared::types::tuple;
-use crate::write::values::steps::{Code, Expression, Scope};
+use crate::write::values::variables::{Code, Expression, Scope};
 use ll1_core::TokenSet;
 use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt};
 use proc_macro2::TokenStream;

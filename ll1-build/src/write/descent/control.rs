@@ -3,7 +3,7 @@
 use crate::write::shared::spelling::numbered;
 use crate::write::shared::types::tuple;
 use crate::write::shared::writer::Writer;
-use crate::write::values::steps::{Code, Expression, FunctionWriter, Scope};
+use crate::write::values::variables::{Code, Expression, FunctionWriter, Scope};
 use ll1_core::RuleId;
 use ll1_core::plan::{BlockId, Function, Stmt, Value, Var};
 use proc_macro2::TokenStream;

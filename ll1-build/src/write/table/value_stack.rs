@@ -4,7 +4,7 @@ use super::steps::{is_act, slot};
 use crate::write::shared::print::{Section, allow, number};
 use crate::write::shared::spelling::{Namespace, camel_case};
 use crate::write::shared::writer::Writer;
-use crate::write::values::steps::{Code, FunctionWriter};
+use crate::write::values::variables::{Code, FunctionWriter};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
 use ll1_core::{IndexVec, RuleId, graph, order};
 use proc_macro2::{Ident, TokenStream};

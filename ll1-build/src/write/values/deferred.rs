@@ -1,6 +1,6 @@
 //! The work that right recursion puts off, and the loop that does it.
 
-use super::steps::{Code, FunctionWriter, Scope};
+use super::variables::{Code, FunctionWriter, Scope};
 use crate::write::shared::deferrals::{Deferral, resumes_of};
 use crate::write::shared::types::tuple;
 use ll1_core::RuleId;

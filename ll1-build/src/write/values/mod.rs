@@ -3,4 +3,5 @@
 mod actions;
 mod deferred;
 mod nodes;
-pub(super) mod steps;
+mod steps;
+pub(super) mod variables;

@@ -1,6 +1,6 @@
 //! The steps of a plan for the concrete tree. Its values are sizes, and a sum of them needs no statement.
 
-use super::steps::{Code, Expression, FunctionWriter, Scope};
+use super::variables::{Code, Expression, FunctionWriter, Scope, Sum};
 use crate::write::shared::deferrals::resumes_of;
 use crate::write::shared::print::number;
 use ll1_core::RuleId;
@@ -8,24 +8,7 @@ use ll1_core::plan::{Op, Step, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// So many tokens, and the sizes in these variables.
-#[derive(Clone, Default)]
-pub(super) struct Sum {
-    tokens: usize,
-    variables: Vec<Var>,
-}
-
-impl Sum {
-    pub const ONE_TOKEN: Self = Self { tokens: 1, variables: Vec::new() };
-}
-
 impl<'a> FunctionWriter<'_, 'a> {
-    pub(super) fn written_sum(&self, Sum { tokens, variables }: &Sum) -> TokenStream {
-        let tokens = (*tokens > 0 || variables.is_empty()).then(|| number(*tokens)).map(|count| quote!(#count));
-        let terms = variables.iter().map(|&var| self.name(var)).chain(tokens);
-        quote!(#(#terms)+*)
-    }
-
     fn sum(&self, inputs: &[Value]) -> Sum {
         let mut sum = Sum::default();
         for var in inputs.iter().filter_map(|input| input.var()) {
