@@ -131,3 +131,25 @@ fn greed_that_a_grammar_does_not_need_changes_nothing() {
     }
     assert!(at_risk > 150, "{at_risk}");
 }
+
+#[test]
+fn keeping_nodes_in_order_changes_neither_the_language_nor_the_trees() {
+    let (mut compared, start) = (0, RuleId::new(0));
+    for seed in 0..cases(1_500) {
+        let (mut grammar, mut rng) = (if seed % 4 == 0 { random_twins(seed) } else { random_grammar(seed) }, Rng(seed));
+        for token in grammar.tokens.ids().skip(1).filter(|_| seed % 3 > 0).collect::<Vec<_>>() {
+            grammar.tokens[token].greedy = seed % 3 == 1 && rng.percent(25);
+            grammar.add_level(*rng.pick(&[Associativity::Left, Associativity::Right, Associativity::None]), [token]);
+        }
+        let Some(ordered) = Plan::with_ordered_nodes(&grammar) else { continue };
+        let shown = format!("seed {seed}:\n{}", to_ll1(&grammar));
+        let usual = Plan::for_each(&grammar, &[Product::Values, Product::Tree]).unwrap_or_else(|_| panic!("{shown}"));
+        for input in inputs(&grammar, 30, &mut rng) {
+            let [ours, theirs] = [&ordered, &usual]
+                .map(|plans| (meaning_by_plan(&grammar, &input, &plans[0]), plans[1].tree(&grammar, start, &input)));
+            assert!(ours == theirs, "{input:?}\n{shown}");
+        }
+        compared += 1;
+    }
+    assert!(compared > 300, "{compared}");
+}
