@@ -83,7 +83,8 @@ impl Plan {
         }
         // A node in front of left recursion would have to be made before it is known to be there.
         conflict::check_shape(&acting, &Analysis::new(&acting), Product::Values).is_empty().then_some(())?;
-        let plan = |orders_nodes| planner::plan(grammar, &Analysis::new(grammar), &products, &[], orders_nodes).ok();
+        let analysis = Analysis::new(grammar);
+        let plan = |orders_nodes| planner::plan(grammar, &analysis, &products, &[], orders_nodes).ok();
         let plans = plan(true)?;
         // What greed loses depends on the method.
         let is_greedy = grammar.tokens.values().any(|token| token.greedy);

@@ -1,6 +1,6 @@
 //! Actions: how they end, and what they need around them.
 
-use super::macros::{Guess, Standard, plain};
+use super::macros::{Guess, Standard, is_conditional, plain};
 use super::scopes::{Reach, Scopes};
 use crate::check::checker::Checker;
 use crate::check::model::BlockFacts;
@@ -115,7 +115,7 @@ struct Shape {
 
 impl Visit<'_> for Shape {
     fn visit_attribute(&mut self, attribute: &syn::Attribute) {
-        self.is_conditional |= attribute.path().is_ident("cfg") || attribute.path().is_ident("cfg_attr");
+        self.is_conditional |= is_conditional(attribute);
     }
 
     fn visit_macro(&mut self, call: &syn::Macro) {

@@ -1,6 +1,6 @@
 //! `use` items and `%code` blocks: the names that they define, and the imports that they repeat.
 
-use super::macros::plain;
+use super::macros::{is_conditional, plain};
 use crate::check::checker::Checker;
 use crate::check::model::{UserItem, UserNames};
 use crate::syntax::tree::{Item, ItemKind, Text};
@@ -49,7 +49,6 @@ fn note(item: &syn::Item, names: &mut UserNames) -> Vec<String> {
     let name = match item {
         syn::Item::Use(item) => {
             let paths = leaves(&item.tree, if item.leading_colon.is_some() { "::" } else { "" }, names);
-            let is_conditional = |it: &syn::Attribute| it.path().is_ident("cfg") || it.path().is_ident("cfg_attr");
             return if item.attrs.iter().any(is_conditional) { Vec::new() } else { paths };
         }
         syn::Item::Fn(syn::ItemFn { sig, .. }) => {

@@ -101,3 +101,8 @@ impl Guess {
 pub(super) fn plain(name: &syn::Ident) -> String {
     name.to_string().trim_start_matches("r#").to_owned()
 }
+
+/// Whether the attribute may take away what it stands on.
+pub(super) fn is_conditional(attribute: &syn::Attribute) -> bool {
+    attribute.path().is_ident("cfg") || attribute.path().is_ident("cfg_attr")
+}

@@ -53,7 +53,7 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, wo
     };
     let mut section = Section::of_text(readers);
     section.text = [section.text].into_iter().chain(tables).collect::<Vec<_>>().join("\n\n");
-    section.lints.add_if(true, &["clippy::unreadable_literal"]);
+    section.lints.add_all(&["clippy::unreadable_literal"]);
     section
 }
 

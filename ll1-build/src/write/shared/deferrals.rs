@@ -25,6 +25,11 @@ pub(crate) fn resumes_of(function: &Function, rule: RuleId) -> Vec<(ResumeId, &R
     function.resumes.iter().filter(|(_, resume)| resume.rule == rule).collect()
 }
 
+/// Its position among the deferred work of its rule.
+pub(crate) fn case_of(function: &Function, resume: ResumeId) -> usize {
+    resumes_of(function, function.resumes[resume].rule).iter().take_while(|(other, _)| *other != resume).count()
+}
+
 fn key(function: &Function, rule: RuleId) -> Key {
     let action =
         |step: &Step| if let Step::Apply { op: Op::Action(action, _), .. } = step { Some(action.id) } else { None };

@@ -83,7 +83,7 @@ impl<'a> Printer<'a> {
         let mut all = Section::default();
         for item in items {
             let mut one = self.one(item, None);
-            one.lints.add_if(true, more);
+            one.lints.add_all(more);
             let docs = one.text.split_inclusive('\n').take_while(|line| line.starts_with("///")).map(str::len).sum();
             one.text.insert_str(docs, &std::mem::take(&mut one.lints).attribute());
             all.add(one);
@@ -104,7 +104,7 @@ impl<'a> Printer<'a> {
 
     fn one(&self, item: TokenStream, own_type: Option<&str>) -> Section {
         let (file, mut lints) = (parsed(item), Lints::default());
-        let text = self.splice(with_packed_lints(prettyplease::unparse(&file).trim_end()).as_str());
+        let text = self.splice(prettyplease::unparse(&file).trim_end());
         // Lints see the user's code in its place.
         syn::parse_file(&text).iter().flat_map(|whole| &whole.items).for_each(|item| lints.look_at(item));
         Section { text, mentions: Mentions::of(own_type, |finder| finder.visit_file(&file)), lints }
@@ -181,23 +181,6 @@ fn parsed(items: TokenStream) -> syn::File {
 
 pub(crate) fn allow(lints: &[&str]) -> TokenStream {
     code(&format!("#[allow({})]", lints.join(", ")))
-}
-
-/// prettyplease gives each lint of a long `#[allow]` a line.
-fn with_packed_lints(printed: &str) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    let mut is_in_list = false;
-    for line in printed.lines() {
-        is_in_list &= line != ")]";
-        match lines.last_mut() {
-            Some(last) if is_in_list && last.ends_with(',') && last.len() + line.trim().len() < 100 => {
-                last.extend([" ", line.trim()])
-            }
-            _ => lines.push(line.to_owned()),
-        }
-        is_in_list |= line == "#[allow(";
-    }
-    lines.join("\n")
 }
 
 /// The text, one level deeper. It must hold no string of several lines.

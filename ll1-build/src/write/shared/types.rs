@@ -151,12 +151,13 @@ impl Writer<'_> {
         let mut section = self.printer.methods(&parser.to_string(), methods);
         let mut input = quote!('input);
         if lifetimes.len() > 1 {
-            section.lints.add_if(true, &["clippy::elidable_lifetime_names", "clippy::needless_lifetimes"]);
+            section.lints.add_all(&["clippy::elidable_lifetime_names", "clippy::needless_lifetimes"]);
         } else if !section.text.contains("'input") && !quote!(#params #bound).to_string().contains("'input") {
             (input, lifetimes) = (quote!('_), Vec::new());
         }
-        let may_diverge = self.model.actions.values().any(|action| action.code.may_diverge);
-        section.lints.add_if(may_diverge, &["unreachable_code", "clippy::diverging_sub_expression"]);
+        if self.model.actions.values().any(|action| action.code.may_diverge) {
+            section.lints.add_all(&["unreachable_code", "clippy::diverging_sub_expression"]);
+        }
         let head =
             self.printer.section([quote!(impl<#(#lifetimes,)* #source: #bound> #parser<#input, #params, #source> {})]);
         section.mentions.add(&head.mentions);

@@ -1,6 +1,6 @@
 //! A plan as tables of steps, for the support code that runs one.
 
-use crate::write::shared::deferrals::resumes_of;
+use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::Section;
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
@@ -189,10 +189,7 @@ impl Writer<'_> {
                     Op::Node(rule, _) => format!("Rule(Rule::{})", self.names.rule_variants[rule]),
                     Op::Item(_) => "Item".into(),
                     Op::Read => "Read".into(),
-                    Op::Defer(resume) => {
-                        let cases = resumes_of(table.function, table.function.resumes[resume].rule);
-                        format!("Deferred({})", cases.iter().take_while(|(other, _)| *other != resume).count())
-                    }
+                    Op::Defer(resume) => format!("Deferred({})", case_of(table.function, resume)),
                     _ => "Run".into(),
                 };
                 format!("Join({out}, Label::{label}, {})", slots(inputs))

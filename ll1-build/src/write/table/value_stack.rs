@@ -111,17 +111,16 @@ impl<'a> Writer<'a> {
         let copies = graph::postorder(&variants.sources, variants.shared.iter().copied())
             .into_iter()
             .map(|copy| &variants.names[copy]);
-        let allowed = allow(&[
+        let allowed = [
             "dead_code",
             "clippy::large_enum_variant",
             "clippy::pedantic",
             "clippy::type_complexity",
             "clippy::match_single_binding",
-        ]);
+        ];
         let definitions = [
             quote! {
                 /// A value on the parser's stack.
-                #allowed
                 #[derive(Default)]
                 enum #value<#(#bounded),*> {
                     #[default]
@@ -131,7 +130,6 @@ impl<'a> Writer<'a> {
                 }
             },
             quote! {
-                #allowed
                 impl<#(#bounded),*> #module::StackValue for #value<#(#lifetimes),*> {
                     fn fetch(&mut self) -> Self {
                         match *self { #(Self::#copies(copy) => Self::#copies(copy),)* _ => ::core::mem::take(self) }
@@ -140,7 +138,7 @@ impl<'a> Writer<'a> {
             },
         ];
         let mut section = self.rules_block(methods);
-        section.add(self.printer.section(definitions));
+        section.add(self.printer.each_linted(definitions, &allowed));
         section
     }
 

@@ -1,7 +1,7 @@
 //! The work that right recursion puts off, and the loop that does it.
 
 use super::variables::{Code, FunctionWriter, Scope};
-use crate::write::shared::deferrals::{Deferral, resumes_of};
+use crate::write::shared::deferrals::{Deferral, case_of, resumes_of};
 use crate::write::shared::types::tuple;
 use ll1_core::RuleId;
 use ll1_core::plan::{ResumeId, Stmt, Value, Var};
@@ -12,8 +12,7 @@ impl FunctionWriter<'_, '_> {
     pub(super) fn deferred_case(&self, resume: ResumeId, saved: TokenStream) -> TokenStream {
         let rule = self.function.resumes[resume].rule;
         let Some(Deferral { name, cases }) = self.writer.deferrals.of(self.function, rule) else { return saved };
-        let position = resumes_of(self.function, rule).iter().take_while(|(other, _)| *other != resume).count();
-        let (module, case) = (&self.writer.names.module, &cases[position]);
+        let (module, case) = (&self.writer.names.module, &cases[case_of(self.function, resume)]);
         quote!(#module::#name::#case(#saved))
     }
 

@@ -1,7 +1,7 @@
 //! The steps of a plan for the concrete tree. Its values are sizes, and a sum of them needs no statement.
 
 use super::variables::{Code, Expression, FunctionWriter, Scope, Sum};
-use crate::write::shared::deferrals::resumes_of;
+use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::number;
 use ll1_core::RuleId;
 use ll1_core::plan::{Op, Step, Value, Var};
@@ -45,7 +45,7 @@ impl<'a> FunctionWriter<'_, 'a> {
             }
             Op::Defer(resume) => {
                 let cases = resumes_of(self.function, self.function.resumes[resume].rule);
-                let case = (cases.len() > 1).then(|| number(cases.iter().take_while(|(it, _)| *it != resume).count()));
+                let case = (cases.len() > 1).then(|| number(case_of(self.function, resume)));
                 let longest = cases.iter().map(|(_, case)| case.saved.len()).max().unwrap_or(0);
                 let saved = (0..longest).map(|at| self.size(inputs.get(1 + at).copied().unwrap_or(Value::Unit)));
                 let (list, entry) = (self.size(inputs[0]), case.map(|case| quote!(#case)).into_iter().chain(saved));

@@ -63,12 +63,6 @@ impl<'a> FunctionWriter<'_, 'a> {
                 let set = self.writer.set(self.rule, tokens);
                 Expression::plain(quote!(self.forbid(#set)))
             }
-            Step::Apply { op, inputs, out } if self.writer.writes_nodes => {
-                match self.node_step(code, *op, inputs, *out, scope) {
-                    Some(value) => value,
-                    None => return,
-                }
-            }
             Step::Apply { op, inputs, out } => match self.apply(code, *op, inputs, *out, scope) {
                 Some(value) => value,
                 None => return,
@@ -99,6 +93,9 @@ impl<'a> FunctionWriter<'_, 'a> {
         out: Option<Var>,
         scope: Scope,
     ) -> Option<Expression> {
+        if self.writer.writes_nodes {
+            return self.node_step(code, op, inputs, out, scope);
+        }
         let standard = |name| self.writer.names.standard(name);
         let (some, none, list) = (standard("Some"), standard("None"), standard("Vec"));
         Some(match op {

@@ -24,8 +24,8 @@ impl Lints {
         self.0.extend(&other.0);
     }
 
-    pub fn add_if(&mut self, is_due: bool, names: &[&'static str]) {
-        self.0.extend(names.iter().filter(|_| is_due));
+    pub fn add_all(&mut self, names: &[&'static str]) {
+        self.0.extend(names);
     }
 
     pub fn look_at(&mut self, item: &syn::Item) {
