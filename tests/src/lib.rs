@@ -2,6 +2,7 @@
 
 pub mod arena_calc;
 pub mod bison;
+pub mod damage;
 pub mod json;
 pub mod lua;
 pub mod lua_corpus;

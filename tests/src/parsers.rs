@@ -28,6 +28,16 @@ pub mod snake_layout {
     include!(concat!(env!("OUT_DIR"), "/snake_layout.rs"));
 }
 
+/// The concrete trees of a language with braces.
+pub mod javascript {
+    include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
+}
+
+/// The concrete trees of a language with layout.
+pub mod python {
+    include!(concat!(env!("OUT_DIR"), "/python.rs"));
+}
+
 /// Asserts what holds of a language's parsers on any input: the plain, recovering and tree entry
 /// points of both back ends agree, the tree loses no text and nests its spans, and errors render.
 #[macro_export]

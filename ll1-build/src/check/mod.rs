@@ -4,6 +4,7 @@ mod checker;
 pub(crate) mod conflicts;
 mod directives;
 pub(crate) mod model;
+pub(crate) mod openers;
 mod patterns;
 mod rules;
 mod rust;
@@ -36,5 +37,8 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
         checker.check_values();
         checker.warn_of_unused(items);
     }
-    checker.model
+    let mut model = checker.model;
+    let survived = model.actions.iter().filter(|(_, action)| model.has_recovery && action.is_fallible());
+    model.grammar.survive_failures(survived.map(|(id, _)| id));
+    model
 }

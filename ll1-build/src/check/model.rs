@@ -180,6 +180,10 @@ impl ActionInfo {
         self.code.can_fail || self.code.diverges
     }
 
+    pub fn needs_span(&self) -> bool {
+        self.is_fallible() || self.uses_free("span") || self.uses_free("text")
+    }
+
     /// Whether a variable called `name` would hide something from it.
     pub fn needs_name(&self, name: &str) -> bool {
         self.uses_free(name) || self.code.in_items.contains(name)
@@ -192,6 +196,11 @@ impl ActionInfo {
 }
 
 impl Model {
+    /// Whether recovery goes on after an action that may fail.
+    pub fn survives_failures(&self) -> bool {
+        !self.grammar.losses.fallible.is_empty()
+    }
+
     /// The token as a parser's error names it.
     pub fn shown_token(&self, token: TokenId) -> String {
         match &self.tokens[token] {

@@ -289,8 +289,7 @@ impl<'a> Checker<'a> {
     }
 
     fn action(&mut self, info: ActionInfo) -> Action {
-        let needs_span = info.is_fallible() || info.uses_free("span") || info.uses_free("text");
-        Action { id: self.model.actions.push(info), needs_span }
+        Action { needs_span: info.needs_span(), id: self.model.actions.push(info) }
     }
 
     fn placed(&mut self, kind: ElementKind, span: Span) -> Element {

@@ -9,8 +9,12 @@ use std::ops::Range;
 #[allow(dead_code)]
 #[path = "../runtime/lexer/extents.rs"]
 mod extents;
+#[allow(dead_code)]
 #[path = "../runtime/lexer/layout.rs"]
 mod layout;
+#[allow(dead_code)]
+#[path = "../runtime/error/openers.rs"]
+mod openers;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token {
@@ -31,6 +35,7 @@ impl Token {
     }
 }
 
+const UNCLOSED: Option<Token> = Some(Token::Unclosed);
 const NEWLINE: Token = Token::Layout(0);
 const INDENT: Token = Token::Layout(1);
 const DEDENT: Token = Token::Layout(2);
@@ -69,6 +74,24 @@ pub(super) fn needs_rust(model: &Model) -> Option<Diagnostic> {
         .as_ref()
         .map(|_| Diagnostic::error("with `%extern` the lexer is Rust, which this command cannot run")))
         .map(|error| error.help(advice))
+}
+
+/// The message for a faulty token that opens a string or comment which is never closed.
+pub(super) fn unclosed(model: &Model, input: &str, mut found: Lexeme) -> Option<String> {
+    let own = model.openers();
+    let all: Vec<_> =
+        own.iter().map(|it| openers::Opener { text: &it.text, name: &it.name, spans_lines: it.spans_lines }).collect();
+    // Here an invalid token is one character. In a parser it goes on for as long as some token could.
+    if let (Token::Invalid, Some(mode)) = (found.token, model.modes.first()) {
+        let mut state = Some(ll1_core::lexer::StateId::default());
+        let goes_on = |mark: &char| {
+            state = state.and_then(|state| mode.automaton.step(state, *mark));
+            state.is_some()
+        };
+        found.end = found.start + input[found.start..].chars().take_while(goes_on).map(char::len_utf8).sum::<usize>();
+    }
+    let opener = openers::unclosed_opener(&all, input, found)?;
+    Some(format!("unclosed {}: `{}` is never closed", opener.name, opener.text))
 }
 
 /// A token with `%scan` comes out as invalid.

@@ -103,9 +103,9 @@ impl Parse<'_> {
         let text = &self.input().text[start..end];
         let title = match token {
             Token::EndOfInput => return Ok(()),
-            Token::Unclosed => format!("`{text}` is never closed"),
             Token::BadIndent => "this indentation matches no open block".into(),
-            _ => format!("invalid token `{text}`"),
+            _ => lexing::unclosed(self.model, self.input().text, self.lexed.last)
+                .unwrap_or(format!("invalid token `{text}`")),
         };
         let help = match text {
             "\n" | "\r" | " " | "\t" => {

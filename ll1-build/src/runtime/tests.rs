@@ -23,7 +23,7 @@ use super::tokens::generated::Token::{
     self, BadIndent, Dedent, EndOfInput, Id, Indent, Invalid, LParen, Newline, RParen, RParenRParen, Unclosed,
 };
 use super::tokens::set::TokenSet;
-use super::tree::repaired::repaired_tree as tree;
+use super::tree::entry::repaired_tree as tree;
 use unicode_width::UnicodeWidthStr;
 
 impl StackValue for () {
@@ -148,22 +148,26 @@ fn the_table_the_machine_and_the_scout_find_the_errors_of_descent() {
 #[test]
 fn the_scout_answers_from_the_outside_in_and_knows_the_way_out() {
     let tokens = |at: usize| [LParen, LParen, Id, RParenRParen].get(at).copied().unwrap_or(EndOfInput);
-    assert_eq!(Probe::all_answers(Rule::Nest, &tokens), [1, 0, 0]);
+    assert_eq!(Probe::all_answers(Rule::Nest, (0..).map(tokens)), [1, 0, 0]);
     let (mut probe, mut point) = (Probe::default(), Point::start(Rule::Nest));
-    assert!((0..2).all(|at| probe.check(&mut point, at, &tokens).is_ok()));
-    assert_eq!(probe.shortest_ending(point).0, [Id, RParen, RParen]);
+    assert!((0..2).all(|at| probe.check(&mut point, at, &tokens, &mut ()).is_ok()));
+    let (mut ending, mut open) = (Vec::new(), Some(point));
+    while let Some(point) = open {
+        open = probe.way_down(point, &mut ending);
+    }
+    assert_eq!(ending, [Id, RParen, RParen]);
 }
 
 #[test]
 fn a_repair_keeps_all_text_and_invents_no_name() {
     for input in short_inputs().filter(|input| input.len() < 6) {
         let ((tree, errors), (name, _)) =
-            (tree(&input, FirstByteLexer, Rule::Nest), recover(&input, FirstByteLexer, (), Rule::Nest, nest));
+            (tree((&input, FirstByteLexer), Rule::Nest), recover((&input, FirstByteLexer, ()), Rule::Nest, nest));
         assert_eq!(tree.leaves().map(super::tree::node::Node::text).collect::<String>(), input);
         assert_eq!(errors.first().map(ParseError::span), parse(&input).err().map(|error| error.span()));
         assert!(name.is_none_or(|name| name.starts_with('a')), "{input}");
     }
-    assert_eq!(recover("((a", FirstByteLexer, (), Rule::Nest, nest).0, Some("a"));
+    assert_eq!(recover(("((a", FirstByteLexer, ()), Rule::Nest, nest).0, Some("a"));
 }
 
 #[test]

@@ -75,8 +75,17 @@ impl Writer<'_> {
         let (value, variant) = (self.rule_type(rule), &names.rule_variants[rule]);
         let is_descent = self.model.backend == Backend::Descent;
         let body = self.start_of(&names.functions[rule], is_descent && takes_min_power(self.plan, rule));
-        let of_nodes =
-            self.nodes.as_ref().map(|nodes| self.start_of(&nodes.names[rule], takes_min_power(nodes.plan, rule)));
+        let body = if self.may_lose(rule) {
+            let (function, power) = (&names.functions[rule], (is_descent && takes_min_power(self.plan, rule)).then(|| quote!(0)));
+            quote!(|parser| parser.#function(#power)?.map_err(|_| #module::Stop))
+        } else {
+            body
+        };
+        let of_nodes = self.nodes.as_ref().map(|nodes| {
+            let (start, any) = (self.start_of(&nodes.names[rule], takes_min_power(nodes.plan, rule)), &nodes.any);
+            let [rule, power] = ["rule", "power"].map(|name| names.fresh(name));
+            quote!(#start, |parser, #rule, #power| parser.#any(#rule, #power))
+        });
         let signature = |suffix: &str, params: &TokenStream, result: TokenStream| {
             let function = format_ident!("parse_{name}{suffix}");
             if !lifetimes(&quote!(fn(#params) -> #result)).is_empty() {
@@ -111,9 +120,9 @@ impl Writer<'_> {
             let head = signature("_recovering", &params, quote!((#option<#value>, #list<#error>)));
             let call = match &of_nodes {
                 Some(check) => {
-                    quote!(recover(#input, #source, #stored, #module::Rule::#variant, (#check, #body, #body)))
+                    quote!(recover((#input, #source, #stored), #module::Rule::#variant, #check, #body, #body))
                 }
-                None => quote!(repair_and_run(#input, #source, #stored, #module::Rule::#variant, #body)),
+                None => quote!(repair_and_run((#input, #source, #stored), #module::Rule::#variant, #body)),
             };
             entries.push(quote!(#summary #head { #module::#call }));
         }
@@ -124,8 +133,8 @@ impl Writer<'_> {
             );
             let head = signature("_tree", &token_param, quote!((#tree, #list<#error>)));
             let call = match &of_nodes {
-                Some(write) => quote!(tree(#input, #source, #module::Rule::#variant, #write)),
-                None => quote!(repaired_tree(#input, #source, #module::Rule::#variant)),
+                Some(write) => quote!(tree((#input, #source), #module::Rule::#variant, #write)),
+                None => quote!(repaired_tree((#input, #source), #module::Rule::#variant)),
             };
             entries.push(quote!(#summary #head { #module::#call }));
         }

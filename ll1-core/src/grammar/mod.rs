@@ -2,6 +2,7 @@
 
 mod ids;
 mod levels;
+mod losses;
 mod token_set;
 mod written;
 

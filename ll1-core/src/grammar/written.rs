@@ -3,6 +3,7 @@
 use super::ids::{ActionId, LevelId, Place, RuleId, TokenId};
 use super::token_set::TokenSet;
 use crate::index::IndexVec;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// A context-free grammar with optional parts, repetition, actions and precedence.
 #[derive(Clone, Debug)]
@@ -18,6 +19,24 @@ pub struct Grammar {
     pub lookahead: usize,
     /// Whether right recursion becomes a loop, so that a long list needs no stack. By default it does.
     pub loops_right_recursion: bool,
+    /// Empty unless the parse goes on after an action has failed.
+    #[doc(hidden)]
+    pub losses: Losses,
+}
+
+/// A failed action yields no value. Nor does what needs that value, up to a list or a rule with a placeholder.
+#[derive(Clone, Debug, Default)]
+pub struct Losses {
+    /// The actions that may fail, with the parse going on.
+    pub fallible: BTreeSet<ActionId>,
+    /// The actions that must not run after a failure in their match which none of their labels shows.
+    pub watchful: BTreeSet<ActionId>,
+    /// For an action that adds an item to a recursive list, the position of the list among its labels.
+    pub list_labels: BTreeMap<ActionId, usize>,
+    /// The rules whose values may be lost.
+    pub(crate) losing: BTreeSet<RuleId>,
+    /// The rules in which an action may fail without their values showing it.
+    pub(crate) hiding: BTreeSet<RuleId>,
 }
 
 /// A terminal symbol.
@@ -141,6 +160,7 @@ impl Default for Grammar {
             levels: IndexVec::default(),
             lookahead: 1,
             loops_right_recursion: true,
+            losses: Losses::default(),
         }
     }
 }

@@ -31,6 +31,8 @@ pub struct Function {
     pub resumes: IndexVec<ResumeId, Resume>,
     /// Whether the caller says how tightly an operator must bind to be taken.
     pub takes_min_power: bool,
+    /// Whether its value [may be lost](super::Plan::unless_lost).
+    pub may_lose: bool,
     /// What made the rule deterministic, sorted.
     pub rewrites: Vec<Rewrite>,
     /// If it is too long or tangled for nested loops: the same code as functions without loops. Each takes
@@ -281,6 +283,25 @@ impl Step {
 }
 
 impl Op {
+    /// Marks an item that recovery may drop with no regard to the rest of its list.
+    #[doc(hidden)]
+    pub fn loose_item() -> Self {
+        Self::Item(Place::new(u32::MAX as usize))
+    }
+
+    /// Marks an optional part, which recovery may drop.
+    #[doc(hidden)]
+    pub fn optional_part() -> Self {
+        Self::Item(Place::new(u32::MAX as usize - 1))
+    }
+
+    /// Among values: passes on a list, which is lost if it has fewer items. With 0 it passes on any value as
+    /// one that may be lost.
+    #[doc(hidden)]
+    pub fn at_least(items: usize) -> Self {
+        Self::Item(Place::new(items))
+    }
+
     /// The action of an alternative that it runs, if any.
     pub fn action(self) -> Option<Action> {
         if let Self::Action(action, _) | Self::Statement(action) = self { Some(action) } else { None }

@@ -4,7 +4,8 @@ use super::code::{Exit, Function, Step, TypeId, ValueType};
 use super::scout::Scout;
 use crate::grammar::RuleId;
 use crate::graph;
-use crate::index::IndexVec;
+use crate::index::{Id, IndexVec};
+use std::ops::Range;
 
 /// What a [`Plan`] computes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Plan {
     /// What answers the functions' questions, if they have any.
     #[doc(hidden)]
     pub scout: Option<Scout>,
+    /// The types of the values that a failed action may lose. Each stands in `types` as an optional value.
+    pub(crate) losable: Range<usize>,
 }
 
 impl Plan {
@@ -36,6 +39,13 @@ impl Plan {
     #[doc(hidden)]
     pub fn functions(&self) -> impl Iterator<Item = (RuleId, &Function)> {
         self.functions.iter().filter_map(|(rule, function)| Some((rule, function.as_ref()?)))
+    }
+
+    /// For the type of a value that a failed action may lose, what the value otherwise is.
+    #[doc(hidden)]
+    pub fn unless_lost(&self, id: TypeId) -> Option<TypeId> {
+        let ValueType::Option(inner) = self.types[id] else { return None };
+        self.losable.contains(&id.index()).then_some(inner)
     }
 
     /// The functions that each function calls.

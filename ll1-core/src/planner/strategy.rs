@@ -61,14 +61,17 @@ pub(crate) fn plan(
     let mut strategy = Strategy { grammar, analysis, products, findings: Findings { knots, ..Findings::default() } };
     strategy.findings.frees_middle_operands = strategy.can_free_middle_operands();
     strategy.findings.orders_nodes = orders_nodes;
-    let finish = |Draft { mut plan, oversized, .. }| {
+    let finish = |(Draft { mut plan, oversized, .. }, &product)| {
+        if product == Product::Values && !grammar.losses.fallible.is_empty() {
+            tidy::mark_losable(grammar, &mut plan);
+        }
         for rule in oversized {
             let next = plan.types.push(ValueType::Tree);
             plan.functions[rule].iter_mut().for_each(|function| function.pieces = tidy::cut(rule, function, next));
         }
         plan
     };
-    Ok(drafts(strategy)?.into_iter().map(finish).collect())
+    Ok(drafts(strategy)?.into_iter().zip(products).map(finish).collect())
 }
 
 fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {

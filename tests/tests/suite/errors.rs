@@ -1,4 +1,4 @@
-//! What a parser does with bad input: rendering, recovery, trees and nesting.
+//! What a parser does with bad input: rendering, trees and nesting.
 
 use ll1_tests::assert_parsers_agree;
 use ll1_tests::parsers::{json, lua};
@@ -36,69 +36,6 @@ fn an_error_converts_to_an_ariadne_report() {
     report.write(Source::from(input), &mut out).unwrap();
     let text = String::from_utf8(out).unwrap();
     assert!(text.contains("expected `,` or `]`, found end of input") && text.contains("still open"), "{text}");
-}
-
-#[test]
-fn recovery_resumes_after_a_missing_extra_or_invalid_token_or_drops_the_item() {
-    for (broken, sound, errors) in [
-        ("[1 2]", "[1, 2]", 1),
-        ("[1,, 2]", "[1, 2]", 1),
-        ("[1, @ 2]", "[1, 2]", 1),
-        ("{\"a\" 1, \"b\": [2}", "{\"a\": 1, \"b\": [2]}", 2),
-        ("[[[1, 2", "[[[1, 2]]]", 1),
-        ("{\"a\": 1, : 2, \"c\": 3}", "{\"a\": 1, \"c\": 3}", 1),
-        ("{\"a\": 1, \"b\": 2, 3: 4}", "{\"a\": 1, \"b\": 2}", 1),
-        ("[1, 2 @ : @ : @, 3]", "[1, 2, 3]", 1),
-    ] {
-        for_each_parser!(json: [tolerant, table], g, {
-            let (value, found) = g::parse_value_recovering(broken);
-            assert_eq!((value, found.len()), (g::parse_value(sound).ok(), errors), "{broken}: {found:?}");
-        });
-    }
-}
-
-#[test]
-fn recover_gives_a_rule_its_value_and_no_text_is_invented() {
-    let grammar = r#"%recovery; %skip " "; %token ID = r"[a-z]+"; %token NUM -> u8 = r"[0-9]+" { text.parse()? };
-        %param runs: &mut u32;
-        pub s -> Vec<String> = statement*;
-        statement -> String = name:ID op:("=" | "+=") n:NUM ";" { *runs += 1; format!("{name}{op}{n}") } | %recover { format!("<{text}>") };
-        pub bare -> u8 = "(" NUM ")";
-        pub items -> Vec<u8> = "[" list "]";
-        list -> Vec<u8> = mut all:list "," n:item { all.push(n); all } | n:item { vec![n] };
-        item -> u8 = "-" NUM;"#;
-    let body = r#"for (input, expected, errors, runs) in [
-            ("a = 1; b = ; c = 3;", "a=1 <b = ;> c=3", 1, 2),
-            ("a = 1; b 2; c = 3", "a=1 <b 2;> c=3", 2, 2),
-            ("a = 1; 1 2 3 4 5 c = 3;", "a=1 <1 2 3 4 5> c=3", 1, 2),
-            ("a = ?; b = 2;", "<a = ?;> b=2", 1, 1),
-        ] {
-            let mut ran = 0;
-            let (value, found) = g::parse_s_recovering(input, &mut ran);
-            assert_eq!((value.unwrap().join(" ").as_str(), found.len(), ran), (expected, errors, runs), "{input}");
-        }
-        assert_eq!(g::parse_s("1", &mut 0).unwrap_err().expected(), ["ID", "end of input"]);
-        assert!(matches!(g::parse_bare_recovering("( )", &mut 0), (None, errors) if errors.len() == 1));
-        assert_eq!(g::parse_items_recovering("[-1, -, -3, -4]", &mut 0).0.unwrap(), [1, 3, 4]);
-        let (value, errors) = g::parse_s_recovering("a = 999; b = = 2;", &mut 0);
-        assert!(value.is_none() && matches!(errors[0].kind(), g::ParseErrorKind::Action(_)) && errors.len() == 2);"#;
-    check(grammar, body);
-}
-
-#[test]
-fn recovery_stops_at_a_hundred_errors_and_stays_linear() {
-    let many = "x = = 1; y = 2\n".repeat(5_000);
-    let (block, errors) = lua::tolerant::parse_chunk_recovering(&many);
-    assert_eq!((errors.len(), block.unwrap().stats.len() > 290), (100, true));
-    // Quadratic, any of these would take hours.
-    for noise in ["@", ")", "\"\\\"", "end x ", "[[", "f(", "x = {1 "] {
-        let input = noise.repeat(100_000);
-        let (tree, errors) = lua::tolerant::parse_chunk_tree(&input);
-        assert!(
-            !errors.is_empty() && tree.leaves().map(|leaf| leaf.text().len()).sum::<usize>() == input.len(),
-            "{noise}"
-        );
-    }
 }
 
 #[test]
@@ -206,44 +143,6 @@ fn a_message_names_only_a_rule_that_could_have_come() {
         pointer = "*" | "&" | "^"; value = "1" | "2" | "3" | "4" | "5" | "6" | ID;"#;
     let body = r#"assert_eq!(g::parse_s("a b").unwrap_err().message(), "expected `%`, `&`, `*`, `+`, `-`, `/`, `;` or `^`, found `b`");
         assert_eq!(g::parse_s("=").unwrap_err().message(), "expected value, found end of input");"#;
-    check(grammar, body);
-}
-
-#[test]
-fn recovery_drops_an_item_of_a_list_written_by_recursion() {
-    let grammar = r#"%recovery; %skip " "; %token ID = r"[a-z]+";
-        pub left -> String = all:left "let" name:ID ";" { all + name } | { String::new() };
-        pub right -> String = "let" name:ID ";" rest:right { name.to_owned() + &rest } | { String::new() };"#;
-    let body = r#"for parse in [g::parse_left_recovering, g::parse_right_recovering] {
-            let (value, errors) = parse("let a; let ; let c;");
-            assert_eq!((value.unwrap().as_str(), errors.len()), ("ac", 1));
-        }"#;
-    check(grammar, body);
-}
-
-#[test]
-fn recovery_makes_up_a_literal_just_where_no_action_reads_it() {
-    let grammar = r##"%skip " "; %token ID = r"[a-z]+"; %recovery;
-        pub flags -> Vec<bool> = ("set" flag ";")*; flag -> bool = word { text.parse().unwrap() }; word = "true" | "false";
-        pub lines -> Vec<&str> = line*; line -> &str = ID "=" "0" ";" | "#" ID ";" { text } | "!" end:";" { end };"##;
-    let body = r##"assert_eq!(g::parse_flags_recovering("set ; set true;").0.unwrap(), [true]);
-        assert_eq!(g::parse_lines_recovering("a = 0 b = 0; c = 0;").0.unwrap(), ["a", "b", "c"]);
-        assert_eq!(g::parse_lines_recovering("# a # b; c = 0;").0.unwrap(), ["# b;", "c"]);
-        assert_eq!(g::parse_lines_recovering("c = 0; ! ; !").0.unwrap(), ["c", ";"]);"##;
-    check(grammar, body);
-}
-
-#[test]
-fn a_span_that_starts_with_a_missing_token_holds_no_space() {
-    let grammar = r#"%skip " "; %recovery; pub s -> usize = "x" list; list -> usize = "(" "a" "b" ")" { span.start };"#;
-    check(grammar, r#"assert_eq!(g::parse_s_recovering("x   a b )").0, Some(4));"#);
-}
-
-#[test]
-fn recovery_ends_where_greed_has_left_no_way_to_finish() {
-    let grammar = r#"%recovery; %tree; %greedy "("; pub s = s "(" "," ("7" ** "(" "(")+ | "(" "7";"#;
-    let body = r#"let (errors, (tree, _)) = (g::parse_s_recovering("(7(,7((").1, g::parse_s_tree("(7(,7(("));
-        assert_eq!((errors[0].column(), tree.root().text()), (7, "(7(,7(("));"#;
     check(grammar, body);
 }
 

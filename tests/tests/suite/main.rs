@@ -29,6 +29,7 @@ mod pitfalls;
 mod plans;
 mod real;
 mod real_rust;
+mod recovery;
 mod rewriting;
 mod rust_code;
 mod scout;

@@ -134,7 +134,7 @@ fn positions_count_whole_characters_after_a_byte_order_mark_crlf_and_tab() {
 fn block_comments_nest_and_an_open_one_is_an_error_at_its_opener() {
     let body = r#"assert_eq!(g::parse_s("a /* x /* y */ z **/ b /***/ c <!-- <!-- --> d").unwrap(), ["a", "b", "c", "d"]);
         let error = g::parse_s("a /* /* */").unwrap_err();
-        assert_eq!((error.span(), error.message()), (2..4, "`/*` is never closed"));"#;
+        assert_eq!((error.span(), error.message()), (2..4, "unclosed comment: `/*` is never closed"));"#;
     check(&with_words(r#"%skip "/*" %nested "*/"; %skip "<!--" %until "-->"; pub s -> Vec<&str> = ID*;"#), body);
 }
 

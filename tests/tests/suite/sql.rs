@@ -71,7 +71,7 @@ fn errors() {
         assert_eq!(message("select from"), "1:8: expected expression, `*`, `all` or `distinct`, found `from`");
         assert_eq!(message("select a not 1"), "1:14: expected `between`, `in`, `like` or `null`, found `1`");
         assert_eq!(message("select t. from t"), "1:11: expected `*`, name or string, found `from`");
-        assert_eq!(message("select 1 /* open"), "1:10: `/*` is never closed");
+        assert_eq!(message("select 1 /* open"), "1:10: unclosed comment: `/*` is never closed");
         assert_eq!(g::parse_statement("select a between b or c and d").unwrap_err().span(), 19..21);
     });
 }

@@ -1,10 +1,12 @@
 //! The errors that only some grammars have, and what they add to others.
 
-use super::generated::BRACKETS;
+use super::generated::{BRACKETS, CLOSING_QUOTES, QUOTATIONS};
+use super::openers::{Opener, unclosed_opener};
 use super::parse_error::{ParseError, ParseErrorKind};
 use super::text::{escaped, quoted};
-use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::generated::{Token, UNCLOSED};
 use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::set::TokenSet;
 
 #[allow(clippy::must_use_candidate)]
 impl ParseError {
@@ -14,9 +16,21 @@ impl ParseError {
     }
 
     pub(crate) fn or_unclosed(mut self, input: &str, found: Lexeme) -> Self {
-        if found.token == Token::Unclosed {
+        if let Some(Opener { text, name, .. }) = unclosed_opener(QUOTATIONS, input, found) {
+            self.0.message = format!("unclosed {name}: {} is never closed", quoted(text));
+        }
+        if Some(found.token) == UNCLOSED {
             self.0.kind = ParseErrorKind::InvalidToken;
-            self.0.message = format!("{} is never closed", quoted(slice(input, self.span())));
+        }
+        self
+    }
+
+    /// A string that is a mode is unclosed if its line or the input ends in it.
+    pub(crate) fn or_open_mode(mut self, input: &str, found: Lexeme, expected: TokenSet) -> Self {
+        if expected.without(CLOSING_QUOTES) != expected
+            && slice(input, found.start..found.end).trim_start_matches(['\n', '\r']).is_empty()
+        {
+            self.0.message.insert_str(0, "unclosed string: ");
         }
         self
     }
@@ -39,17 +53,26 @@ impl ParseError {
     }
 
     pub(crate) fn with_opener(mut self, input: &str, lexemes: impl Iterator<Item = Lexeme>) -> Self {
-        let mut open: Vec<(Lexeme, Token)> = Vec::new();
+        let mut open = Vec::new();
         for lexeme in lexemes.take_while(|lexeme| !BRACKETS.is_empty() && lexeme.start < self.0.span.start) {
-            if open.last().is_some_and(|&(_, closer)| closer == lexeme.token) {
-                open.pop();
-            } else if let Some(&(_, closer)) = BRACKETS.iter().find(|pair| pair.0 == lexeme.token) {
-                open.push((lexeme, closer));
-            }
+            note_bracket(&mut open, lexeme);
         }
         let is_due = |closer: Token| self.0.span.start == input.len() || self.0.expected.contains(&closer.shown());
-        let opener = open.pop().filter(|&(opener, closer)| opener.start < opener.end && is_due(closer));
-        self.0.opener = opener.map(|(opener, _)| opener.start..opener.end);
+        let opener = open.pop().filter(|opener| opener.start < opener.end && closer_of(opener).is_some_and(is_due));
+        self.0.opener = opener.map(|opener| opener.start..opener.end);
         self
+    }
+}
+
+fn closer_of(opener: &Lexeme) -> Option<Token> {
+    BRACKETS.iter().find(|pair| pair.0 == opener.token).map(|pair| pair.1)
+}
+
+/// Keeps the stack of `open` brackets up to date.
+pub(crate) fn note_bracket(open: &mut Vec<Lexeme>, lexeme: Lexeme) {
+    if open.last().and_then(closer_of) == Some(lexeme.token) {
+        open.pop();
+    } else if closer_of(&lexeme).is_some() {
+        open.push(lexeme);
     }
 }

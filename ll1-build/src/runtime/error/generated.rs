@@ -1,5 +1,6 @@
 //! Stands in for what the writer generates: what errors know of the grammar.
 
+use super::openers::Opener;
 use crate::runtime::tokens::generated::Token;
 use crate::runtime::tokens::set::TokenSet;
 
@@ -8,3 +9,5 @@ pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
 pub(crate) const LINE_ENDS: [char; 2] = ['\n', '\r'];
 pub(crate) const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)];
 pub(crate) const NEST_START: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);
+pub(crate) const CLOSING_QUOTES: TokenSet = TokenSet::EMPTY;
+pub(crate) const QUOTATIONS: &[Opener] = &[Opener { text: "<!", name: "comment", spans_lines: true }];

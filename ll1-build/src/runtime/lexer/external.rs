@@ -33,7 +33,7 @@ pub struct External<I, T> {
     /// The tokens that have been pulled and not forgotten, of which the first has the number `first`.
     pulled: VecDeque<(Lexeme, Result<Option<T>, String>)>,
     first: usize,
-    next: usize,
+    pub(crate) next: usize,
     last_end: usize,
 }
 
@@ -79,7 +79,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
     }
 
     fn complaint(&self, number: usize) -> Option<&str> {
-        self.pulled.get(number - self.first)?.1.as_ref().err().map(String::as_str)
+        self.pulled.get(number.checked_sub(self.first)?)?.1.as_ref().err().map(String::as_str)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Stands in for what the writer generates: the automaton, in the form that each kind of lexer calls.
 
 use super::scanning::{Match, after_char, blanks, byte, run_while};
+use super::trail::Trail;
 use crate::runtime::tokens::generated::Token;
 use crate::runtime::tokens::lexeme::Lexeme;
 use crate::runtime::tokens::set::TokenSet;
@@ -40,14 +41,31 @@ pub(crate) fn finish_token(input: &str, Lexeme { token, end, .. }: Lexeme) -> Ma
     (token, if token == Token::Id { run_while(input, end, &[(b'a', b'z')]) } else { end })
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct ScanState {
     modes: Vec<()>,
+    trail: Trail<1>,
 }
 
 impl ScanState {
     pub(crate) fn open_modes(&self) -> usize {
         self.modes.len()
+    }
+
+    pub(crate) fn note_match(&mut self, start: usize, end: usize) {
+        self.trail.clear(start, end);
+    }
+
+    pub(crate) fn inherit(&mut self, old: &mut Self) {
+        self.trail = core::mem::take(&mut old.trail);
+    }
+
+    pub(crate) fn leave_modes(&mut self) {
+        self.modes.clear();
+    }
+
+    pub(crate) fn switch_for(&mut self, token: Token) {
+        self.modes.extend((token == Token::Undecided).then_some(()));
     }
 }
 

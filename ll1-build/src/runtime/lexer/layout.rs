@@ -5,56 +5,63 @@ use alloc::collections::VecDeque;
 use core::ops::Range;
 
 /// What the lexer knows of lines and blocks.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Layout {
     /// The width of each open block's indentation, with a tab as up to 8 columns and as 1. The two
     /// must agree on every comparison, or the meaning would depend on the editor.
-    blocks: Vec<(usize, usize)>,
-    open_brackets: usize,
+    pub(crate) blocks: Vec<(usize, usize)>,
+    /// The depths of the blocks whose indent a repair has removed, and which so end without a dedent.
+    pub(crate) unspoken: Vec<usize>,
+    pub(crate) open_brackets: usize,
     /// Whether the current line has a token.
     is_in_line: bool,
-    open_modes: usize,
+    pub(crate) open_modes: usize,
+    line_start: usize,
+    /// The first token of a line whose indentation has not been looked at, and how many modes are open after it.
+    pub(crate) held: Option<(Lexeme, usize)>,
     /// The tokens that have been found and not yet handed out.
-    ready: VecDeque<Lexeme>,
+    pub(crate) ready: VecDeque<Lexeme>,
 }
 
 impl Layout {
     /// The next token. `step` gives the next token or skipped run, and how many modes are open after it.
     pub(crate) fn next_token(&mut self, input: &str, mut step: impl FnMut() -> (Lexeme, usize)) -> Lexeme {
-        let mut line_start = first_offset(input);
         let mut line_end = None;
         loop {
             if let Some(lexeme) = self.ready.pop_front() {
                 return lexeme;
             }
             let lines_count = self.open_brackets == 0 && self.open_modes == 0;
-            let (lexeme, modes_after) = step();
-            let modes_before = core::mem::replace(&mut self.open_modes, modes_after);
+            let (lexeme, modes_after) = self.held.take().unwrap_or_else(&mut step);
+            let is_end = lexeme.token == Token::EndOfInput;
             if lexeme.token == Token::Skipped {
                 for end in line_ends(input, lexeme).filter(|_| lines_count) {
-                    line_start = end.end;
+                    self.line_start = end.end;
                     line_end.get_or_insert(end);
                 }
-                continue;
+            } else if lines_count && self.is_in_line && (line_end.is_some() || is_end) {
+                let end = line_end.unwrap_or(lexeme.start..lexeme.start);
+                (self.is_in_line, self.held) = (false, Some((lexeme, modes_after)));
+                return Lexeme::new(NEWLINE, end.start, end.end);
+            } else {
+                if !self.is_in_line {
+                    let line_start = if is_end { lexeme.start } else { self.line_start.max(first_offset(input)) };
+                    self.indent(input, line_start, lexeme.start);
+                }
+                self.is_in_line |= !is_end;
+                self.ready.push_back(lexeme);
+                // Inside a mode no line end counts, so its brackets need no counting.
+                if self.open_modes + modes_after == 0 {
+                    self.count_brackets(lexeme.token);
+                }
             }
-            let is_end = lexeme.token == Token::EndOfInput;
-            if lines_count && self.is_in_line && (line_end.is_some() || is_end) {
-                let end = line_end.clone().unwrap_or(lexeme.start..lexeme.start);
-                self.ready.push_back(Lexeme::new(NEWLINE, end.start, end.end));
-                self.is_in_line = false;
-            }
-            if !self.is_in_line {
-                self.indent(input, if is_end { lexeme.start } else { line_start }, lexeme.start);
-            }
-            self.is_in_line |= !is_end;
-            self.ready.push_back(lexeme);
-            // Inside a mode no line end counts, so its brackets need no counting.
-            if modes_before + modes_after > 0 {
-                continue;
-            }
-            let (closed, opened) = lexeme.token.brackets();
-            self.open_brackets = self.open_brackets.saturating_sub(closed) + opened;
+            self.open_modes = modes_after;
         }
+    }
+
+    pub(crate) fn count_brackets(&mut self, token: Token) {
+        let (closed, opened) = token.brackets();
+        self.open_brackets = self.open_brackets.saturating_sub(closed) + opened;
     }
 
     /// Opens or closes blocks for a line whose first token is at `token_start`.
@@ -81,6 +88,7 @@ impl Layout {
             }
         }
         self.blocks.truncate(self.blocks.len() - closed);
+        closed -= self.unspoken.drain(self.unspoken.partition_point(|&depth| depth <= self.blocks.len())..).count();
         self.ready.extend((0..closed).map(|_| Lexeme::new(DEDENT, token_start, token_start)));
     }
 }

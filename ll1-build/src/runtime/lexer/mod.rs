@@ -7,6 +7,7 @@ pub(crate) mod generated;
 pub(crate) mod layout;
 pub(crate) mod plain;
 pub(crate) mod queued;
+pub(crate) mod resumable;
 pub(crate) mod scanning;
 pub(crate) mod source;
 pub(crate) mod trail;

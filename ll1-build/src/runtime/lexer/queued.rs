@@ -8,10 +8,10 @@ use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 use alloc::collections::VecDeque;
 
 /// Finds each token once, and keeps those that were looked at early.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Queued<R> {
-    reader: R,
-    queue: VecDeque<Lexeme>,
+    pub(crate) reader: R,
+    pub(crate) queue: VecDeque<Lexeme>,
 }
 
 /// Finds tokens in order.
@@ -38,10 +38,10 @@ impl<R: Reader> Source for Queued<R> {
 }
 
 /// Runs the automaton.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Scanner {
-    position: usize,
-    state: ScanState,
+    pub(crate) position: usize,
+    pub(crate) state: ScanState,
 }
 
 impl Scanner {
@@ -51,6 +51,7 @@ impl Scanner {
         let start = if self.position == 0 { first_offset(input) } else { self.position };
         let (token, end) =
             if start < input.len() { scan_next(&mut self.state, input, start) } else { (Token::EndOfInput, start) };
+        self.state.note_match(start, end);
         self.position = end;
         Lexeme::new(token, start, end)
     }
@@ -69,10 +70,10 @@ impl Reader for Scanner {
 }
 
 /// Puts the tokens of layout among the scanner's.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct LaidOut {
-    scanner: Scanner,
-    layout: Layout,
+    pub(crate) scanner: Scanner,
+    pub(crate) layout: Layout,
 }
 
 impl Reader for LaidOut {

@@ -1,6 +1,6 @@
 //! What every lexer does for a parser.
 
-use crate::runtime::tokens::generated::{Rule, Token};
+use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 
 /// Where a parser gets its tokens.
@@ -23,6 +23,23 @@ pub trait Source {
 
     /// Starts again from the first token.
     fn rewind(&mut self) {}
+
+    /// Whether the scout has read the whole input already, and `known_answer` gives what it has found.
+    #[inline]
+    fn knows_answers(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn known_answer(&mut self) -> Option<Cell> {
+        None
+    }
+
+    /// Hears of the end of a `_node` function's call, and says whether the parse goes on.
+    #[inline]
+    fn lets_pass(&mut self, _start: usize, is_sound: bool, _next: Token) -> bool {
+        is_sound
+    }
 
     /// Hears of each token that the parser takes. Only a source that writes a tree listens to this and what follows.
     #[inline]

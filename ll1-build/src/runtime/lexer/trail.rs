@@ -22,4 +22,19 @@ impl<const STATES: usize> Trail<STATES> {
         self.marks[byte] |= bit;
         was_marked
     }
+
+    /// Takes back the marks in a match, which a repair may scan again.
+    #[inline]
+    pub(crate) fn clear(&mut self, start: usize, end: usize) {
+        if let Some(marks) = self.marks.get_mut(start * STATES / 8..((end + 1) * STATES).div_ceil(8)) {
+            marks.fill(0);
+        }
+    }
+}
+
+/// The marks hold wherever the lexer is, so a copy of its state needs none.
+impl<const STATES: usize> Clone for Trail<STATES> {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
 }

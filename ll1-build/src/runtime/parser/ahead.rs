@@ -36,6 +36,9 @@ impl<P, S: Source> Parser<'_, P, S> {
     pub fn ask<A: Copy>(&mut self, question: &Question<A>) -> Parsed<A> {
         let token = self.next();
         let found = || {
+            if self.source.knows_answers() {
+                return self.source.known_answer();
+            }
             if let (Some(start), true) = (question.start, self.scout.next == 0) {
                 self.send_scout(start);
             }
@@ -47,7 +50,10 @@ impl<P, S: Source> Parser<'_, P, S> {
     /// Sends the scout through the rule that starts here, if a question in it may need that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scout(&mut self, errand: &Errand) {
-        if errand.tokens.contains(self.next()) && (self.scout.taken == 0 || !errand.is_whole) {
+        if !self.source.knows_answers()
+            && errand.tokens.contains(self.next())
+            && (self.scout.taken == 0 || !errand.is_whole)
+        {
             self.send_scout(errand.start);
         }
     }

@@ -1,5 +1,6 @@
 //! Stands in for what the writer generates: the fields of a parser that has every feature, and the methods that join them.
 
+use super::losses::Failures;
 use super::stack::stack_position;
 use super::stop::Parsed;
 use crate::runtime::error::generated_chain::syntax_error;
@@ -33,6 +34,7 @@ pub struct Parser<'input, P, S> {
     pub(crate) stack_top: usize,
     pub(crate) scout: Scout,
     pub(crate) fault: Option<ParseError>,
+    pub(crate) failures: Option<Failures>,
 }
 
 impl<'input, P, S: Source> Parser<'input, P, S> {
@@ -53,6 +55,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             stack_top: stack_position().wrapping_add(MAX_STACK.unwrap_or(0)),
             scout: Scout::default(),
             fault: None,
+            failures: None,
         }
     }
 
@@ -82,6 +85,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
 
     pub(crate) fn unread_pieces(&self) -> Pieces {
         self.pieces
+    }
+
+    pub(crate) fn start_at_depth(&mut self, depth: usize) {
+        self.depth = depth;
     }
 
     pub(crate) fn run_step(&mut self, step: &Step, next: usize) -> Parsed<usize> {

@@ -3,7 +3,9 @@
 pub(crate) mod actions;
 pub(crate) mod ahead;
 pub(crate) mod driver;
+pub(crate) mod failures;
 pub(crate) mod generated;
+pub(crate) mod losses;
 pub(crate) mod nesting;
 pub(crate) mod nodes;
 pub(crate) mod stack;

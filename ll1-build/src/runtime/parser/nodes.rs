@@ -6,7 +6,7 @@ use super::stop::{Parsed, Stop};
 use crate::runtime::lexer::source::Source;
 use crate::runtime::tokens::generated::{MAX_DEPTH, Rule, Token};
 
-/// The bytes of stack that they may take. Input that needs more goes to the repair, which takes none.
+/// The bytes of stack that they may take. Where input needs more, the machine takes over.
 const NODE_STACK: usize = 48 << 10;
 
 impl<P, S: Source> Parser<'_, P, S> {
@@ -16,7 +16,14 @@ impl<P, S: Source> Parser<'_, P, S> {
         rule(self).is_ok() && self.sees(Token::EndOfInput)
     }
 
-    /// Like `nested`.
+    /// Runs `rule`, and tells the source where it started.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<usize>) -> Parsed<usize> {
+        let (start, size) = (self.start, rule(self));
+        if self.source.lets_pass(start, size.is_ok(), self.token) { size } else { Err(Stop) }
+    }
+
+    /// The same one level deeper, like `nested`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn deeper(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<usize>) -> Parsed<usize> {
         let grown = self.stack_top.wrapping_sub(MAX_STACK.unwrap_or(0)).abs_diff(stack_position());
@@ -24,7 +31,7 @@ impl<P, S: Source> Parser<'_, P, S> {
             return Err(Stop);
         }
         self.depth += 1;
-        let size = rule(self)?;
+        let size = self.call(rule)?;
         self.depth -= 1;
         Ok(size)
     }

@@ -6,7 +6,7 @@ use crate::runtime::scout::generated::{ENDING_TOKENS, ENDINGS, ENDINGS_OF};
 use crate::runtime::scout::moves::{Move, row_after};
 use crate::runtime::scout::probe::{Point, Probe};
 use crate::runtime::scout::run::Cursor;
-use crate::runtime::table::machine::Halt;
+use crate::runtime::table::machine::{Halt, Watcher};
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::lexeme::Lexeme;
 use crate::runtime::tokens::set::TokenSet;
@@ -28,7 +28,13 @@ impl Probe<'_> {
     }
 
     /// Runs until the token at `at` has been taken. What was expected is for `furthest` to say.
-    pub(crate) fn check(&mut self, point: &mut Point, at: usize, tokens: &impl Fn(usize) -> Token) -> Result<(), Halt> {
+    pub(crate) fn check(
+        &mut self,
+        point: &mut Point,
+        at: usize,
+        tokens: &impl Fn(usize) -> Token,
+        _watcher: &mut impl Watcher,
+    ) -> Result<(), Halt> {
         loop {
             let step = point.next_move(tokens(at)).ok_or(Halt::Rejected(TokenSet::EMPTY))?;
             let step = if let Move::Try(steps) = step { self.best(steps, *point, at, tokens) } else { step };
@@ -40,30 +46,34 @@ impl Probe<'_> {
         }
     }
 
-    /// Few tokens that finish the parse from `point`, and what could come after each start of them.
-    pub(crate) fn shortest_ending(&mut self, start: Point) -> (Vec<Token>, Vec<TokenSet>) {
-        let (mut ending, mut point) = (Vec::new(), Some(start));
-        while let Some((tokens, next)) = point.and_then(|point| self.way_down(point)) {
-            ending.extend(tokens);
-            point = next;
+    /// Frees the memory of all other points.
+    pub(crate) fn keep_only(&mut self, point: &mut Point) {
+        let stacks = &mut self.stacks;
+        let below = |at: usize| (at != usize::MAX).then_some(at);
+        let kept: Vec<_> = core::iter::successors(below(point.below), |&at| below(stacks[at].below)).collect();
+        for (to, &from) in kept.iter().rev().enumerate() {
+            stacks[to] = Point { below: to.wrapping_sub(1), ..stacks[from] };
         }
-        let (mut ways_in, mut point) = (Vec::new(), Some(start));
-        for at in 0..=ending.len() {
-            let has_move = |token: &Token| point.is_some_and(|point| point.next_move(*token).is_some());
-            ways_in.push(TokenSet::of(&Token::ALL.iter().copied().filter(has_move).collect::<Vec<_>>()));
-            let tokens = |at: usize| ending.get(at).copied().unwrap_or(Token::EndOfInput);
-            point = point.and_then(|mut point| self.check(&mut point, at, &tokens).is_ok().then_some(point));
-        }
-        (ending, ways_in)
+        stacks.truncate(kept.len());
+        point.below = kept.len().wrapping_sub(1);
     }
 
-    /// The fewest tokens after which the stack is lower, and its top then; or `None` for that at the end.
-    fn way_down(&mut self, from: Point) -> Option<(Vec<Token>, Option<Point>)> {
+    /// The tokens that may come next, and perhaps a few that fail after some reductions.
+    #[allow(clippy::unused_self)]
+    pub(crate) fn acceptable(&mut self, point: Point) -> TokenSet {
+        TokenSet::of(&Token::ALL.iter().copied().filter(|&token| point.next_move(token).is_some()).collect::<Vec<_>>())
+    }
+
+    /// Adds the fewest tokens after which the stack is lower, and returns its top then; or `None` at the end.
+    pub(crate) fn way_down(&mut self, from: Point, ending: &mut Vec<Token>) -> Option<Point> {
         let (mut ways, mut seen) = (Vec::from([(Vec::new(), Some(from), false)]), Vec::new());
         loop {
             let shortest = (0..ways.len()).min_by_key(|&way| ways[way].0.len())?;
             let (tokens, point, is_lower) = ways.swap_remove(shortest);
-            let Some(point) = point.filter(|_| !is_lower) else { return Some((tokens, point)) };
+            let Some(point) = point.filter(|_| !is_lower) else {
+                ending.extend(tokens);
+                return point;
+            };
             if seen.contains(&point.row) {
                 continue;
             }
@@ -79,7 +89,9 @@ impl Probe<'_> {
     }
 
     /// The answers to all the questions of a valid input, the first last.
-    pub(crate) fn all_answers(rule: Rule, tokens: &impl Fn(usize) -> Token) -> Vec<Cell> {
+    pub(crate) fn all_answers(rule: Rule, tokens: impl Iterator<Item = Token>) -> Vec<Cell> {
+        let all: Vec<_> = tokens.take_while(|&token| token != Token::EndOfInput).collect();
+        let tokens = |at: usize| all.get(at).copied().unwrap_or(Token::EndOfInput);
         let (mut scout, mut read) = (Scout::default(), |_, at| Lexeme::new(tokens(at + 1), 0, 0));
         scout.run(rule.scout_start(), &mut Cursor::new(tokens(0), 0), usize::MAX, &mut read);
         let mut answers: Vec<_> =

@@ -1,8 +1,36 @@
-//! Repairs, and recovery.
+//! Repairs, and recovery. A file imports only from those above it in this list.
+
+pub(crate) mod generated;
+
+pub(crate) mod stream;
+
+pub(crate) mod leaps;
+
+pub(crate) mod feed;
 
 pub(crate) mod by_probe;
 pub(crate) mod by_replay;
-pub(crate) mod edits;
-pub(crate) mod generated;
-pub(crate) mod nodes;
+
+pub(crate) mod endings;
+
+pub(crate) mod margins;
+
+pub(crate) mod walk;
+
+pub(crate) mod window;
+
+pub(crate) mod trials;
+
+pub(crate) mod candidates;
+
+pub(crate) mod closers;
+
+pub(crate) mod mending;
+
+pub(crate) mod building;
+
+pub(crate) mod drops;
+
+pub(crate) mod repaired;
+
 pub(crate) mod recovery;

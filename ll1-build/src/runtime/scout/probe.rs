@@ -8,7 +8,7 @@ use crate::runtime::tokens::set::TokenSet;
 
 /// Makes the scout's moves without noting answers. A stack is never changed, only extended, so any
 /// earlier point can be taken up again at no cost.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Probe<'a> {
     /// The scout's own stack, on which the others may stand.
     pub(crate) base: &'a [Symbol],

@@ -7,13 +7,11 @@ use crate::runtime::tokens::set::TokenSet;
 
 /// Runs the rules' steps without their actions. A stack is never changed, only extended, so any
 /// earlier state can be taken up again at no cost.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Machine {
     pub(crate) stacks: Vec<State>,
     /// Whether it gives that up, to hold memory only for the open rules.
     pub(crate) forgets: bool,
-    /// What the scout has found, the next last.
-    pub(crate) answers: Vec<Cell>,
 }
 
 /// Why the machine did not take a token.
@@ -42,6 +40,16 @@ pub(crate) struct State {
 pub(crate) trait Watcher {
     /// May return where to jump instead.
     fn before(&mut self, _step: &Step, _state: &State, _at: usize) -> Option<usize> {
+        None
+    }
+
+    /// May make a call in the machine's place, which then stops as if it had taken a token.
+    fn makes_call(&mut self, _call: &Step, _state: &State, _next: Token) -> bool {
+        false
+    }
+
+    /// The next of the answers that the scout has found.
+    fn answer(&mut self) -> Option<Cell> {
         None
     }
 
@@ -111,6 +119,7 @@ impl Machine {
                     (expected, forbidden) = (TokenSet::EMPTY, TokenSet::EMPTY);
                 }
                 Step::Call(_, _, _, true) if state.depth >= MAX_DEPTH => return Err(Halt::TooDeep),
+                Step::Call(..) if watcher.makes_call(step, state, found) => return Ok(()),
                 Step::Call(rule, min_power, _, is_nested) => self.call(state, rule, min_power, is_nested),
                 Step::Forbid(operators) => forbidden = forbidden.union(operators),
                 Step::Branch(branch) => {
@@ -120,7 +129,7 @@ impl Machine {
                     state.next = arm.or(branch.default).ok_or(Halt::Rejected(expected))?;
                 }
                 Step::Ask(question) => {
-                    let target = question.answer(found, || self.answers.pop());
+                    let target = question.answer(found, || watcher.answer());
                     state.next = target.ok_or(Halt::Rejected(expected))?;
                 }
                 Step::Goto(target) => state.next = target,

@@ -10,7 +10,7 @@ use crate::runtime::tokens::lexeme::Lexeme;
 use crate::runtime::tokens::set::TokenSet;
 
 /// Goes over tokens again, to find errors and to try repairs.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Replay {
     pub(crate) machine: Machine,
 }

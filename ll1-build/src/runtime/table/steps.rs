@@ -61,12 +61,20 @@ pub(crate) enum Label {
     /// Only its children, side by side.
     Run,
     Rule(Rule),
-    /// An item of a list.
+    /// An item of a list, which may be left out.
     Item,
+    /// An item that has a separator, or is of a list that needs one.
+    ItemOf(List),
+    Optional,
     /// Text that an action reads.
     Read,
-    /// A token, or a piece of one, and its position in the repaired input.
-    Leaf(Token, usize),
     /// Deferred work, by its number.
     Deferred(usize),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct List {
+    /// That of its rule, if it is written by recursion.
+    pub(crate) number: usize,
+    pub(crate) may_be_empty: bool,
 }

@@ -77,3 +77,4 @@ pub(crate) const LOOKAHEAD: usize = 1;
 pub(crate) const NEWLINE: Token = Token::Newline;
 pub(crate) const INDENT: Token = Token::Indent;
 pub(crate) const DEDENT: Token = Token::Dedent;
+pub(crate) const UNCLOSED: Option<Token> = Some(Token::Unclosed);

@@ -1,6 +1,8 @@
 //! Concrete trees.
 
+pub(crate) mod entry;
 pub(crate) mod node;
 pub(crate) mod recorder;
 pub(crate) mod records;
 pub(crate) mod repaired;
+pub(crate) mod subtrees;

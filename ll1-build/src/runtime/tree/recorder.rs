@@ -1,20 +1,22 @@
 //! Writes the tree of a sound input as it is parsed.
 
-use super::records::{MAX_TREE_INPUT, NodeKind, Records, Tree};
-use super::repaired::repaired_tree;
-use crate::runtime::error::parse_error::ParseError;
+use super::records::{NodeKind, Records};
 use crate::runtime::lexer::source::Source;
-use crate::runtime::parser::generated::Parser;
-use crate::runtime::parser::stop::Parsed;
-use crate::runtime::tokens::generated::Rule;
+use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::lexeme::Lexeme;
 
 /// A source that keeps what the rules' `_node` functions tell it.
 pub struct Recorder<S> {
-    source: S,
-    records: Records,
+    pub(crate) source: S,
+    pub(crate) records: Records,
     taken: usize,
     deferred: Vec<usize>,
+}
+
+impl<S> Recorder<S> {
+    pub(crate) fn new(source: S, records: Records) -> Self {
+        Self { source, records, taken: 0, deferred: Vec::new() }
+    }
 }
 
 impl<S: Source> Source for Recorder<S> {
@@ -31,6 +33,21 @@ impl<S: Source> Source for Recorder<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme {
         self.source.ahead(input, from, skipped)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lets_pass(&mut self, start: usize, is_sound: bool, next: Token) -> bool {
+        self.source.lets_pass(start, is_sound, next)
+    }
+
+    #[inline]
+    fn knows_answers(&self) -> bool {
+        self.source.knows_answers()
+    }
+
+    #[inline]
+    fn known_answer(&mut self) -> Option<Cell> {
+        self.source.known_answer()
     }
 
     #[inline]
@@ -53,20 +70,4 @@ impl<S: Source> Source for Recorder<S> {
     fn deferred(&mut self) -> Option<&mut Vec<usize>> {
         Some(&mut self.deferred)
     }
-}
-
-/// The tree of any input. Only one that `rule` does not take goes through the repair.
-pub fn tree<'input, S: Source>(
-    input: &'input str,
-    source: S,
-    entry: Rule,
-    rule: impl FnOnce(&mut Parser<'input, (), Recorder<S>>) -> Parsed<usize>,
-) -> (Tree, Vec<ParseError>) {
-    let mut parser =
-        Parser::new(input, Recorder { source, records: Records::default(), taken: 0, deferred: Vec::new() }, ());
-    if input.len() <= MAX_TREE_INPUT && parser.accepts(rule) {
-        return (parser.source.records.into_tree(input), Vec::new());
-    }
-    drop(parser.source.records);
-    repaired_tree(input, parser.source.source, entry)
 }

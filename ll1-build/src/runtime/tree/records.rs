@@ -90,6 +90,18 @@ impl Records {
         if ahead == 0 { self.all.push(record) } else { self.all.insert(own, record) }
     }
 
+    /// Adds a copy of the subtree whose root is at a position among `others`.
+    pub(crate) fn graft(&mut self, others: &[Record], root: usize) {
+        let first = others[root].first(root);
+        let shift = narrow(self.all.len().wrapping_sub(first));
+        self.all.extend(others[first..=root].iter().map(|&record| Record {
+            from: record.from.wrapping_add(if record.is_leaf() { 0 } else { shift }),
+            parent: record.parent.wrapping_add(shift),
+            ..record
+        }));
+        self.written = self.written.max(others[root].end);
+    }
+
     /// An empty node stands after the token before it, until it proves to be the start of a longer one.
     #[cold]
     fn join_first_leaf(&mut self, first: usize, after: usize) {

@@ -27,10 +27,12 @@ impl<'a> Writer<'a> {
     pub(crate) fn node_functions(&mut self, tree: &'a Plan) -> Section {
         let stems: IndexVec<RuleId, _> = self.model.grammar.rules.ids().map(|rule| self.stem(rule)).collect();
         let names = stems.map(|stem| self.names.methods.claim(&format!("{stem}_node"), "_"));
+        let any = self.names.methods.claim("any_node", "_");
         let of_values = std::mem::replace(&mut self.plan, tree);
-        (self.nodes, self.writes_nodes) = (Some(NodeFunctions { plan: tree, names }), true);
-        let methods: Vec<_> =
+        (self.nodes, self.writes_nodes) = (Some(NodeFunctions { plan: tree, names, any: any.clone() }), true);
+        let mut methods: Vec<_> =
             tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+        methods.push(self.any_node(&any));
         (self.plan, self.writes_nodes) = (of_values, false);
         let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
         let mut section = self.printer.methods(&parser.to_string(), methods);
@@ -44,9 +46,29 @@ impl<'a> Writer<'a> {
         section
     }
 
+    /// The method by which a repair calls the others.
+    fn any_node(&self, name: &Ident) -> TokenStream {
+        let (module, parsed) = (&self.names.module, self.names.own("Parsed"));
+        let [rule, min_power] = ["rule", "min_power"].map(|name| self.names.fresh(name));
+        let arms = self.plan.functions().map(|(rule, function)| {
+            let (variant, callee) = (&self.names.rule_variants[rule], self.callee(rule).0);
+            let argument = function.takes_min_power.then_some(&min_power);
+            quote!(#module::Rule::#variant => self.#callee(#argument),)
+        });
+        let is_called = |rule: RuleId| self.plan.functions[rule].is_some() || !self.analysis.is_reachable(rule);
+        let error = self.names.standard("Err");
+        let rest = (!self.model.grammar.rules.ids().all(is_called)).then(|| quote!(_ => #error(#module::Stop),));
+        let has_powers = self.plan.functions().any(|(_, function)| function.takes_min_power);
+        let power = if has_powers { quote!(#min_power) } else { quote!(_) };
+        quote! {
+            /// By this, a repair hands over the stretches that are sound.
+            fn #name(&mut self, #rule: #module::Rule, #power: u8) -> #parsed<usize> { match #rule { #(#arms)* #rest } }
+        }
+    }
+
     fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
         let (body, mut methods) = if function.pieces.is_empty() {
-            let mut descent = Descent::new(self.rule_type(rule), self, rule, function);
+            let mut descent = Descent::new(self.result_type(rule), self, rule, function);
             (descent.block(&function.structured(), Tail::Return), descent.parts)
         } else {
             let variants = self.piece_variants(rule);
@@ -62,7 +84,7 @@ impl<'a> Writer<'a> {
         let (name, parsed, value, docs) = (
             self.callee(rule).0,
             self.names.own("Parsed"),
-            self.rule_type(rule),
+            self.result_type(rule),
             (!self.writes_nodes).then(|| self.rule_docs(rule)),
         );
         let min_power = self.min_power_param(function.takes_min_power);

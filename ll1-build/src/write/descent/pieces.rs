@@ -47,7 +47,7 @@ impl Writer<'_> {
     }
 
     pub(crate) fn next_type(&self, rule: RuleId) -> TokenStream {
-        let types = self.pieces_of(rule).iter().flat_map(|piece| self.field_types(piece)).chain([self.rule_type(rule)]);
+        let types = self.pieces_of(rule).iter().flat_map(|piece| self.field_types(piece)).chain([self.result_type(rule)]);
         let (name, lifetimes) = (self.next_name(rule), self.lifetimes_in(&quote!((#(#types,)*))));
         if lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) }
     }
@@ -57,7 +57,7 @@ impl Writer<'_> {
             let types = self.field_types(piece);
             if types.is_empty() { quote!(#variant) } else { quote!(#variant(#(#types),*)) }
         });
-        let (head, value) = (self.next_type(rule), self.rule_type(rule));
+        let (head, value) = (self.next_type(rule), self.result_type(rule));
         let summary =
             docs([format!("What `{}` has so far, and so which of its pieces is next.", self.names.functions[rule])]);
         quote!(#summary enum #head { #(#variants,)* Done(#value) })

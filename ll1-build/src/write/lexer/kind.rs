@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub(super) type Edge = (Ranges, StateId);
 
 /// Whether the lexer has state, so that each token must be found exactly once.
-pub(super) fn is_queued(model: &Model) -> bool {
+pub(crate) fn is_queued(model: &Model) -> bool {
     has_modes(model) || model.layout.is_some() || has_trail(model)
 }
 

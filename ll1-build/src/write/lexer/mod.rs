@@ -5,5 +5,5 @@ mod modes;
 mod states;
 mod variables;
 
-pub(super) use kind::lazy_tokens;
+pub(super) use kind::{is_queued, lazy_tokens};
 pub(super) use modes::LexerCode;

@@ -97,13 +97,13 @@ impl Writer<'_> {
                 }
             });
         }
-        lexer.items.extend(self.lexer_settings(tables.trail_states));
+        lexer.items.extend(self.lexer_settings(tables.trail_states, &mode_names));
         lexer.tables = tables.definitions();
         lexer
     }
 
     /// What the support code's lexers know of this one. Each reaches only some of it.
-    fn lexer_settings(&self, trail_states: usize) -> Vec<TokenStream> {
+    fn lexer_settings(&self, trail_states: usize, mode_names: &[Ident]) -> Vec<TokenStream> {
         let (model, trail_states) = (self.model, number(trail_states));
         let (lazy, settle) = (self.set_literal(&self.lazy), first_bytes_settle(model));
         let reader = code(if model.layout.is_some() { "LaidOut" } else { "Scanner" });
@@ -111,6 +111,16 @@ impl Writer<'_> {
             has_modes(model).then(|| quote!(#[doc = " Those that were entered and not yet left."] modes: Vec<Mode>,));
         let trail = has_trail(model).then(|| quote!(trail: Trail<TRAIL_STATES>,));
         let open_modes = if has_modes(model) { quote!(self.modes.len()) } else { quote!(0) };
+        let leave_modes = has_modes(model).then(|| quote!(self.modes.clear();));
+        let (note_match, inherit) = if has_trail(model) {
+            (
+                quote!((&mut self, start: usize, end: usize) { self.trail.clear(start, end); }),
+                quote!((&mut self, old: &mut Self) { self.trail = core::mem::take(&mut old.trail); }),
+            )
+        } else {
+            (quote!((&mut self, _: usize, _: usize) {}), quote!((&mut self, _: &mut Self) {}))
+        };
+        let switch_for = self.switch_for(mode_names);
         vec![
             quote!(impl TokenSet {
                 /// The tokens that are known by their first byte, before they are scanned.
@@ -119,9 +129,29 @@ impl Writer<'_> {
             quote!(const FIRST_BYTES_SETTLE: bool = #settle;),
             quote!(const TRAIL_STATES: usize = #trail_states;),
             quote!(pub type Lexer = Queued<#reader>;),
-            quote!(#[derive(Default)] struct ScanState { #modes #trail }),
+            quote!(#[derive(Clone, Default)] struct ScanState { #modes #trail }),
             quote!(impl ScanState { fn open_modes(&self) -> usize { #open_modes } }),
+            quote!(impl ScanState { #[inline] fn note_match #note_match }),
+            quote!(impl ScanState { fn inherit #inherit }),
+            quote!(impl ScanState { fn leave_modes(&mut self) { #leave_modes } }),
+            quote!(impl ScanState { #[doc = " Switches modes as reading this token would."] fn switch_for #switch_for }),
         ]
+    }
+
+    /// The parameters and the body of the method that follows a token which a repair has invented.
+    fn switch_for(&self, mode_names: &[Ident]) -> TokenStream {
+        let mut arms = Vec::new();
+        for (mode, name) in self.model.modes.iter().zip(mode_names) {
+            let switches = mode.lexemes.iter().filter_map(|lexeme| Some((lexeme.token?, lexeme.switch?)));
+            for (token, switch) in switches.collect::<BTreeMap<_, _>>() {
+                let (variant, statement) = (&self.names.tokens[token], switch_code(switch, "self", mode_names));
+                arms.push(quote!((Mode::#name, Token::#variant) => { #statement }));
+            }
+        }
+        let Some(main) = mode_names.first().filter(|_| !arms.is_empty()) else {
+            return quote!((&mut self, _: Token) {});
+        };
+        quote!((&mut self, token: Token) { match (self.modes.last().copied().unwrap_or(Mode::#main), token) { #(#arms)* _ => {} } })
     }
 
     /// What the automaton returns for a lexeme. A skip that does more than skip needs its own variant.
@@ -214,14 +244,18 @@ impl Writer<'_> {
                     quote!(scan_with(input, start, #found, super::#name))
                 }
             };
-            let switch = lexeme.switch.map(|switch| match switch {
-                Switch::Push(mode) => code(&format!("state.modes.push(Mode::{});", mode_names[mode])),
-                Switch::Pop => quote!(state.modes.pop();),
-            });
+            let switch = lexeme.switch.map(|switch| switch_code(switch, "state", mode_names));
             arms.push(quote!(Token::#variant => { #switch #extended }));
         }
         (!arms.is_empty()).then(|| quote!(match found.0 { #(#arms)* _ => found }))
     }
+}
+
+fn switch_code(switch: Switch, state: &str, mode_names: &[Ident]) -> TokenStream {
+    code(&match switch {
+        Switch::Push(mode) => format!("{state}.modes.push(Mode::{});", mode_names[mode]),
+        Switch::Pop => format!("{state}.modes.pop();"),
+    })
 }
 
 fn scan_function(name: &Ident, has_state: bool, body: &TokenStream) -> TokenStream {

@@ -31,8 +31,26 @@ impl Writer<'_> {
         if self.writes_nodes { quote!(usize) } else { self.rust_type(&self.model.rules[rule].value_type) }
     }
 
+    /// That of a value which a failed action may lose.
+    pub(crate) fn losable(&self, value_type: &TokenStream) -> TokenStream {
+        let module = &self.names.module;
+        quote!(#module::Losable<#value_type>)
+    }
+
+    pub(crate) fn may_lose(&self, rule: RuleId) -> bool {
+        self.plan.functions[rule].as_ref().is_some_and(|function| function.may_lose)
+    }
+
+    /// What the function of a rule returns.
+    pub(crate) fn result_type(&self, rule: RuleId) -> TokenStream {
+        if self.may_lose(rule) { self.losable(&self.rule_type(rule)) } else { self.rule_type(rule) }
+    }
+
     pub(crate) fn value_type(&self, id: TypeId, function: &Function) -> TokenStream {
         let module = &self.names.module;
+        if let Some(inner) = self.plan.unless_lost(id) {
+            return self.losable(&self.value_type(inner, function));
+        }
         match &self.plan.types[id] {
             _ if self.writes_nodes => quote!(usize),
             ValueType::Unit | ValueType::Tree => quote!(()),
@@ -157,6 +175,10 @@ impl Writer<'_> {
         }
         if self.model.actions.values().any(|action| action.code.may_diverge) {
             section.lints.add_all(&["unreachable_code", "clippy::diverging_sub_expression"]);
+        }
+        if self.model.survives_failures() {
+            section.lints.add_all(&["unused_mut", "clippy::manual_map", "clippy::match_same_arms", "clippy::needless_match"]);
+            section.lints.add_all(&["clippy::single_match", "clippy::single_match_else", "clippy::unnested_or_patterns"]);
         }
         let head =
             self.printer.section([quote!(impl<#(#lifetimes,)* #source: #bound> #parser<#input, #params, #source> {})]);

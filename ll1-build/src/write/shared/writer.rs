@@ -35,6 +35,8 @@ pub(crate) struct Writer<'a> {
 pub(crate) struct NodeFunctions<'a> {
     pub plan: &'a Plan,
     pub names: IndexVec<RuleId, Ident>,
+    /// The one that calls any of them.
+    pub any: Ident,
 }
 
 pub(crate) fn takes_min_power(plan: &Plan, rule: RuleId) -> bool {

@@ -22,6 +22,7 @@ pub(super) struct Needs {
     pub nests: bool,
     /// Whether a parse can stop for another reason than its next token.
     pub has_faults: bool,
+    pub recovers: bool,
 }
 
 impl Needs {
@@ -52,6 +53,7 @@ impl Needs {
             forbids: any_step(|step| matches!(step, Step::Forbid(_))),
             nests,
             has_faults: nests || is_table || model.actions.values().any(ActionInfo::is_fallible),
+            recovers: model.has_recovery,
         }
     }
 }

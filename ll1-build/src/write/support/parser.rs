@@ -33,6 +33,7 @@ fn fields(needs: &Needs) -> impl Iterator<Item = Field> {
         field(needs.nests, "stack_top: usize", stack_top, "The highest address that the stack may reach."),
         field(needs.has_scout, "scout: Scout", "Scout::default()", ""),
         field(needs.has_faults, "fault: Option<ParseError>", "None", "Why the parse stopped, if not for a token."),
+        field(needs.recovers, "failures: Option<Failures>", "None", "Set if the parse goes on when an action fails."),
     ]
     .into_iter()
     .filter(|field| field.is_needed)
@@ -76,6 +77,8 @@ impl Writer<'_> {
         let split = needs.has_split.then(|| quote!(self.splits_for(token) ||));
         let soft = needs.has_soft.then(|| quote!(self.token.soft_for() == Some(token) ||));
         let pieces = if needs.has_split { quote!(self.pieces) } else { quote!(Pieces::NONE) };
+        let (depth, set_depth) =
+            if needs.nests { (quote!(depth), quote!(self.depth = depth;)) } else { (quote!(_), quote!()) };
         let (bump, run_step, error) = (self.bump(needs), run_step(needs), self.error(needs));
         let methods = [
             quote!(#[doc = " Moves past the next token, which is known to be the right one."] #hot pub fn bump(&mut self) { #bump }),
@@ -84,6 +87,7 @@ impl Writer<'_> {
             quote!(#hot fn sees_any(&mut self, tokens: TokenSet) -> bool { tokens.contains(#tested) }),
             quote!(#hot fn fits(&mut self, token: Token) -> bool { #split #soft self.sees(token) }),
             quote!(#hot fn unread_pieces(&self) -> Pieces { #pieces }),
+            quote!(#[inline] fn start_at_depth(&mut self, #depth: usize) { #set_depth }),
             run_step,
             quote!(#[cold] fn error(&mut self) -> ParseError { #error }),
         ];
@@ -128,10 +132,12 @@ impl Writer<'_> {
         expected: &TokenStream,
         complaint: &TokenStream,
     ) -> TokenStream {
-        let unclosed = needs.has_unclosed.then(|| quote!(.or_unclosed(#input, found)));
+        let unclosed = (!self.model.openers().is_empty()).then(|| quote!(.or_unclosed(#input, found)));
+        let in_mode =
+            (!self.model.closing_quotes().is_empty()).then(|| quote!(.or_open_mode(#input, found, #expected)));
         let indent = self.model.layout.map(|_| quote!(.or_bad_indent(found)));
         let complaint = needs.is_external.then(|| quote!(.with_complaint(found, #complaint)));
-        quote!(ParseError::unexpected(#input, found, #expected) #unclosed #indent #complaint)
+        quote!(ParseError::unexpected(#input, found, #expected) #unclosed #in_mode #indent #complaint)
     }
 
     pub(super) fn syntax_error_function(&self, needs: &Needs) -> TokenStream {

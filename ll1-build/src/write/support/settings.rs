@@ -1,6 +1,8 @@
 //! The constants and aliases by which the support code knows its grammar.
 
 use super::needs::Needs;
+use crate::check::openers::Opener;
+use crate::write::lexer::is_queued;
 use crate::write::shared::print::{code, number};
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::Plan;
@@ -23,24 +25,38 @@ impl Writer<'_> {
             }
         };
         let by_functions = || tree.map_or(1, Plan::lookahead).max(self.plan.lookahead());
-        let lookahead = number(self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead));
+        let lookahead = self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead);
+        let (sight, lookahead) = (number(lookahead.max(by_functions())), number(lookahead));
         let line_ends = if model.layout.is_some() { quote!([char; 2] = ['\n', '\r']) } else { quote!(char = '\n') };
         let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
         let (checker, checkpoint) =
             if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
         let (keeps_tokens, (openers, closers)): (_, (Vec<_>, Vec<_>)) =
             (needs.rewinds, self.brackets().into_iter().filter(|_| needs.has_brackets).unzip());
+        let (is_external, has_state) = (needs.is_external, needs.is_external || is_queued(model));
         let mut items = vec![
             quote!(const MAX_DEPTH: usize = #max_depth;),
             quote!(#[doc = " The bytes by which the stack may grow."] const MAX_STACK: Option<usize> = #max_stack;),
             quote!(const LOOKAHEAD: usize = #lookahead;),
+            quote!(#[doc = " How many tokens the machine may look at."] const SIGHT: usize = #sight;),
             quote!(const LINE_ENDS: #line_ends;),
             quote!(const KEEPS_TOKENS: bool = #keeps_tokens;),
+            quote!(const LEXER_IS_EXTERNAL: bool = #is_external;),
+            quote!(const LEXER_HAS_STATE: bool = #has_state;),
             quote!(const UNCLOSED: Option<Token> = #unclosed;),
             quote!(const BRACKETS: &[(Token, Token)] = &[#((Token::#openers, Token::#closers)),*];),
             quote!(#[doc = " What finds errors exactly, and tries repairs."] type Checker = #checker;),
             quote!(type Checkpoint = #checkpoint;),
         ];
+        let opener = |opener: Opener| {
+            let Opener { text, name, spans_lines } = opener;
+            quote!(Opener { text: #text, name: #name, spans_lines: #spans_lines })
+        };
+        let (openers, quotes) = (model.openers().into_iter().map(opener), self.set_literal(&model.closing_quotes()));
+        items.push(quote!(const QUOTATIONS: &[Opener] = &[#(#openers),*];));
+        items.push(
+            quote!(#[doc = " The tokens that end a string which is a mode."] const CLOSING_QUOTES: TokenSet = #quotes;),
+        );
         items.extend((!needs.has_scout).then(|| {
             quote!(
                 pub type Cell = u16;

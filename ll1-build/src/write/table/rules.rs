@@ -10,7 +10,7 @@ use quote::{ToTokens, format_ident, quote};
 use std::collections::HashSet;
 
 impl Writer<'_> {
-    fn reachable_rules(&self) -> impl Iterator<Item = RuleId> {
+    pub(super) fn reachable_rules(&self) -> impl Iterator<Item = RuleId> {
         self.model.grammar.rules.ids().filter(|&rule| self.analysis.is_reachable(rule))
     }
 
@@ -72,12 +72,12 @@ impl Writer<'_> {
         let arms = self.model.tokens.iter().filter_map(|(token, info)| {
             let rule = info.recovers.filter(|&rule| self.analysis.is_reachable(rule))?;
             let token = &self.names.tokens[token];
-            Some((rule, quote!(Some(&[Token::#token]))))
+            Some((rule, quote!(Some(Token::#token))))
         });
         let body = self.by_rule(&arms.collect::<Vec<_>>(), &quote!(None));
         quote! {
             /// The token that stands for this rule when recovery gives it up.
-            fn placeholder(self) -> Option<&'static [Token]> { #body }
+            fn placeholder(self) -> Option<Token> { #body }
         }
     }
 

@@ -4,7 +4,7 @@ use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::Section;
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
-use ll1_core::{Element, ElementKind, Id, IndexVec, RuleId};
+use ll1_core::{Element, ElementKind, Grammar, Id, IndexVec, Place, RuleId};
 use quote::format_ident;
 
 /// The width to which steps are wrapped.
@@ -26,6 +26,15 @@ pub(crate) fn is_act(step: &Step) -> bool {
 
 pub(crate) fn slot(var: Option<Var>) -> usize {
     var.map_or(0, |var| var.index() + 1)
+}
+
+fn may_be_empty(grammar: &Grammar, list: Place) -> bool {
+    let mut is_found = false;
+    let is_it = |element: &Element| {
+        element.place == list && matches!(element.kind, ElementKind::Repeat { at_least_one: false, .. })
+    };
+    grammar.rules.values().for_each(|rule| rule.walk(&mut |element| is_found |= is_it(element)));
+    is_found
 }
 
 /// The machine needs no telling where a node ends.
@@ -187,7 +196,7 @@ impl Writer<'_> {
             Step::Apply { op, inputs, .. } => {
                 let label = match *op {
                     Op::Node(rule, _) => format!("Rule(Rule::{})", self.names.rule_variants[rule]),
-                    Op::Item(_) => "Item".into(),
+                    Op::Item(place) => self.item_label(place),
                     Op::Read => "Read".into(),
                     Op::Defer(resume) => format!("Deferred({})", case_of(table.function, resume)),
                     _ => "Run".into(),
@@ -196,6 +205,20 @@ impl Writer<'_> {
             }
         };
         table.entries.push(Entry::Done(entry));
+    }
+
+    /// How the items of the list at a place may be dropped.
+    fn item_label(&self, place: Place) -> String {
+        let (rules, reachable) = (&self.model.grammar.rules, || self.reachable_rules());
+        let label = |number, may_be_empty| format!("ItemOf(List {{ number: {number}, may_be_empty: {may_be_empty} }})");
+        match place {
+            _ if Op::Item(place) == Op::loose_item() => "Item".into(),
+            _ if Op::Item(place) == Op::optional_part() => "Optional".into(),
+            _ => match reachable().position(|rule| rules[rule].place == place) {
+                Some(number) => label(number, false),
+                None => label(rules.len() + place.index(), may_be_empty(&self.model.grammar, place)),
+            },
+        }
     }
 
     /// Whether an action of this alternative uses `text`. A `%recover` expects that to be broken.

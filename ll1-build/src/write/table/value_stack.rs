@@ -33,7 +33,7 @@ impl Variants {
             let is_shared =
                 |&var: &Var| matches!(writer.plan.types[function.vars[var]], ValueType::Text | ValueType::Position);
             variants.shared.extend(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
-            let result = variants.number(writer.rule_type(rule));
+            let result = variants.number(writer.result_type(rule));
             for block in function.blocks.values() {
                 let targets = match &block.exit {
                     Exit::Goto(target, _) => {
@@ -146,7 +146,7 @@ impl<'a> Writer<'a> {
         let names = &self.names;
         let (function, variant, module, parsed, value) =
             (&names.functions[rule], &names.rule_variants[rule], &names.module, names.own("Parsed"), names.own("Slot"));
-        let (rust_type, docs, ok) = (self.rule_type(rule), self.rule_docs(rule), names.standard("Ok"));
+        let (rust_type, docs, ok) = (self.result_type(rule), self.rule_docs(rule), names.standard("Ok"));
         let drive = quote!(self.drive(#module::Rule::#variant, Self::act)?);
         let body = if self.model.grammar.rules[rule].has_value {
             let loaded = variants.load(&value, &drive, &rust_type);

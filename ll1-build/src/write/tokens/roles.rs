@@ -1,6 +1,7 @@
 //! What tokens do in a grammar: open and close, separate, or carry text.
 
 use crate::check::model::Model;
+use crate::write::shared::print::{code, docs};
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::Step;
 use ll1_core::{Alternative, Element, ElementKind, TokenId, TokenSet};
@@ -68,41 +69,90 @@ impl Writer<'_> {
                 }
             }
         }
-        let mut separators: TokenSet = insertable
-            .iter()
-            .filter(|&token| matches!(grammar.tokens[token].name.as_str(), "," | ";") || is_layout(token))
-            .collect();
-        for alternative in self.all_alternatives() {
-            let mut inside = Vec::new();
-            alternative.elements.iter().for_each(|element| element.walk(&mut |inner| inside.push(inner)));
-            let between_items = inside.iter().filter_map(|inner| {
-                if let ElementKind::Repeat { separator, .. } = &inner.kind { separator.as_deref() } else { None }
-            });
-            separators.add(
-                &between_items
-                    .chain(alternative.elements.last().filter(|_| alternative.elements.len() > 1))
-                    .filter_map(token_of)
-                    .collect(),
-            );
-        }
         let [read, always_read] = [read, always_read].map(|set| self.model.with_soft(&set).intersection(&insertable));
-        let separators = separators.intersection(&insertable).without(&read);
-        let [separators, read, always_read, insertable] =
-            [separators, read, always_read, insertable].map(|set| self.set_literal(&set));
-        vec![
-            quote!(#[doc = " The tokens that a repair may invent."] const INSERTABLE: TokenSet = #insertable;),
-            quote! {
-                /// The tokens whose text may mean something, which a repair invents last.
-                const READ: TokenSet = #read;
-            },
-            quote! {
-                /// Those whose text means something wherever they stand, and so cannot be made up.
-                const ALWAYS_READ: TokenSet = #always_read;
-            },
-            quote! {
-                /// The tokens that only separate or close, which are the likeliest to be missing.
-                const SEPARATORS: TokenSet = #separators;
-            },
-        ]
+        let (openers, closers) = (
+            grammar.tokens.ids().filter(|&token| self.model.brackets_in(token).1 > 0).collect(),
+            self.closers().without(&read),
+        );
+        let separators = self.separators().intersection(&insertable).without(&read);
+        let steers = |token: &TokenId| {
+            layout.is_some_and(|[_, indent, _]| *token == indent || self.model.brackets_in(*token) != (0, 0))
+        };
+        let switching = self.model.modes.iter().flat_map(|mode| &mode.lexemes).filter(|lexeme| lexeme.switch.is_some());
+        let steering = grammar.tokens.ids().filter(steers).chain(switching.filter_map(|lexeme| lexeme.token)).collect();
+        let sets = [
+            ("INSERTABLE", insertable, "The tokens that a repair may invent."),
+            ("READ", read, "The tokens whose text may mean something, which a repair invents last."),
+            (
+                "ALWAYS_READ",
+                always_read,
+                "Those whose text means something wherever they stand, and so cannot be made up.",
+            ),
+            ("SEPARATORS", separators, "The tokens that stand between items."),
+            ("CLOSERS", closers, "The tokens that end a construct."),
+            ("OPENERS", openers, "The opening brackets."),
+            ("STARTERS", self.starters(), "The tokens that may start an item."),
+            ("STEERING", steering, "The tokens that change how later text is lexed."),
+        ];
+        let definition = |(name, set, summary): (&str, TokenSet, &str)| {
+            let (name, set, summary) = (code(name), self.set_literal(&set), docs([summary]));
+            quote!(#summary const #name: TokenSet = #set;)
+        };
+        let of_layout = layout.map(|_| quote!(NEWLINE, INDENT, DEDENT, Token::BadIndent));
+        sets.into_iter()
+            .map(definition)
+            .chain([quote!(const LAYOUT: TokenSet = TokenSet::of(&[#of_layout]);)])
+            .collect()
+    }
+
+    fn is_fixed(&self, token: TokenId) -> bool {
+        self.model.tokens[token].literal.is_some() || self.model.layout.is_some_and(|layout| layout.contains(&token))
+    }
+
+    fn separators(&self) -> TokenSet {
+        let mut separators = self.model.grammar.tokens_where(|token| token.name == ",");
+        for rule in self.model.grammar.rules.values() {
+            rule.walk(&mut |element| {
+                if let ElementKind::Repeat { separator: Some(separator), .. } = &element.kind {
+                    separators.add(&token_of(separator).into_iter().collect());
+                }
+            });
+        }
+        separators
+    }
+
+    /// The fixed tokens that come last in an alternative, close a bracket, or end a list that a keyword began.
+    fn closers(&self) -> TokenSet {
+        let mut closers: TokenSet =
+            self.model.grammar.tokens.ids().filter(|&token| self.model.brackets_in(token).0 > 0).collect();
+        let is_list = |element: &Element| match element.kind {
+            ElementKind::Rule(rule) => {
+                self.analysis.nullable(rule) && self.analysis.first(rule).iter().any(|token| !self.is_fixed(token))
+            }
+            ElementKind::Repeat { ref separator, .. } => separator.is_none(),
+            _ => false,
+        };
+        for alternative in self.all_alternatives() {
+            let elements: Vec<_> =
+                alternative.elements.iter().filter(|it| !matches!(it.kind, ElementKind::Action(_))).collect();
+            let last = elements.last().filter(|_| elements.len() > 1).and_then(|last| token_of(last));
+            let after_list = elements.windows(3).filter(|three| token_of(three[0]).is_some() && is_list(three[1]));
+            let others = after_list.filter_map(|three| token_of(three[2])).take(usize::from(last.is_none()));
+            let closes = |&token: &TokenId| self.is_fixed(token) && self.model.brackets_in(token).1 == 0;
+            closers.add(&last.into_iter().chain(others).filter(closes).collect());
+        }
+        // In `(item ",")*` a comma ends nothing.
+        closers.without(&self.model.grammar.tokens_where(|token| token.name == ","))
+    }
+
+    /// What an entry point starts with, or a rule that a name or a value may start: not `else`, `case` or an operator.
+    fn starters(&self) -> TokenSet {
+        let (mut starters, rules) = (TokenSet::default(), &self.model.grammar.rules);
+        for (rule, first) in rules.ids().map(|rule| (rule, self.analysis.first(rule))) {
+            if rules[rule].is_entry || first.iter().any(|token| !self.is_fixed(token)) {
+                starters.add(first);
+            }
+        }
+        starters
     }
 }

@@ -105,6 +105,11 @@ impl Writer<'_> {
         let result = self.names.fresh("outcome");
         if action.is_fallible() {
             let (ok, error) = (self.names.standard("Ok"), self.names.fresh("fault"));
+            let failure = match (self.model.survives_failures(), &value_type) {
+                (false, _) => quote!(map_err(|#error| self.fail(#error, #span))),
+                (true, Some(_)) => quote!(map(#ok).or_else(|#error| self.lose(#error, #span))),
+                (true, None) => quote!(or_else(|#error| self.survive(#error, #span))),
+            };
             let (argument, body) = value_type.map_or_else(
                 || (quote!(()), quote!({ #statement; #ok(()) })),
                 |value_type| (value_type, quote!(#ok(#code))),
@@ -112,7 +117,7 @@ impl Writer<'_> {
             let statements = quote!(#before let #result = #module::attempt::<#argument>(|| #body); #unbind);
             return Body {
                 statements,
-                value: Some(quote!(#result.map_err(|#error| self.fail(#error, #span)))),
+                value: Some(quote!(#result.#failure)),
                 can_fail: true,
             };
         }
@@ -137,7 +142,8 @@ impl Writer<'_> {
             return name.clone();
         }
         let (name, parsed, summary) = (self.names.methods.claim(name, "_"), self.names.own("Parsed"), docs([summary]));
-        let value_type = run.value_type.clone();
+        let may_lose = self.model.grammar.losses.fallible.contains(&id);
+        let value_type = run.value_type.as_ref().map(|own| if may_lose { self.losable(own) } else { own.clone() });
         let Body { statements, value, can_fail } = self.run(run);
         let end = (value_type.is_none() && value.is_some() && !can_fail).then(|| quote!(;));
         let result = match value_type {
@@ -166,7 +172,7 @@ impl Writer<'_> {
             .map(|((mutability, name), rust_type)| quote!(#mutability #name: #rust_type))
             .collect();
         let span = self.names.fresh("matched");
-        params.extend(action.needs_span.then(|| quote!(#span: #module::Range<usize>)));
+        params.extend(info.needs_span().then(|| quote!(#span: #module::Range<usize>)));
         let name = format!("{}_from_{}", self.stem(rule), self.alternative_title(rule, index));
         let summary = format!("The action of alternative {} of `{}`.", index + 1, self.names.functions[rule]);
         self.method(
@@ -194,9 +200,8 @@ impl Writer<'_> {
                 Run { bind, ..Run::new(action, quote!(#lexeme.1.clone()), value_type) },
             )
         } else {
-            let is_read = action.is_fallible() || action.uses_free("text") || action.uses_free("span");
             let maybe = maybe_unused(action, "text").filter(|_| !action.is_fallible() && !action.uses_free("span"));
-            let text = ident(if is_read { "text" } else { "_" });
+            let text = ident(if action.needs_span() { "text" } else { "_" });
             (
                 quote!(#maybe #text: &'input str),
                 Run { has_text: true, ..Run::new(action, quote!(self.span_of(text)), value_type) },

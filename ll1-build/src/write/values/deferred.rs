@@ -24,10 +24,11 @@ impl FunctionWriter<'_, '_> {
         let scope: Vec<_> = bodies.iter().map(Vec::as_slice).chain(scope.iter().copied()).collect();
         let mut result = None;
         if inputs[1] != Value::Unit {
+            let rust_type = self.writer.rule_type(rule);
+            let rust_type = if self.is_losable(inputs[1]) { self.writer.losable(&rust_type) } else { rust_type };
             let base = self.operand(code, inputs[1], true).tokens;
             let label = resumes.iter().find_map(|(_, resume)| self.variables[resume.inner?].label.clone());
-            let (name, rust_type) =
-                (self.fresh(&label.unwrap_or_else(|| "rest".into()), "rest", &scope), self.writer.rule_type(rule));
+            let name = self.fresh(&label.unwrap_or_else(|| "rest".into()), "rest", &scope);
             let is_read = out.is_some() || resumes.iter().any(|(_, resume)| resume.inner.is_some());
             let allowed = (!is_read).then(|| quote!(#[allow(unused_variables, unused_assignments)]));
             self.push(code, quote!(#allowed let mut #name: #rust_type = #base;));

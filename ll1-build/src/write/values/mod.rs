@@ -2,6 +2,7 @@
 
 mod actions;
 mod deferred;
+mod losses;
 mod nodes;
 mod steps;
 pub(super) mod variables;

@@ -6,7 +6,7 @@ use crate::write::shared::print::number;
 use crate::write::shared::spelling::ident;
 use crate::write::shared::types::tuple;
 use ll1_core::plan::{Op, Step, Value, ValueType, Var};
-use ll1_core::{Action, RuleId, TokenId, TokenSet};
+use ll1_core::{Action, Id, RuleId, TokenId, TokenSet};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -52,11 +52,14 @@ impl<'a> FunctionWriter<'_, 'a> {
             &Step::Call { rule, min_power, nested, .. } => {
                 let (function, takes_min_power) = self.writer.callee(rule);
                 let argument = takes_min_power.then(|| number(min_power));
-                let guard = ident(if self.writer.writes_nodes { "deeper" } else { "nested" });
-                Expression::call(match (nested, argument) {
-                    (false, argument) => quote!(self.#function(#argument)),
-                    (true, None) => quote!(self.#guard(Self::#function)),
-                    (true, argument) => quote!(self.#guard(|parser| parser.#function(#argument))),
+                let guard = match (self.writer.writes_nodes, nested) {
+                    (true, _) => Some(if nested { "deeper" } else { "call" }),
+                    (false, _) => nested.then_some("nested"),
+                };
+                Expression::call(match (guard.map(ident), argument) {
+                    (None, argument) => quote!(self.#function(#argument)),
+                    (Some(guard), None) => quote!(self.#guard(Self::#function)),
+                    (Some(guard), argument) => quote!(self.#guard(|parser| parser.#function(#argument))),
                 })
             }
             Step::Forbid(tokens) => {
@@ -96,6 +99,23 @@ impl<'a> FunctionWriter<'_, 'a> {
         if self.writer.writes_nodes {
             return self.node_step(code, op, inputs, out, scope);
         }
+        let is_guarded = op.action().is_some_and(|it| self.writer.model.grammar.losses.watchful.contains(&it.id));
+        let reads_values = op.action().is_some() || matches!(op, Op::Some | Op::Tuple | Op::Push);
+        if is_guarded || self.is_rescue(op, inputs) || (reads_values && inputs.iter().any(|&it| self.is_losable(it))) {
+            return self.guarded(code, op, inputs, out, scope);
+        }
+        self.compute(code, op, inputs, out, scope)
+    }
+
+    /// The same, for inputs that are not lost.
+    pub(super) fn compute(
+        &mut self,
+        code: &mut Code,
+        op: Op,
+        inputs: &[Value],
+        out: Option<Var>,
+        scope: Scope,
+    ) -> Option<Expression> {
         let standard = |name| self.writer.names.standard(name);
         let (some, none, list) = (standard("Some"), standard("None"), standard("Vec"));
         Some(match op {
@@ -155,7 +175,8 @@ impl<'a> FunctionWriter<'_, 'a> {
                 };
                 Expression::plain(self.writer.next_value(self.rule, (piece > 0).then_some(piece), &values))
             }
-            Op::Item(_) | Op::Read => return None,
+            Op::Item(least) => self.as_losable(code, inputs[0], least.index(), out?),
+            Op::Read => return None,
         })
     }
 
@@ -192,10 +213,10 @@ impl<'a> FunctionWriter<'_, 'a> {
             .filter(|&rule| self.writer.model.grammar.rules[rule].has_value)
             .map(|rule| self.writer.rule_type(rule));
         if self.writer.methods.is_shared(action.id) {
-            let types =
-                labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), |var| self.type_of(var))).collect();
+            let type_of = |var| self.writer.value_type(self.sound_type(var), self.function);
+            let types = labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), type_of)).collect();
             let method = self.writer.shared_method(action, types, value_type);
-            let arguments = labelled.iter().map(|&input| self.value(input)).chain(span);
+            let arguments = labelled.iter().map(|&input| self.value(input)).chain(span.filter(|_| info.needs_span()));
             let call = quote!(self.#method(#(#arguments),*));
             return Some(if info.is_fallible() { Expression::call(call) } else { Expression::plain(call) });
         }
@@ -231,6 +252,9 @@ impl<'a> FunctionWriter<'_, 'a> {
         let tokens = body.inline(value_type.is_none());
         match (out, value_type) {
             (Some(_), _) => return Some(Expression { tokens, needs_type: call.is_none(), call }),
+            (None, Some(_)) if self.writer.model.grammar.losses.fallible.contains(&action.id) => {
+                code.statements.push(quote!(_ = #tokens;));
+            }
             (None, Some(value_type)) => code.statements.push(quote!(let _: #value_type = #tokens;)),
             (None, None) => code.statements.push(tokens),
         }

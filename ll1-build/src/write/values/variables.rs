@@ -3,7 +3,7 @@
 use crate::write::shared::print::number;
 use crate::write::shared::spelling::{ident, numbered, snake_case};
 use crate::write::shared::writer::Writer;
-use ll1_core::plan::{Exit, Function, Op, Step, Stmt, Value, ValueType, Var};
+use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, Value, ValueType, Var};
 use ll1_core::{IndexVec, RuleId, TokenId, TokenSet};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -125,6 +125,8 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                     );
                     for (label, input) in info.labels.iter().zip(&inputs[usize::from(action.needs_span)..]) {
                         let Some(var) = input.var() else { continue };
+                        let is_losable = writer.plan.unless_lost(function.vars[var]).is_some();
+                        variables[var].is_mutable |= is_losable && matches!(op, Op::Statement(_));
                         if label.name.text == "_" {
                             variables[var].ignored += usize::from(!writer.methods.is_shared(action.id));
                             continue;
@@ -165,6 +167,15 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         self.writer.value_type(self.function.vars[var], self.function)
     }
 
+    pub(super) fn is_losable(&self, value: Value) -> bool {
+        value.var().is_some_and(|var| self.writer.plan.unless_lost(self.function.vars[var]).is_some())
+    }
+
+    /// Its type once it is known not to be lost.
+    pub(super) fn sound_type(&self, var: Var) -> TypeId {
+        self.writer.plan.unless_lost(self.function.vars[var]).unwrap_or(self.function.vars[var])
+    }
+
     pub fn name(&self, var: Var) -> TokenStream {
         let Variable { name, sum, .. } = &self.variables[var];
         sum.as_ref().map_or_else(|| quote!(#name), |sum| self.written_sum(sum))
@@ -179,7 +190,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
     /// Gives a variable a name that hides nothing, and returns its pattern.
     pub fn declare(&mut self, var: Var, scope: Scope) -> TokenStream {
         let of_callee = self.variables[var].callee.map(ValueType::Rule);
-        let by_type = match of_callee.as_ref().unwrap_or(&self.writer.plan.types[self.function.vars[var]]) {
+        let by_type = match of_callee.as_ref().unwrap_or(&self.writer.plan.types[self.sound_type(var)]) {
             ValueType::Tree if self.writer.writes_nodes => if self.is_mark(var) { "end" } else { "size" }.into(),
             ValueType::Rule(rule) => {
                 snake_case(self.writer.model.grammar.rules[*rule].name.split('<').next().unwrap_or_default())

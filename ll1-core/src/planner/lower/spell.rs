@@ -2,10 +2,10 @@
 
 use super::operators::Operand;
 use super::program::{ChoiceId, Program, StackOp, Symbol, SymbolId, TokenUse, UNIT, Way};
-use super::{left, right};
+use super::{left, lists, right};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::PartId;
-use crate::grammar::{Alternative, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
+use crate::grammar::{Action, Alternative, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::graph::Components;
 use crate::index::Id;
 use crate::index::IndexVec;
@@ -76,6 +76,8 @@ struct Position {
     level_is_fixed: bool,
     /// Whether a plan for values keeps its value.
     is_read: bool,
+    /// Whether it is in the separator of a list, which is dropped only with an item.
+    is_separator: bool,
 }
 
 struct Lowering<'a, 'g> {
@@ -114,6 +116,8 @@ impl Lowering<'_, '_> {
                 self.apply(Op::Node(self.rule, index), inputs, ValueType::Tree, &mut way.symbols);
             } else if !keep {
                 self.emit(StackOp::Unit, &mut way.symbols);
+            } else if self.program.grammar.may_lose_value(alternative) && index + 1 < rule.alternatives.len() {
+                self.rescue(&mut way.symbols);
             }
             ways.push(way);
         }
@@ -122,6 +126,23 @@ impl Lowering<'_, '_> {
         self.program.rules[self.rule].alternatives = choice;
         self.program.rules[self.rule].first_choice = choice;
         self.program.rules[self.rule].body = vec![symbol];
+    }
+
+    /// Hands an alternative's value to the action of the rule's placeholder, which runs if that is lost.
+    fn rescue(&mut self, symbols: &mut Vec<SymbolId>) {
+        let Some(action) = self.program.grammar.rescue(self.rule) else { return };
+        let op = Op::Action(Action { needs_span: true, ..action }, self.rule);
+        symbols.insert(0, self.program.stack_op(StackOp::Start));
+        self.emit(StackOp::End, symbols);
+        self.apply(op, 3, ValueType::Rule(self.rule), symbols);
+    }
+
+    /// Lets a list be lost if failed actions leave it with fewer items than it must have.
+    fn require(&mut self, least: usize, list: &Element, out: &mut Vec<SymbolId>) {
+        if least > 0 && !self.is_tree() && self.program.grammar.may_lose(list) {
+            let list = self.element_type(list);
+            self.apply(Op::at_least(least), 1, list, out);
+        }
     }
 
     fn emit(&mut self, op: StackOp, out: &mut Vec<SymbolId>) {
@@ -134,6 +155,12 @@ impl Lowering<'_, '_> {
         let result = self.program.type_id(result);
         if op != Op::Tuple || inputs != 1 {
             self.emit(StackOp::Apply(op, inputs, result), out);
+        }
+    }
+
+    fn mark_droppable(&mut self, mark: Op, position: Position, out: &mut Vec<SymbolId>) {
+        if self.is_tree() && !position.is_separator {
+            self.apply(mark, 1, ValueType::Tree, out);
         }
     }
 
@@ -200,6 +227,8 @@ impl Lowering<'_, '_> {
         let last_solid = elements.iter().rposition(|element| !self.is_nullable(element)).unwrap_or(0);
         let last_levelled = elements.iter().rposition(|element| self.levels_of(element).iter().any(Option::is_some));
         let read = read_elements(alternative, position.is_read);
+        let item =
+            self.is_tree().then(|| lists::recursive_item(self.program.grammar, self.rule, alternative)).flatten();
         for (index, element) in elements.iter().enumerate().skip(from) {
             let keep = kept.binary_search(&index).is_ok();
             let here = Position {
@@ -237,9 +266,9 @@ impl Lowering<'_, '_> {
                 let call = out[out.len() - 1 - usize::from(!keep)];
                 self.program.symbols[call].0 = Symbol::Call(self.rule, Operand::Before(token));
             }
-            if let Some(item) = self.recursive_item(alternative).filter(|item| item.end == index + 1) {
+            if let Some((item, mark)) = item.clone().filter(|(item, _)| item.end == index + 1) {
                 let values = kept.iter().filter(|kept| item.contains(kept)).count();
-                self.apply(Op::Item(alternative.place), values, ValueType::Tree, out);
+                self.apply(mark, values, ValueType::Tree, out);
                 // The alternative still counts on one value for each element.
                 (1..values).for_each(|_| self.apply(Op::Tuple, 0, ValueType::Tree, out));
             }
@@ -269,7 +298,8 @@ impl Lowering<'_, '_> {
         let value = self.element_type(element);
         if let Some(counted) = element.counted_group().filter(|_| keep && !self.is_tree()) {
             self.apply(Op::NewList, 0, value.clone(), out);
-            return self.items(counted, &value, position, out);
+            self.items(counted, &value, position, out);
+            return self.require(counted.listed.unwrap_or(0), element, out);
         }
         match &element.kind {
             ElementKind::Action(_) => {}
@@ -297,6 +327,7 @@ impl Lowering<'_, '_> {
             ElementKind::Optional(inner) => {
                 let (mut present, mut absent) = (Vec::new(), Vec::new());
                 self.element(inner, keep, position, &mut present);
+                self.mark_droppable(Op::optional_part(), position, &mut present);
                 if keep {
                     self.apply(Op::Some, 1, value.clone(), &mut present);
                     self.apply(Op::None, 0, value, &mut absent);
@@ -307,14 +338,16 @@ impl Lowering<'_, '_> {
                 let (mut items, mut again) = (Vec::new(), Vec::new());
                 let mut position = position;
                 if let Some(separator) = separator {
-                    self.element(separator, self.is_tree(), Position::default(), &mut again);
+                    let between = Position { is_separator: true, ..Position::default() };
+                    self.element(separator, self.is_tree(), between, &mut again);
                     self.is_tree().then(|| self.apply(Op::Push, 2, ValueType::Tree, &mut again));
                     position.level = position
                         .level
                         .filter(|_| position.level_is_fixed || self.levels_of(separator).iter().all(Option::is_none));
                 }
                 self.element(item, keep, position, &mut items);
-                self.is_tree().then(|| self.apply(Op::Item(place), 1, ValueType::Tree, &mut items));
+                let mark = if *at_least_one || separator.is_some() { Op::Item(place) } else { Op::loose_item() };
+                self.mark_droppable(mark, position, &mut items);
                 if keep {
                     self.apply(Op::NewList, 0, value.clone(), out);
                     self.apply(Op::Push, 2, value, &mut items);
@@ -329,6 +362,7 @@ impl Lowering<'_, '_> {
                     (false, Some(_)) => out.push(self.choice(vec![way(items), way(Vec::new())], place)),
                     (false, None) => out.push(more),
                 }
+                self.require(usize::from(keep && *at_least_one), element, out);
             }
         }
     }
@@ -410,34 +444,6 @@ impl Lowering<'_, '_> {
             ElementKind::Repeat { item, at_least_one: true, .. } => self.is_nullable(item),
             ElementKind::Optional(_) | ElementKind::Repeat { .. } | ElementKind::Action(_) => true,
         }
-    }
-
-    /// The elements that each step of a list written by recursion adds: `x` in
-    /// `list = list "," x | x`, and `x ";"` in `list = x ";" list | ;`.
-    fn recursive_item(&self, alternative: &Alternative) -> Option<std::ops::Range<usize>> {
-        let names = |element: &Element, rule| matches!(element.kind, ElementKind::Rule(named) if named == rule);
-        let sole_item = |alternative: &Alternative| {
-            let is_item = |element: &Element| {
-                !element.quoted && !names(element, self.rule) && !matches!(element.kind, ElementKind::Action(_))
-            };
-            let mut items = (0..alternative.elements.len()).filter(|&index| is_item(&alternative.elements[index]));
-            items.next().filter(|_| items.next().is_none())
-        };
-        let recurs = |alternative: &Alternative| {
-            let ends = [alternative.elements.first(), alternative.elements.last()];
-            ends.into_iter().flatten().filter(|end| names(end, self.rule)).count() == 1
-                && self.program.grammar.level_of(alternative).is_none()
-        };
-        let all = &self.program.grammar.rules[self.rule].alternatives;
-        (self.is_tree() && all.iter().any(|own| std::ptr::eq(own, alternative))).then_some(())?;
-        let is_empty = |alternative: &Alternative| {
-            alternative.elements.iter().all(|element| matches!(element.kind, ElementKind::Action(_)))
-        };
-        if recurs(alternative) && all.iter().any(is_empty) {
-            let start = usize::from(names(&alternative.elements[0], self.rule));
-            return Some(start..alternative.elements.len() - 1 + start);
-        }
-        sole_item(alternative).filter(|_| all.len() <= 3 && all.iter().any(recurs)).map(|index| index..index + 1)
     }
 
     /// The token after a middle operand, as `AND` is in `e BETWEEN e AND e`, if the operator binds

@@ -1,0 +1,31 @@
+//! Tells a string or comment that is never closed. The `ll1` command runs this file too.
+
+use super::{Lexeme, Token, UNCLOSED, slice};
+
+/// How a string or a comment starts.
+#[derive(Clone, Copy)]
+pub(crate) struct Opener<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) name: &'a str,
+    pub(crate) spans_lines: bool,
+}
+
+/// The opener that `found` is, starts with or is a part of, if nothing closes it.
+pub(crate) fn unclosed_opener<'a>(openers: &[Opener<'a>], input: &'a str, found: Lexeme) -> Option<Opener<'a>> {
+    let Lexeme { token, start, end } = found;
+    if Some(token) == UNCLOSED {
+        let text = slice(input, start..end);
+        let shared =
+            |opener: &&Opener| opener.text.bytes().zip(text.bytes()).take_while(|(one, other)| one == other).count();
+        return openers.iter().max_by_key(shared).map(|&opener| Opener { text, ..opener });
+    }
+    let ends_line = slice(input, end..input.len()).chars().next().is_none_or(|next| matches!(next, '\n' | '\r'));
+    // A lexer that finds no closer may fall back on shorter tokens, as on `/` and `*`.
+    let is_open = |opener: &&Opener, at: usize| {
+        let is_cut = at < start || end < at + opener.text.len();
+        slice(input, at..input.len()).starts_with(opener.text) && (is_cut || (token == Token::Invalid && ends_line))
+    };
+    let covers =
+        |opener: &&Opener| ((start + 1).saturating_sub(opener.text.len())..=start).any(|at| is_open(opener, at));
+    openers.iter().filter(covers).max_by_key(|opener| opener.text.len()).filter(|_| start < end).copied()
+}

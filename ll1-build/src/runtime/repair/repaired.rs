@@ -1,0 +1,117 @@
+//! The tokens that the actions of a broken input see.
+
+use super::drops::Gap;
+use super::stream::{Entry, Origin, Stream};
+use crate::runtime::lexer::external::OwnTokens;
+use crate::runtime::lexer::resumable::Resumable;
+use crate::runtime::lexer::source::Source;
+use crate::runtime::tokens::lexeme::Lexeme;
+use alloc::collections::VecDeque;
+
+/// The tokens of an edited input, less those that were dropped.
+pub struct Repaired<'input, S> {
+    stream: Stream<'input, S>,
+    gaps: Vec<Gap>,
+    /// The first gap that has not been passed.
+    gap: usize,
+    /// Before this offset, the lexer's tokens are simply passed on.
+    calm_until: usize,
+    queue: VecDeque<Entry>,
+    number: usize,
+}
+
+impl<'input, S: Resumable> Repaired<'input, S> {
+    pub(crate) fn new(stream: Stream<'input, S>, gaps: Vec<Gap>) -> Self {
+        Self { stream, gaps, gap: 0, calm_until: 0, queue: VecDeque::new(), number: 0 }
+    }
+
+    fn next_kept(&mut self) -> Entry {
+        loop {
+            let first = self.stream.read();
+            let Some(&Gap { end, placeholder, .. }) = self.gaps.get(self.gap).filter(|gap| gap.start <= first.place)
+            else {
+                return first;
+            };
+            let mut lexeme = first.lexeme;
+            while self.stream.at.place < end {
+                let next = self.stream.read().lexeme;
+                if next.start < next.end {
+                    (lexeme.start, lexeme.end) =
+                        (if lexeme.start < lexeme.end { lexeme.start } else { next.start }, next.end);
+                }
+            }
+            self.gap += 1;
+            if let Some(token) = placeholder {
+                return Entry { lexeme: Lexeme { token, ..lexeme }, origin: Origin::Invented, ..first };
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn queued(&mut self, at: usize) -> Lexeme {
+        let is_missing = |entry: &Entry| {
+            entry.origin == Origin::Invented
+                && entry.lexeme.start == entry.lexeme.end
+                && !entry.lexeme.token.shown().is_empty()
+        };
+        while self.queue.len() <= at || self.queue.back().is_some_and(is_missing) {
+            let entry = self.next_kept();
+            // A span that starts with a missing token starts at the next one, and not in the space before that.
+            for missing in self.queue.iter_mut().rev().take_while(|last| is_missing(last) && !is_missing(&entry)) {
+                (missing.lexeme.start, missing.lexeme.end) = (entry.lexeme.start, entry.lexeme.start);
+            }
+            self.queue.push_back(entry);
+        }
+        self.calm_until = 0;
+        self.queue[at].lexeme
+    }
+
+    #[inline(never)]
+    fn next_queued(&mut self) -> Lexeme {
+        let lexeme = self.queued(0);
+        self.number = self.queue.pop_front().map_or(0, |entry| entry.number);
+        if self.queue.is_empty() {
+            self.calm_until =
+                self.gaps.get(self.gap).map_or(usize::MAX, |gap| gap.start.offset).min(self.stream.unedited_until());
+        }
+        lexeme
+    }
+}
+
+impl<S: Resumable> Source for Repaired<'_, S> {
+    #[inline]
+    fn next(&mut self, _input: &str, _from: usize) -> Lexeme {
+        if self.stream.at.place.offset >= self.calm_until {
+            return self.next_queued();
+        }
+        let lexeme = self.stream.scan();
+        self.number = self.stream.source.current();
+        lexeme
+    }
+
+    fn ahead(&mut self, _input: &str, _from: usize, skipped: usize) -> Lexeme {
+        self.queued(skipped)
+    }
+
+    fn rewind(&mut self) {
+        self.stream.restart();
+        self.queue.clear();
+        (self.gap, self.calm_until) = (0, 0);
+    }
+
+    fn current(&self) -> usize {
+        self.number
+    }
+
+    fn complaint(&self, number: usize) -> Option<&str> {
+        self.stream.source.complaint(number)
+    }
+}
+
+impl<S: Resumable + OwnTokens> OwnTokens for Repaired<'_, S> {
+    type Value = S::Value;
+
+    fn value(&mut self, number: usize) -> Option<S::Value> {
+        self.stream.source.value(number)
+    }
+}
