@@ -1,12 +1,11 @@
 //! The edits that are tried at a fault, and what each costs.
 
 use super::endings::{Ending, closers_in};
-use super::generated::{ALWAYS_READ, CLOSERS, INSERTABLE, LAYOUT, LEXER_IS_EXTERNAL, OPENERS, READ, SEPARATORS, STARTERS, STEERING};
+use super::generated::{ALWAYS_READ, BLOCK, CLOSERS, INSERTABLE, LAYOUT, LEXER_IS_EXTERNAL, OPENERS, READ, SEPARATORS, STARTERS, STEERING};
 use super::margins::indentation;
 use super::stream::Removal;
 use super::trials::{JOIN, Proposal, Search};
-use crate::runtime::error::generated::{CLOSING_QUOTES, QUOTATIONS};
-use crate::runtime::error::openers::{Opener, unclosed_opener};
+use crate::runtime::error::generated::CLOSING_QUOTES;
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::tokens::generated::{Token, UNCLOSED};
 use crate::runtime::tokens::lexeme::{Lexeme, slice};
@@ -37,7 +36,7 @@ fn cost_of(token: Token) -> usize {
     }
 }
 
-impl<'input, S: Resumable> Search<'_, 'input, S> {
+impl<S: Resumable> Search<'_, '_, S> {
     /// One token put in, taken out or replaced; and constructs closed, with or without the rest of a line.
     pub(crate) fn propose_near(&mut self) {
         let (fault, last) = (self.fault, self.window.last());
@@ -72,6 +71,7 @@ impl<'input, S: Resumable> Search<'_, 'input, S> {
         lines.truncate(MAX_STARTS);
         let long_tokens: Vec<_> = (floor..=last).rev().filter(|&at| self.spans_lines(at)).take(2).collect();
         let opener = self.unclosed(self.fault).and(last.checked_sub(1)).filter(|&at| at >= floor);
+        self.window.suspect.into_iter().for_each(|at| self.propose_endings(at, 0, 1));
         for (rank, at) in [last].into_iter().chain(opener).chain(long_tokens).chain(lines).enumerate() {
             let lines = if rank < 5 || self.spans_lines(at) { 64 } else { 1 };
             self.propose_endings(at, 0, lines);
@@ -238,7 +238,12 @@ impl<'input, S: Resumable> Search<'_, 'input, S> {
         if inserted.iter().any(|&token| CLOSING_QUOTES.contains(token)) && (0..at).any(|at| self.spans_lines(at)) {
             cost += 40;
         }
+        // A block that is not indented is more likely to be empty.
+        let indent = inserted.iter().position(|&token| Some(token) == BLOCK.map(|block| block.0));
+        cost += if indent.is_some_and(|at| !inserted[at..].iter().any(|&it| Some(it) == BLOCK.map(|block| block.1))) { JOIN } else { 0 };
         cost += if at < self.window.last() { 5 } else { 0 };
+        cost += if at + REACH < self.fault && end > 0 { 4 } else { 0 };
+        cost += if self.window.suspect.is_some_and(|line| line < at) { JOIN } else { 0 };
         self.propose(Proposal { at, removal, end, resume, inserted: inserted.to_vec(), cost })
     }
 
@@ -282,16 +287,6 @@ impl<'input, S: Resumable> Search<'_, 'input, S> {
         let end = end.min(self.sound_until);
         let mut sound = (self.fault.max(at + 1)..).map(|at| self.unedited(at)).take(REACH).take_while(|it| it.end <= end);
         if sound.any(|lexeme| SEPARATORS.union(CLOSERS).without(LAYOUT).contains(lexeme.token)) { 45 } else { 0 }
-    }
-
-    fn is_in_long_quotation(&mut self) -> bool {
-        self.unclosed(self.fault).is_some_and(|opener| opener.spans_lines)
-    }
-
-    /// The string or comment that it opens, if that is never closed.
-    fn unclosed(&mut self, at: usize) -> Option<Opener<'input>> {
-        let lexeme = self.unedited(at);
-        unclosed_opener(QUOTATIONS, self.stream.input, lexeme)
     }
 
     fn spans_lines(&mut self, at: usize) -> bool {

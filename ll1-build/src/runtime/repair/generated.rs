@@ -17,6 +17,7 @@ pub(crate) const CLOSERS: TokenSet = TokenSet::of(&[Token::RParen]);
 pub(crate) const OPENERS: TokenSet = TokenSet::of(&[Token::LParen]);
 pub(crate) const STARTERS: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);
 pub(crate) const LAYOUT: TokenSet = TokenSet::of(&[Token::Newline, Token::Indent, Token::Dedent, Token::BadIndent]);
+pub(crate) const BLOCK: Option<(Token, Token)> = Some((Token::Indent, Token::Dedent));
 pub(crate) const STEERING: TokenSet = TokenSet::EMPTY;
 
 impl Rule {

@@ -52,6 +52,10 @@ impl Margins {
     pub(crate) fn begin_line(&mut self, column: usize, token: Token, Debt { depth, is_mid_phrase }: Debt) -> Fit {
         let follows =
             |tokens: &[TokenSet]| self.previous.is_some_and(|last| tokens.iter().any(|set| set.contains(last)));
+        // The grammar has judged such a line, as one after a decorator.
+        if is_mid_phrase && follows(&[LAYOUT]) {
+            return Fit::Unknown;
+        }
         let own = Margin { column, depth, is_in_list: follows(&[SEPARATORS, OPENERS]) };
         let kept = self.open.partition_point(|margin| margin.column <= column);
         let sibling = self.open[..kept].last().copied().filter(|margin| margin.column == column);

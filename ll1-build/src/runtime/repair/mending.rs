@@ -5,7 +5,7 @@ use super::endings::{Ending, closers_in};
 use super::feed::Feed;
 use super::leaps::Leaper;
 use super::stream::{Edit, Removal, Stream};
-use super::trials::{Search, Trial};
+use super::trials::{JOIN, Search, Trial};
 use super::walk::Walk;
 use super::window::{TOKEN_BYTES, Window, token_at};
 use crate::runtime::error::generated_chain::syntax_error;
@@ -68,7 +68,8 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
                 self.best_edit(window, fault - last)
             };
             let closed = depth.saturating_sub(closers_in(&edit.inserted))..depth;
-            let may_move = !gives_up && !closed.is_empty() && closed_for.replace(place) != Some(place);
+            let is_plain = edit.gone.is_empty() || edit.place == place;
+            let may_move = !gives_up && is_plain && !closed.is_empty() && closed_for.replace(place) != Some(place);
             if may_move && self.close_earlier(&overruns, closed, place) {
                 self.go_back_to(place);
             } else {
@@ -106,12 +107,15 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
         let (place, fault) = (window.entries[window.last()].place, window.last() + lead);
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
         search.propose_near();
-        let near = search.best().map(|trial| (search.edit_of(&trial), trial));
-        if let Some((edit, _)) = near.as_ref().filter(|(_, trial)| !trial.has_failed() && trial.near_cost <= SMALL) {
-            return edit.clone();
-        }
-        let sound_until = search.sound_until;
+        let mut near = search.best().map(|trial| (search.edit_of(&trial), trial));
+        let (sound_until, has_suspect) = (search.sound_until, search.window.suspect.is_some());
         let window = self.window(place, FAR_REACH);
+        if let Some((edit, trial)) = &mut near {
+            trial.cost += if window.suspect.is_some() && !has_suspect { JOIN } else { 0 };
+            if window.suspect.is_none() && !trial.has_failed() && trial.near_cost <= SMALL {
+                return edit.clone();
+            }
+        }
         let fault = window.last() + lead;
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
         search.sound_until = sound_until;

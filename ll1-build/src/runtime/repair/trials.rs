@@ -5,6 +5,8 @@ use super::generated::{CLOSERS, Checkpoint, LAYOUT, STARTERS, STEERING};
 use super::margins::{Fit, Margins, indentation};
 use super::stream::{Bookmark, Removal, Stream};
 use super::window::Window;
+use crate::runtime::error::generated::QUOTATIONS;
+use crate::runtime::error::openers::{Opener, unclosed_opener};
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::table::machine::Halt;
 use crate::runtime::tokens::generated::{LOOKAHEAD, Token, UNCLOSED};
@@ -65,7 +67,7 @@ pub(crate) struct Trial {
     /// How much it has passed beyond the fault.
     proof: usize,
     /// The proposal's cost, and that of the lines so far.
-    cost: usize,
+    pub(crate) cost: usize,
     /// The same, up to the second round.
     pub(crate) near_cost: usize,
     pub(crate) halt: Option<Halt>,
@@ -113,6 +115,16 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
     pub(crate) fn unedited(&mut self, at: usize) -> Lexeme {
         self.fill(0, at + 1);
         self.tails[0].lexemes[at]
+    }
+
+    pub(crate) fn is_in_long_quotation(&mut self) -> bool {
+        self.unclosed(self.fault).is_some_and(|opener| opener.spans_lines)
+    }
+
+    /// The string or comment that it opens, if that is never closed.
+    pub(crate) fn unclosed(&mut self, at: usize) -> Option<Opener<'input>> {
+        let lexeme = self.unedited(at);
+        unclosed_opener(QUOTATIONS, self.stream.input, lexeme)
     }
 
     fn fill(&mut self, tail: usize, length: usize) {
@@ -263,6 +275,10 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
 
     /// Whether one token more, less or other lets a trial go on from where it has failed.
     fn has_met_a_slip(&mut self, trial: &Trial) -> bool {
+        // A few words of prose can pass for code.
+        if trial.proof < 8 * MILESTONE && self.is_in_long_quotation() {
+            return false;
+        }
         let resumed = trial.proposal.at + trial.proposal.inserted.len();
         self.fill(trial.tail.0, trial.tail.1 + (trial.next + SLIP_PROOF + LOOKAHEAD + 1).saturating_sub(resumed));
         let (checker, tails, input) = (&mut self.window.progress.checker, &self.tails, self.stream.input);

@@ -42,11 +42,12 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// Looks at the margin before the next token.
-    pub(crate) fn approach(&mut self, input: &str, Entry { lexeme, place, origin, .. }: Entry, debts: &mut Debts) {
-        let Some(column) = indentation(input, lexeme).filter(|_| origin != Origin::Invented) else { return };
+    /// Looks at the margin before the next token, and returns its column and fit if it starts a line.
+    pub(crate) fn approach(&mut self, input: &str, Entry { lexeme, place, origin, .. }: Entry, debts: &mut Debts) -> Option<(usize, Fit)> {
+        let column = indentation(input, lexeme).filter(|_| origin != Origin::Invented)?;
         let debt @ Debt { depth, .. } = debts.of(&mut self.checker, self.state);
-        match self.margins.begin_line(column, lexeme.token, debt) {
+        let fit = self.margins.begin_line(column, lexeme.token, debt);
+        match fit {
             Fit::Overrun(wanted) if self.overruns.len() < MAX_OVERRUNS => {
                 self.overruns.push(Overrun { place, depth, wanted });
             }
@@ -57,6 +58,7 @@ impl Progress {
             }
             _ => {}
         }
+        Some((column, fit))
     }
 
     pub(crate) fn pass(&mut self, lexeme: Lexeme) {

@@ -1,8 +1,8 @@
 //! The tokens just before a fault, each with all that is needed to take it up again.
 
-use super::generated::Checkpoint;
+use super::generated::{CLOSERS, Checkpoint, STARTERS};
 use super::leaps::Leaper;
-use super::margins::Margins;
+use super::margins::{Fit, Margins};
 use super::stream::{Bookmark, Edit, Entry, Origin, Place, Removal};
 use super::walk::{Progress, Walk};
 use crate::runtime::lexer::resumable::Resumable;
@@ -21,6 +21,8 @@ pub(crate) struct Window<S: Resumable> {
     pub(crate) states: Vec<(Checkpoint, Margins)>,
     /// The first entry at which an edit may start. None reaches back into another.
     pub(crate) floor: usize,
+    /// The entry at which an item seems to start, inside the one that has the fault.
+    pub(crate) suspect: Option<usize>,
     pub(crate) progress: Progress,
     /// Why it has stopped, if not at the place that was asked for.
     pub(crate) halt: Option<Halt>,
@@ -68,7 +70,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
     fn record(&mut self, fence: usize, end: Place) -> Window<S> {
         let (stream, mut progress) = (&mut self.feed.stream, self.progress.clone());
         let mut entries: Vec<_> = self.feed.queue.iter().copied().collect();
-        let (mut floor, mut states, mut halt) = (entries.len(), Vec::new(), None);
+        let (mut floor, mut states, mut halt, mut suspect) = (entries.len(), Vec::new(), None, None);
         let mut bookmarks: Vec<_> = entries.iter().map(|_| stream.bookmark()).collect();
         for at in 0.. {
             while entries.len() < at + LOOKAHEAD {
@@ -86,14 +88,20 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
                 at
             });
             states.push((progress.state, progress.margins.clone()));
-            progress.approach(stream.input, entries[at], &mut self.debts);
+            let line = progress.approach(stream.input, entries[at], &mut self.debts);
             halt = progress.checker.check(&mut progress.state, at, &|at| token_at(&entries, at), &mut ()).err();
             if halt.is_some() || place >= end {
                 break;
             }
             progress.pass(lexeme);
+            let Some((column, fit)) = line.filter(|_| STARTERS.without(CLOSERS).contains(lexeme.token)) else { continue };
+            let is_first_overrun = progress.overruns.first().is_some_and(|first| first.place == place);
+            if suspect.is_none_or(|(_, outer)| column <= outer) {
+                suspect = (fit == Fit::Joined || is_first_overrun).then_some((at, column));
+            }
         }
         bookmarks.push(stream.bookmark());
-        Window { entries, bookmarks, states, floor, progress, halt }
+        let suspect = suspect.map(|(at, _)| at).filter(|&at| at >= floor);
+        Window { entries, bookmarks, states, floor, suspect, progress, halt }
     }
 }

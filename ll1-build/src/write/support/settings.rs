@@ -62,6 +62,8 @@ impl Writer<'_> {
                 pub type Cell = u16;
             )
         }));
+        let block = model.layout.map_or_else(|| quote!(None), |_| quote!(Some((INDENT, DEDENT))));
+        items.push(quote!(const BLOCK: Option<(Token, Token)> = #block;));
         for (token, name) in model.layout.into_iter().flatten().zip(["NEWLINE", "INDENT", "DEDENT"].map(code)) {
             let variant = &self.names.tokens[token];
             items.push(quote!(const #name: Token = Token::#variant;));
