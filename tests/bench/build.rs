@@ -16,7 +16,7 @@ fn main() {
     }
     let variants = [
         ("json_tree", "table", "%backend table;"),
-        ("json_tree", "recovery", "%recovery;"),
+        ("json_tree", "recovery", "%recovery; %tree;"),
         ("../../grammars/lua", "table", "%backend table;"),
         ("../../grammars/lua", "tolerant", "%recovery; %tree;"),
     ];

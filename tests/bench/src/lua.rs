@@ -5,8 +5,8 @@
 mod ast;
 
 use crate::memory::peak_bytes;
-use crate::race::{Race, entrant, is_chosen};
-use crate::{generated, lelwel};
+use crate::race::{Opaque, Race, entrant, is_chosen};
+use crate::{generated, lelwel, slips};
 pub use ast::*;
 use logos::{FilterResult, Lexer, Logos};
 use std::any::Any;
@@ -75,27 +75,6 @@ impl PartialEq for Parsed<'_> {
     }
 }
 
-/// A tree that is only kept, so that dropping it is not timed.
-struct Opaque<'a>(#[allow(dead_code)] Box<dyn Send + 'a>);
-
-impl<'a> Opaque<'a> {
-    fn new(tree: impl Send + 'a) -> Self {
-        Self(Box::new(tree))
-    }
-}
-
-impl PartialEq for Opaque<'_> {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl std::fmt::Debug for Opaque<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("a tree")
-    }
-}
-
 /// Races on the valid files that the list names, each as one `do ... end` of a single input.
 pub fn races(list: &str) {
     let texts = list.lines().filter_map(|path| std::fs::read_to_string(path).ok());
@@ -127,6 +106,15 @@ pub fn races(list: &str) {
         let [theirs, ours] = [peak_bytes(|| lelwel::tree(input)), peak_bytes(|| ours(input))].map(peak);
         println!("Peak memory: {:.2} of lelwel's, which is {theirs:.1} bytes for each byte of input.", ours / theirs);
     }
+    let tokens = |text: &str| Token::lexer(text).spanned().map(|(_, span)| span).collect();
+    slips::race("Lua: recovery, with errors", files, tokens, |input| {
+        let (block, errors) = generated::lua_tolerant::parse_chunk_recovering(input);
+        (Box::new(block.expect("a value is kept")), errors.len())
+    });
+    slips::race("Lua: tree, with errors", files, tokens, |input| {
+        let (tree, errors) = generated::lua_tolerant::parse_chunk_tree(input);
+        (Box::new(tree), errors.len())
+    });
     Race { title: "Lua: build the AST", files }.run(&[
         entrant("full_moon, which also keeps trivia", |input| {
             full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))

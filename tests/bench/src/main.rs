@@ -7,6 +7,7 @@ mod lua;
 mod memory;
 mod race;
 mod scout;
+mod slips;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 

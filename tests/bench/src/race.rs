@@ -83,3 +83,24 @@ fn round_times<'a, T: PartialEq + Debug>(text: &'a str, entrants: &[Entrant<'a, 
     }
     times
 }
+
+/// A tree that is only kept, so that dropping it is not timed.
+pub struct Opaque<'a>(#[allow(dead_code)] Box<dyn Send + 'a>);
+
+impl<'a> Opaque<'a> {
+    pub fn new(tree: impl Send + 'a) -> Self {
+        Self(Box::new(tree))
+    }
+}
+
+impl PartialEq for Opaque<'_> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl std::fmt::Debug for Opaque<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("a tree")
+    }
+}

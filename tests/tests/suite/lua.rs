@@ -101,7 +101,7 @@ fn recovery_finds_one_error_and_keeps_the_other_statements() {
     println!(
         "{single} of {invalid} invalid files have exactly one error; {survived} of {elsewhere} other statements survive"
     );
-    assert!(invalid > 500 && single * 100 >= invalid * 90 && survived * 100 >= elsewhere * 95);
+    assert!(invalid > 500 && single * 100 >= invalid * 99 && survived * 1000 >= elsewhere * 998);
 }
 
 fn bracketed(exp: &Exp) -> String {

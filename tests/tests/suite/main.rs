@@ -15,6 +15,7 @@ macro_rules! for_each_parser {
 mod build_script;
 mod command;
 mod compiled;
+mod damage;
 mod diagnostics;
 mod docs;
 mod errors;

@@ -126,13 +126,12 @@ impl<S: Resumable, L: Leaper<S>> Mended<'_, S, L> {
             let tokens = building.mended.feed.look();
             match machine.take(&mut state, 0, &tokens, &mut building) {
                 Ok(()) if core::mem::take(&mut building.has_leapt) => {}
-                Ok(()) => _ = building.mended.feed.queue.pop_front(),
+                Ok(()) => building.mended.feed.pass(),
                 Err(halt) => break halt,
             }
         };
         let (run, found, input) = (building.slots[1].0, self.feed.queue[0].lexeme, self.feed.stream.input);
-        self.feed.stream.restart();
-        self.feed.queue.clear();
+        self.feed.restart();
         let fault = match halt {
             Halt::Accepted => return Some(run),
             Halt::Rejected(expected) => syntax_error(input, found, expected, None),

@@ -37,6 +37,14 @@ fn cost_of(token: Token) -> usize {
 }
 
 impl<S: Resumable> Search<'_, '_, S> {
+    /// What mends most faults: one token put in, taken out or replaced, at the fault or just before it.
+    pub(crate) fn propose_slips(&mut self) {
+        let (fault, last) = (self.fault, self.window.last());
+        if Some(self.unedited(fault).token) != UNCLOSED {
+            (last.saturating_sub(1).max(self.window.floor)..=fault).rev().for_each(|at| self.propose_one_token(at));
+        }
+    }
+
     /// One token put in, taken out or replaced; and constructs closed, with or without the rest of a line.
     pub(crate) fn propose_near(&mut self) {
         let (fault, last) = (self.fault, self.window.last());
@@ -124,18 +132,19 @@ impl<S: Resumable> Search<'_, '_, S> {
         if LAYOUT.contains(self.unedited(at).token) && !self.is_after_line_end(at) {
             return;
         }
-        let mut ends = Vec::from([self.line_end(first.start)]);
         let start = if self.spans_lines(at) { first.start } else { self.unedited(self.fault).start.max(first.start) };
-        ends.extend(
-            core::iter::successors(Some(self.line_end(start)), |&end| Some(self.line_end(end + 1))).take(lines),
-        );
-        ends.extend(self.is_in_long_quotation().then_some(self.stream.input.len()));
-        ends.dedup();
+        let (input, first_end) = (self.stream.input, line_end(self.stream.input, first.start));
+        if self.is_in_long_quotation() {
+            let cut = self.cut_text(at, input.len(), 0);
+            self.offer_endings(cut, &ending);
+        }
+        let later = core::iter::successors(Some(start), |&end| (end < input.len()).then(|| line_end(input, end + usize::from(end > start))));
+        let ends = [first_end].into_iter().chain(later.skip(1).take(lines).filter(|&end| end > first_end));
         let mut passed = 0;
-        for (line, end) in ends.into_iter().enumerate() {
+        for (line, end) in ends.enumerate() {
             let cut = self.cut_text(at, end, line);
             passed += usize::from(self.offer_endings(cut, &ending));
-            if passed > REACH {
+            if passed > REACH || cut.cost > self.bound {
                 break;
             }
         }
@@ -199,6 +208,9 @@ impl<S: Resumable> Search<'_, '_, S> {
 
     /// Returns whether any gets through the first round.
     fn offer_endings(&mut self, cut: Cut, ending: &Ending) -> bool {
+        if cut.cost > self.bound {
+            return false;
+        }
         let next = match cut.resume {
             Some(resume) => self.unedited(resume).token,
             None => self.token_after(cut.at, cut.removal),
@@ -257,11 +269,10 @@ impl<S: Resumable> Search<'_, '_, S> {
         let lines =
             gone.iter().map(|lexeme| slice(self.stream.input, lexeme.start..lexeme.end).trim().matches('\n').count());
         let mut cost = removal_cost(&tokens().collect::<Vec<_>>()) + 8 * lines.sum::<usize>();
-        if count > 1 {
-            // A keyword at the start of a line is likely to start what it seems to.
-            let is_head = STARTERS.without(READ).contains(gone[0].token) && indentation(self.stream.input, gone[0]).is_some();
-            cost += self.cost_of_sound(at, end) + if is_head { JOIN } else { 0 };
-        }
+        // The first token of a line is likely to start what it seems to, above all a keyword.
+        let head = gone.first().filter(|&&it| STARTERS.contains(it.token) && indentation(self.stream.input, it).is_some());
+        cost += head.map_or(0, |head| if count > 1 && !READ.contains(head.token) { JOIN } else { 1 });
+        cost += if count > 1 { self.cost_of_sound(at, end) } else { 0 };
         Cut { at, removal, end, resume: (!is_steered).then_some(at + count), cost }
     }
 
@@ -319,14 +330,14 @@ impl<S: Resumable> Search<'_, '_, S> {
         let input = self.stream.input;
         (at..at + REACH).find_map(|at| indentation(input, self.unedited(at))).unwrap_or(0)
     }
+}
 
-    /// Where the text ends on the first line from `offset` on that has any.
-    fn line_end(&self, offset: usize) -> usize {
-        let rest = self.stream.input.as_bytes().get(offset..).unwrap_or_default();
-        let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
-        let length = rest[blanks..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
-        (offset + blanks + length).min(self.stream.input.len())
-    }
+/// Where the text ends on the first line from `offset` on that has any.
+fn line_end(input: &str, offset: usize) -> usize {
+    let rest = input.as_bytes().get(offset..).unwrap_or_default();
+    let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+    let length = rest[blanks..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();
+    (offset + blanks + length).min(input.len())
 }
 
 /// Taking out a closer along with other tokens is likely to join what was apart.

@@ -1,8 +1,9 @@
 //! Gives a machine the next few tokens of an edited input, or leaps over a whole call for it.
 
-use super::generated::SIGHT;
-use super::leaps::{Fenced, Landing, Leap, Leaper};
-use super::stream::{Entry, Origin, Stream};
+use super::generated::{LEXER_HAS_STATE, SIGHT};
+use super::known::KnownLeaps;
+use super::leaps::{Cycle, Fenced, Landing, Leap, Leaper};
+use super::stream::{Entry, Origin, Place, Stream};
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::table::machine::State;
 use crate::runtime::table::steps::Step;
@@ -20,10 +21,39 @@ pub(crate) struct Feed<'input, S, L> {
     /// No leap reads a token from here on.
     pub(crate) fence: usize,
     /// Where the calls start that hold a fault, and so are left to the machine.
-    pub(crate) entered: BTreeSet<usize>,
+    entered: BTreeSet<usize>,
+    known: KnownLeaps,
+    /// Its context and its end.
+    last_leap: Option<(u64, Place)>,
+    /// The last that has been taken since then.
+    last_token: Option<Entry>,
 }
 
-impl<S: Resumable, L: Leaper<S>> Feed<'_, S, L> {
+impl<'input, S: Resumable, L: Leaper<S>> Feed<'input, S, L> {
+    pub(crate) fn new(mut stream: Stream<'input, S>, leaper: L) -> Self {
+        // The outermost calls are known to hold the fault.
+        let (entered, (queue, answers, known)) = (BTreeSet::from([stream.read().lexeme.start]), Default::default());
+        stream.restart();
+        Self { stream, queue, leaper, answers, fence: usize::MAX, entered, known, last_leap: None, last_token: None }
+    }
+
+    /// Moves past the next token.
+    pub(crate) fn pass(&mut self) {
+        self.last_token = self.queue.pop_front();
+    }
+
+    /// Goes on with these tokens, from where the stream now is.
+    pub(crate) fn refill(&mut self, queue: &VecDeque<Entry>) {
+        self.queue.clone_from(queue);
+        self.last_leap = None;
+    }
+
+    pub(crate) fn restart(&mut self) {
+        self.stream.restart();
+        self.refill(&VecDeque::new());
+        self.fence = usize::MAX;
+    }
+
     /// The tokens that a choice may look at, by their distance.
     pub(crate) fn look(&mut self) -> impl Fn(usize) -> Token + 'static {
         while self.queue.len() < SIGHT {
@@ -44,14 +74,27 @@ impl<S: Resumable, L: Leaper<S>> Feed<'_, S, L> {
         if !L::LEAPS || !is_clear || !is_plain || self.entered.contains(&first.lexeme.start) {
             return None;
         }
-        let (mark, leap) =
-            (stream.source.bookmark(), Leap { rule, min_power, depth: state.depth + usize::from(is_nested), first });
-        self.queue.iter().skip(1).rev().for_each(|entry| stream.source.give_back(entry.lexeme));
-        let source = Fenced::new(&mut stream.source, first.place, fence, &self.answers, &mut self.entered);
-        let Some(landing @ Landing { place, next, .. }) = self.leaper.leap(stream.input, source, &leap) else {
+        let (context, depth) = (state.fingerprint(), state.depth + usize::from(is_nested));
+        // The answers of a scout, and a lexer's state, would have to be kept with a leap.
+        let is_bare = !LEXER_HAS_STATE && self.answers.is_empty();
+        let cycle = self.last_leap.filter(|last| last.0 == context && is_bare && SIGHT == 1).and_then(|(_, end)| {
+            let separator = self.last_token.filter(|token| token.place == end && token.origin == Origin::Read);
+            let is_separated = separator.is_some_and(|token| token.place.after(token.lexeme.end) == first.place);
+            (is_separated || end == first.place).then(|| Cycle { separator: separator.map(|it| it.lexeme.token) })
+        });
+        let (mark, leap) = (stream.source.bookmark(), Leap { rule, min_power, depth, first, context, cycle });
+        let landing = is_bare.then(|| self.known.find(&leap, fence)).flatten().or_else(|| {
+            self.queue.iter().skip(1).rev().for_each(|entry| stream.source.give_back(entry.lexeme));
+            let source = Fenced::new(&mut stream.source, first.place, fence, &self.answers, &mut self.entered);
+            let landing = self.leaper.leap(stream.input, source, &leap)?;
+            is_bare.then(|| self.known.add(&leap, landing));
+            Some(landing)
+        });
+        let Some(landing @ Landing { place, next, .. }) = landing else {
             stream.source.resume(&mark);
             return None;
         };
+        (self.last_leap, self.last_token) = (Some((context, place)), None);
         self.queue.clear();
         self.answers.truncate(landing.answers);
         (stream.at.from, stream.at.place) = (place.offset, place);

@@ -1,5 +1,7 @@
 //! Hands a sound stretch of a broken input to the rules' `_node` functions.
 
+use super::generated::LEXER_HAS_STATE;
+use super::margins::indentation;
 use super::stream::{Entry, Place};
 use crate::runtime::lexer::source::Source;
 use crate::runtime::parser::generated::Parser;
@@ -16,6 +18,16 @@ pub struct Leap {
     pub(crate) min_power: u8,
     pub(crate) depth: usize,
     pub(crate) first: Entry,
+    /// The fingerprint of the caller's state.
+    pub(crate) context: u64,
+    /// Set if the caller is known to make it again for the same kind of first token.
+    pub(crate) cycle: Option<Cycle>,
+}
+
+/// The way from the end of a call back to the same call.
+#[derive(Clone, Copy)]
+pub(crate) struct Cycle {
+    pub(crate) separator: Option<Token>,
 }
 
 /// Where a call has ended.
@@ -28,6 +40,8 @@ pub struct Landing {
     pub(crate) answers: usize,
     /// Where the leaper keeps its nodes.
     pub(crate) subtree: usize,
+    /// The furthest offset that it has read a token from.
+    pub(crate) reach: usize,
 }
 
 /// A source that stops a call at an offset, and notes the calls that fail.
@@ -36,7 +50,7 @@ pub struct Fenced<'a, S> {
     /// No token is read from here on.
     pub(crate) fence: usize,
     /// The furthest offset that a token was read from.
-    pub(crate) reach: usize,
+    reach: usize,
     /// The one before the token that was given last.
     place: Place,
     /// The later pieces of the last token that may be split.
@@ -60,7 +74,8 @@ impl<'a, S> Fenced<'a, S> {
     /// Where the call has ended that left `next` to come, unless that is inside a token or it took none.
     pub(crate) fn landing(&mut self, leap: &Leap, next: Lexeme) -> Option<Landing> {
         let is_clear = self.place > leap.first.place && !self.pieces.contains(&next.start);
-        is_clear.then_some(Landing { place: self.place, next: Some(next), answers: self.answers.len(), subtree: 0 })
+        let (answers, reach) = (self.answers.len(), self.reach.max(self.place.offset));
+        is_clear.then_some(Landing { place: self.place, next: Some(next), answers, subtree: 0, reach })
     }
 }
 
@@ -70,7 +85,8 @@ impl<S: Source> Source for Fenced<'_, S> {
         if from >= self.fence {
             return Lexeme::new(Token::Invalid, from, from);
         }
-        self.place = self.place.after(from);
+        // Only a lexer with state has empty tokens.
+        self.place = if LEXER_HAS_STATE { self.place.after(from) } else { Place { offset: from, empties: 0 } };
         let lexeme = self.source.next(input, from);
         if !lexeme.token.pieces().is_empty() {
             self.pieces = lexeme.start + 1..lexeme.end;
@@ -161,6 +177,18 @@ impl<S: Source, F: Fn(&mut Parser<'_, (), Fenced<'_, S>>, Rule, u8) -> Parsed<us
     fn leap(&mut self, input: &str, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing> {
         let mut parser = Parser::new(input, source, ());
         let next = parser.leap(leap, &self.0)?;
-        parser.source.landing(leap, next)
+        let mut landing = parser.source.landing(leap, next)?;
+        // The items of a list on one line are taken at once, but for the last, which may yet prove to hold a fault.
+        let mut last = landing;
+        while leap.cycle.is_some_and(|cycle| cycle.separator.is_none_or(|separator| parser.eat(separator))) {
+            let first = Lexeme::new(parser.token, parser.start, parser.end);
+            let goes_on = first.token == leap.first.lexeme.token
+                && indentation(input, first).is_none()
+                && parser.call(|parser| self.0(parser, leap.rule, leap.min_power)).is_ok();
+            let next = Lexeme::new(parser.token, parser.start, parser.end);
+            let Some(further) = parser.source.landing(leap, next).filter(|_| goes_on) else { break };
+            (landing, last) = (Landing { next: None, reach: further.reach, ..last }, further);
+        }
+        Some(landing)
     }
 }

@@ -4,6 +4,7 @@ use super::candidates::REACH;
 use super::endings::{Ending, closers_in};
 use super::feed::Feed;
 use super::leaps::Leaper;
+use super::margins::indentation;
 use super::stream::{Edit, Removal, Stream};
 use super::trials::{JOIN, Search, Trial};
 use super::walk::Walk;
@@ -20,6 +21,8 @@ use crate::runtime::tokens::lexeme::{Lexeme, first_offset, slice};
 const FAR_REACH: usize = 16 * REACH;
 /// An edit that costs more than this is compared with the larger ones.
 const SMALL: usize = 22;
+/// The most that an edit of one token at a fault costs.
+const SLIP: usize = 19;
 
 pub(crate) struct Mended<'input, S, L> {
     /// At the start of the edited input.
@@ -38,11 +41,8 @@ pub(crate) fn mend<S: Resumable, L: Leaper<S>>(
 ) -> Mended<'_, S, L> {
     let (mut walk, mut errors) = (Walk::new(input, source, leaper, rule), Vec::new());
     let is_valid = walk.mend_all(stopped, &mut errors);
-    let mut feed = walk.feed;
-    feed.stream.restart();
-    feed.fence = usize::MAX;
-    feed.queue.clear();
-    Mended { feed, errors, is_valid }
+    walk.feed.restart();
+    Mended { feed: walk.feed, errors, is_valid }
 }
 
 impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
@@ -62,11 +62,8 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
                 errors.len() >= MAX_ERRORS || round > 2 * MAX_ERRORS || matches!(window.halt, Some(Halt::TooDeep));
             let (overruns, last) = (window.progress.overruns.clone(), window.last());
             let depth = self.debts.of(&mut window.progress.checker, window.states[last].0).depth;
-            let edit = if gives_up {
-                giving_up(window, self.feed.stream.input.len())
-            } else {
-                self.best_edit(window, fault - last)
-            };
+            let edit = if gives_up { None } else { self.best_edit(window, fault - last) };
+            let edit = edit.unwrap_or_else(|| giving_up(self.window(place, 1), self.feed.stream.input.len()));
             let closed = depth.saturating_sub(closers_in(&edit.inserted))..depth;
             let is_plain = edit.gone.is_empty() || edit.place == place;
             let may_move = !gives_up && is_plain && !closed.is_empty() && closed_for.replace(place) != Some(place);
@@ -103,29 +100,40 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
     }
 
     /// `lead` is how far the faulty token lies past the one at which the window ends.
-    fn best_edit(&mut self, window: Window<S>, lead: usize) -> Edit {
+    fn best_edit(&mut self, window: Window<S>, lead: usize) -> Option<Edit> {
         let (place, fault) = (window.entries[window.last()].place, window.last() + lead);
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
-        search.propose_near();
-        let mut near = search.best().map(|trial| (search.edit_of(&trial), trial));
+        search.propose_slips();
+        let is_flawless = |trial: &Trial| trial.total() == trial.proposal.cost && trial.total() <= SLIP;
+        let near = search.best().filter(is_flawless).or_else(|| {
+            search.propose_near();
+            search.best()
+        });
+        let mut near = near.map(|trial| (search.edit_of(&trial), trial));
         let (sound_until, has_suspect) = (search.sound_until, search.window.suspect.is_some());
-        let window = self.window(place, FAR_REACH);
-        if let Some((edit, trial)) = &mut near {
-            trial.cost += if window.suspect.is_some() && !has_suspect { JOIN } else { 0 };
-            if window.suspect.is_none() && !trial.has_failed() && trial.near_cost <= SMALL {
-                return edit.clone();
-            }
+        let is_enough = near.as_ref().is_some_and(|(_, trial)| !trial.has_failed() && trial.near_cost <= SMALL);
+        // An item that has swallowed the next one fails where that ends.
+        let column = indentation(search.stream.input, search.unedited(fault));
+        let may_be_late = column.is_some_and(|column| search.window.margin > column)
+            && near.as_ref().is_some_and(|(edit, _)| edit.gone.is_empty());
+        let far = (!is_enough || may_be_late || has_suspect).then(|| self.window(place, FAR_REACH));
+        let Some(window) = far.filter(|window| !is_enough || window.suspect.is_some()) else {
+            return near.map(|(edit, _)| edit);
+        };
+        if let Some((_, trial)) = near.as_mut().filter(|_| window.suspect.is_some() && !has_suspect) {
+            trial.cost += JOIN;
         }
         let fault = window.last() + lead;
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
         search.sound_until = sound_until;
+        search.bound = near.as_ref().map_or(usize::MAX, |(_, trial)| trial.total());
         search.propose_far();
         if near.is_none() && search.trials.is_empty() {
             search.propose_skip();
         }
         let far = search.best().map(|trial| (search.edit_of(&trial), trial));
         let best = near.into_iter().chain(far).min_by_key(|(_, trial)| trial.total());
-        best.map_or_else(|| giving_up(search.window, search.stream.input.len()), |(edit, _)| edit)
+        best.map(|(edit, _)| edit)
     }
 }
 

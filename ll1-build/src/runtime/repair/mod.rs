@@ -4,16 +4,18 @@ pub(crate) mod generated;
 
 pub(crate) mod stream;
 
-pub(crate) mod leaps;
-
-pub(crate) mod feed;
-
 pub(crate) mod by_probe;
 pub(crate) mod by_replay;
 
 pub(crate) mod endings;
 
 pub(crate) mod margins;
+
+pub(crate) mod leaps;
+
+pub(crate) mod known;
+
+pub(crate) mod feed;
 
 pub(crate) mod walk;
 

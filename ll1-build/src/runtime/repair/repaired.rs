@@ -1,6 +1,7 @@
 //! The tokens that the actions of a broken input see.
 
 use super::drops::Gap;
+use super::generated::LEXER_HAS_STATE;
 use super::stream::{Entry, Origin, Stream};
 use crate::runtime::lexer::external::OwnTokens;
 use crate::runtime::lexer::resumable::Resumable;
@@ -16,13 +17,15 @@ pub struct Repaired<'input, S> {
     gap: usize,
     /// Before this offset, the lexer's tokens are simply passed on.
     calm_until: usize,
+    /// Where the last of those was read from, if the stream has not followed; or else `usize::MAX`.
+    passed_on: usize,
     queue: VecDeque<Entry>,
     number: usize,
 }
 
 impl<'input, S: Resumable> Repaired<'input, S> {
     pub(crate) fn new(stream: Stream<'input, S>, gaps: Vec<Gap>) -> Self {
-        Self { stream, gaps, gap: 0, calm_until: 0, queue: VecDeque::new(), number: 0 }
+        Self { stream, gaps, gap: 0, calm_until: 0, passed_on: usize::MAX, queue: VecDeque::new(), number: 0 }
     }
 
     fn next_kept(&mut self) -> Entry {
@@ -49,6 +52,11 @@ impl<'input, S: Resumable> Repaired<'input, S> {
 
     #[inline(never)]
     fn queued(&mut self, at: usize) -> Lexeme {
+        let from = core::mem::replace(&mut self.passed_on, usize::MAX);
+        if from != usize::MAX {
+            self.stream.at.from = from;
+            self.stream.scan();
+        }
         let is_missing = |entry: &Entry| {
             entry.origin == Origin::Invented
                 && entry.lexeme.start == entry.lexeme.end
@@ -69,8 +77,9 @@ impl<'input, S: Resumable> Repaired<'input, S> {
     #[inline(never)]
     fn next_queued(&mut self) -> Lexeme {
         let lexeme = self.queued(0);
-        self.number = self.queue.pop_front().map_or(0, |entry| entry.number);
-        if self.queue.is_empty() {
+        let Some(Entry { number, origin, .. }) = self.queue.pop_front() else { return lexeme };
+        self.number = number;
+        if self.queue.is_empty() && origin != Origin::Invented {
             self.calm_until =
                 self.gaps.get(self.gap).map_or(usize::MAX, |gap| gap.start.offset).min(self.stream.unedited_until());
         }
@@ -79,24 +88,37 @@ impl<'input, S: Resumable> Repaired<'input, S> {
 }
 
 impl<S: Resumable> Source for Repaired<'_, S> {
-    #[inline]
-    fn next(&mut self, _input: &str, _from: usize) -> Lexeme {
-        if self.stream.at.place.offset >= self.calm_until {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, input: &str, from: usize) -> Lexeme {
+        if (if LEXER_HAS_STATE { self.stream.at.place.offset } else { from }) >= self.calm_until {
             return self.next_queued();
+        }
+        if !LEXER_HAS_STATE {
+            self.passed_on = from;
+            return self.stream.source.next(input, from);
         }
         let lexeme = self.stream.scan();
         self.number = self.stream.source.current();
         lexeme
     }
 
-    fn ahead(&mut self, _input: &str, _from: usize, skipped: usize) -> Lexeme {
-        self.queued(skipped)
+    /// The input is valid, so a token that does not scan has been invented.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
+        let whole = S::finish(input, lexeme);
+        if whole.token == lexeme.token { whole } else { lexeme }
+    }
+
+    #[inline]
+    fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme {
+        let is_calm = !LEXER_HAS_STATE && from < self.calm_until;
+        if is_calm { self.stream.source.ahead(input, from, skipped) } else { self.queued(skipped) }
     }
 
     fn rewind(&mut self) {
         self.stream.restart();
         self.queue.clear();
-        (self.gap, self.calm_until) = (0, 0);
+        (self.gap, self.calm_until, self.passed_on) = (0, 0, usize::MAX);
     }
 
     fn current(&self) -> usize {

@@ -97,6 +97,8 @@ pub(crate) struct Search<'a, 'input, S: Resumable> {
     pub(crate) trials: Vec<Trial>,
     /// The offset up to which an edit of one token at the fault lets the parse go on.
     pub(crate) sound_until: usize,
+    /// The total of the best trial so far. An edit that costs more is not tried.
+    pub(crate) bound: usize,
 }
 
 impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
@@ -108,7 +110,7 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
     ) -> Self {
         let lexemes = window.entries.iter().map(|entry| entry.lexeme).collect();
         let tails = Vec::from([Tail { lexemes, bookmark: window.bookmarks[window.entries.len()].clone() }]);
-        Self { stream, window, debts, fault, tails, unclosed: 0, trials: Vec::new(), sound_until: 0 }
+        Self { stream, window, debts, fault, tails, unclosed: 0, trials: Vec::new(), sound_until: 0, bound: usize::MAX }
     }
 
     /// A token of the unedited input.
@@ -169,6 +171,9 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
 
     /// Starts a trial, and keeps it if it gets past the fault. Returns whether it has got through the first round.
     pub(crate) fn propose(&mut self, proposal: Proposal) -> bool {
+        if proposal.cost > self.bound {
+            return false;
+        }
         let (&Proposal { at, removal, resume, cost, .. }, tails) = (&proposal, self.tails.len());
         let tail = match resume.filter(|_| !proposal.inserted.iter().any(|&token| STEERING.contains(token))) {
             Some(resume) => (0, resume),
@@ -345,6 +350,7 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             trial.cost += if trial.has_failed() && !(may_win && self.has_met_a_slip(trial)) { CASCADE } else { 0 };
             least = least.min(trial.total());
         }
+        self.bound = self.bound.min(least);
         trials
             .into_iter()
             .min_by_key(|trial| (trial.total(), if trial.has_failed() { usize::MAX - trial.proof } else { 0 }))

@@ -13,7 +13,6 @@ use crate::runtime::table::machine::{Halt, State, Watcher};
 use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Rule, Token};
 use crate::runtime::tokens::lexeme::Lexeme;
-use alloc::collections::BTreeSet;
 use alloc::collections::VecDeque;
 
 /// The bytes between two snapshots, besides one for each byte that a snapshot takes.
@@ -93,13 +92,10 @@ impl<S: Resumable, L: Leaper<S>> Watcher for Leaping<'_, '_, S, L> {
 
 impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
     pub(crate) fn new(input: &'input str, source: S, leaper: L, rule: Rule) -> Self {
-        let (mut stream, (checker, margins, overruns, brackets)) = (Stream::new(input, source), Default::default());
+        let (stream, (checker, margins, overruns, brackets)) = (Stream::new(input, source), Default::default());
         let progress = Progress { checker, state: Checkpoint::start(rule), margins, overruns, brackets };
         let start = Snapshot { progress: progress.clone(), bookmark: stream.bookmark(), queue: VecDeque::new() };
-        // The outermost calls are known to hold the fault.
-        let entered = BTreeSet::from([stream.read().lexeme.start]);
-        stream.restart();
-        let feed = Feed { stream, queue: VecDeque::new(), leaper, answers: Vec::new(), fence: usize::MAX, entered };
+        let feed = Feed::new(stream, leaper);
         Self { feed, progress, debts: Debts::default(), snapshots: Vec::from([start]) }
     }
 
@@ -121,7 +117,7 @@ impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
                 progress.margins.previous = None;
             } else {
                 progress.pass(next.lexeme);
-                self.feed.queue.pop_front();
+                self.feed.pass();
             }
         }
         Ok(())
@@ -145,7 +141,7 @@ impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
         self.snapshots.truncate(kept);
         let Snapshot { progress, bookmark, queue } = &self.snapshots[kept - 1];
         self.progress.clone_from(progress);
-        self.feed.queue.clone_from(queue);
+        self.feed.refill(queue);
         self.feed.stream.resume(bookmark);
     }
 

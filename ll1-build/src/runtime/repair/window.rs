@@ -23,6 +23,8 @@ pub(crate) struct Window<S: Resumable> {
     pub(crate) floor: usize,
     /// The entry at which an item seems to start, inside the one that has the fault.
     pub(crate) suspect: Option<usize>,
+    /// The leftmost column in which an item starts.
+    pub(crate) margin: usize,
     pub(crate) progress: Progress,
     /// Why it has stopped, if not at the place that was asked for.
     pub(crate) halt: Option<Halt>,
@@ -72,6 +74,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
         let mut entries: Vec<_> = self.feed.queue.iter().copied().collect();
         let (mut floor, mut states, mut halt, mut suspect) = (entries.len(), Vec::new(), None, None);
         let mut bookmarks: Vec<_> = entries.iter().map(|_| stream.bookmark()).collect();
+        let mut margin = usize::MAX;
         for at in 0.. {
             while entries.len() < at + LOOKAHEAD {
                 stream.begin_edits();
@@ -96,12 +99,13 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             progress.pass(lexeme);
             let Some((column, fit)) = line.filter(|_| STARTERS.without(CLOSERS).contains(lexeme.token)) else { continue };
             let is_first_overrun = progress.overruns.first().is_some_and(|first| first.place == place);
+            margin = margin.min(column);
             if suspect.is_none_or(|(_, outer)| column <= outer) {
                 suspect = (fit == Fit::Joined || is_first_overrun).then_some((at, column));
             }
         }
         bookmarks.push(stream.bookmark());
         let suspect = suspect.map(|(at, _)| at).filter(|&at| at >= floor);
-        Window { entries, bookmarks, states, floor, suspect, progress, halt }
+        Window { entries, bookmarks, states, floor, suspect, margin, progress, halt }
     }
 }

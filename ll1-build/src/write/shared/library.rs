@@ -69,6 +69,7 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "repair/stream",
         "repair/feed",
         "repair/leaps",
+        "repair/known",
         "repair/by_probe",
         "repair/by_replay",
         "repair/building",

@@ -7,7 +7,7 @@ mod combinators;
 #[path = "../../../src/json.rs"]
 mod decoded;
 
-use crate::generated;
+use crate::{generated, slips};
 use crate::race::{Race, entrant};
 use by_hand::{Build, Token};
 pub use decoded::{Value, unescape};
@@ -92,6 +92,15 @@ pub fn races(files: &[(String, String)]) {
         entrant("lalrpop, own lexer", |input| own_value.parse(input).ok()),
         entrant("pest", |input| Pest::parse(Rule::json, input).ok()?.next().map(from_pair)),
     ]);
+    let tokens = |text: &str| Token::lexer(text).spanned().map(|(_, span)| span).collect();
+    slips::race("JSON: recovery, with errors", files, tokens, |input| {
+        let (value, errors) = generated::json_tree_recovery::parse_value_recovering(input);
+        (Box::new(value.expect("a value is kept")), errors.len())
+    });
+    slips::race("JSON: tree, with errors", files, tokens, |input| {
+        let (tree, errors) = generated::json_tree_recovery::parse_value_tree(input);
+        (Box::new(tree), errors.len())
+    });
     Race { title: "JSON: build values, with numbers and escapes decoded", files }.run(&[
         entrant(BY_HAND, by_hand::parse::<Value>),
         entrant("ll1", |input| generated::json::parse_value(input).ok()),
