@@ -76,7 +76,8 @@ impl Writer<'_> {
         let is_descent = self.model.backend == Backend::Descent;
         let body = self.start_of(&names.functions[rule], is_descent && takes_min_power(self.plan, rule));
         let body = if self.may_lose(rule) {
-            let (function, power) = (&names.functions[rule], (is_descent && takes_min_power(self.plan, rule)).then(|| quote!(0)));
+            let (function, power) =
+                (&names.functions[rule], (is_descent && takes_min_power(self.plan, rule)).then(|| quote!(0)));
             quote!(|parser| parser.#function(#power)?.map_err(|_| #module::Stop))
         } else {
             body

@@ -7,7 +7,9 @@ impl Grammar {
     /// Whether the value of an element may be lost.
     pub(crate) fn may_lose(&self, element: &Element) -> bool {
         match &element.kind {
-            &ElementKind::Token(token) => self.tokens[token].action.is_some_and(|id| self.losses.fallible.contains(&id)),
+            &ElementKind::Token(token) => {
+                self.tokens[token].action.is_some_and(|id| self.losses.fallible.contains(&id))
+            }
             ElementKind::Rule(rule) => self.losses.losing.contains(rule),
             ElementKind::Group(alternatives) => alternatives.iter().any(|inner| self.may_lose_value(inner)),
             ElementKind::Optional(inner) => self.may_lose(inner),
@@ -25,7 +27,11 @@ impl Grammar {
     /// Whether an action may fail in an alternative, outside any list, and not show in the values that it keeps.
     pub(crate) fn may_hide(&self, alternative: &Alternative, keeps_values: bool) -> bool {
         let kept = if keeps_values { alternative.value_elements() } else { Vec::new() };
-        alternative.elements.iter().enumerate().any(|(index, element)| self.element_hides(element, kept.contains(&index)))
+        alternative
+            .elements
+            .iter()
+            .enumerate()
+            .any(|(index, element)| self.element_hides(element, kept.contains(&index)))
     }
 
     fn element_hides(&self, element: &Element, is_kept: bool) -> bool {

@@ -144,7 +144,10 @@ fn a_statement_is_an_assignment_or_a_call_by_how_it_ends() {
             g::parse_chunk("a.b c").unwrap_err().expected(),
             ["`(`", "`,`", "`.`", "`:`", "`=`", "`[`", "`{`", "string"]
         );
-        assert_eq!(g::parse_chunk("x = --[==[ ]] \n").unwrap_err().to_string(), "1:5: unclosed comment: `--[==[` is never closed");
+        assert_eq!(
+            g::parse_chunk("x = --[==[ ]] \n").unwrap_err().to_string(),
+            "1:5: unclosed comment: `--[==[` is never closed"
+        );
         assert_eq!(
             g::parse_chunk("x = {a b}").unwrap_err().to_string(),
             "1:8: expected operator, `(`, `,`, `.`, `:`, `;`, `=`, `[`, `{`, `}` or string, found `b`"

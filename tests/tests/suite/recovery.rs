@@ -105,7 +105,6 @@ fn recovery_ends_where_greed_has_left_no_way_to_finish() {
     check(grammar, body);
 }
 
-
 /// The text of each statement that is kept, and the number of errors.
 fn lua_statements(input: &str) -> (Vec<&str>, usize) {
     let (block, errors) = lua::tolerant::parse_chunk_recovering(input);

@@ -7,8 +7,10 @@ use crate::runtime::tokens::set::TokenSet;
 
 pub(crate) fn line_and_column(input: &str, offset: usize) -> (usize, usize) {
     let before = slice(input, first_offset(input)..offset);
-    let ends = before.match_indices(LINE_ENDS).filter(|end| !slice(before, end.0..before.len()).starts_with("\r\n"));
-    (ends.count() + 1, before.rsplit(LINE_ENDS).next().unwrap_or_default().chars().count() + 1)
+    let feeds = before.as_bytes().chunks(255).map(|part| part.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>());
+    let lone_returns = || before.matches('\r').count() - before.matches("\r\n").count();
+    let ends = feeds.map(usize::from).sum::<usize>() + if "\r".contains(LINE_ENDS) { lone_returns() } else { 0 };
+    (ends + 1, before.rsplit(LINE_ENDS).next().unwrap_or_default().chars().count() + 1)
 }
 
 /// The text without anything that could steer a terminal or reorder its neighbours.

@@ -1,7 +1,9 @@
 //! The edits that are tried at a fault, and what each costs.
 
 use super::endings::{Ending, closers_in};
-use super::generated::{ALWAYS_READ, BLOCK, CLOSERS, INSERTABLE, LAYOUT, LEXER_IS_EXTERNAL, OPENERS, READ, SEPARATORS, STARTERS, STEERING};
+use super::generated::{
+    ALWAYS_READ, BLOCK, CLOSERS, INSERTABLE, LAYOUT, LEXER_IS_EXTERNAL, OPENERS, READ, SEPARATORS, STARTERS, STEERING,
+};
 use super::margins::indentation;
 use super::stream::Removal;
 use super::trials::{JOIN, Proposal, Search};
@@ -138,7 +140,9 @@ impl<S: Resumable> Search<'_, '_, S> {
             let cut = self.cut_text(at, input.len(), 0);
             self.offer_endings(cut, &ending);
         }
-        let later = core::iter::successors(Some(start), |&end| (end < input.len()).then(|| line_end(input, end + usize::from(end > start))));
+        let later = core::iter::successors(Some(start), |&end| {
+            (end < input.len()).then(|| line_end(input, end + usize::from(end > start)))
+        });
         let ends = [first_end].into_iter().chain(later.skip(1).take(lines).filter(|&end| end > first_end));
         let mut passed = 0;
         for (line, end) in ends.enumerate() {
@@ -252,7 +256,11 @@ impl<S: Resumable> Search<'_, '_, S> {
         }
         // A block that is not indented is more likely to be empty.
         let indent = inserted.iter().position(|&token| Some(token) == BLOCK.map(|block| block.0));
-        cost += if indent.is_some_and(|at| !inserted[at..].iter().any(|&it| Some(it) == BLOCK.map(|block| block.1))) { JOIN } else { 0 };
+        cost += if indent.is_some_and(|at| !inserted[at..].iter().any(|&it| Some(it) == BLOCK.map(|block| block.1))) {
+            JOIN
+        } else {
+            0
+        };
         cost += if at < self.window.last() { 5 } else { 0 };
         cost += if at + REACH < self.fault && end > 0 { 4 } else { 0 };
         cost += if self.window.suspect.is_some_and(|line| line < at) { JOIN } else { 0 };
@@ -270,7 +278,8 @@ impl<S: Resumable> Search<'_, '_, S> {
             gone.iter().map(|lexeme| slice(self.stream.input, lexeme.start..lexeme.end).trim().matches('\n').count());
         let mut cost = removal_cost(&tokens().collect::<Vec<_>>()) + 8 * lines.sum::<usize>();
         // The first token of a line is likely to start what it seems to, above all a keyword.
-        let head = gone.first().filter(|&&it| STARTERS.contains(it.token) && indentation(self.stream.input, it).is_some());
+        let head =
+            gone.first().filter(|&&it| STARTERS.contains(it.token) && indentation(self.stream.input, it).is_some());
         cost += head.map_or(0, |head| if count > 1 && !READ.contains(head.token) { JOIN } else { 1 });
         cost += if count > 1 { self.cost_of_sound(at, end) } else { 0 };
         Cut { at, removal, end, resume: (!is_steered).then_some(at + count), cost }
@@ -296,7 +305,8 @@ impl<S: Resumable> Search<'_, '_, S> {
     /// What it adds to take out, up to the offset `end`, an end of an item that a small edit would keep.
     fn cost_of_sound(&mut self, at: usize, end: usize) -> usize {
         let end = end.min(self.sound_until);
-        let mut sound = (self.fault.max(at + 1)..).map(|at| self.unedited(at)).take(REACH).take_while(|it| it.end <= end);
+        let mut sound =
+            (self.fault.max(at + 1)..).map(|at| self.unedited(at)).take(REACH).take_while(|it| it.end <= end);
         if sound.any(|lexeme| SEPARATORS.union(CLOSERS).without(LAYOUT).contains(lexeme.token)) { 45 } else { 0 }
     }
 

@@ -104,7 +104,8 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
         let (place, fault) = (window.entries[window.last()].place, window.last() + lead);
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
         search.propose_slips();
-        let is_flawless = |trial: &Trial| trial.total() == trial.proposal.cost && trial.total() <= SLIP;
+        let is_flawless =
+            |trial: &Trial| !trial.has_failed() && trial.near_cost == trial.proposal.cost && trial.near_cost <= SLIP;
         let near = search.best().filter(is_flawless).or_else(|| {
             search.propose_near();
             search.best()
@@ -114,8 +115,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
         let is_enough = near.as_ref().is_some_and(|(_, trial)| !trial.has_failed() && trial.near_cost <= SMALL);
         // An item that has swallowed the next one fails where that ends.
         let column = indentation(search.stream.input, search.unedited(fault));
-        let may_be_late = column.is_some_and(|column| search.window.margin > column)
-            && near.as_ref().is_some_and(|(edit, _)| edit.gone.is_empty());
+        let may_be_late = column.is_some_and(|column| search.window.margin > column);
         let far = (!is_enough || may_be_late || has_suspect).then(|| self.window(place, FAR_REACH));
         let Some(window) = far.filter(|window| !is_enough || window.suspect.is_some()) else {
             return near.map(|(edit, _)| edit);

@@ -68,8 +68,9 @@ pub(crate) struct Trial {
     proof: usize,
     /// The proposal's cost, and that of the lines so far.
     pub(crate) cost: usize,
-    /// The same, up to the second round.
+    /// The same, with only the first two lines.
     pub(crate) near_cost: usize,
+    lines: usize,
     pub(crate) halt: Option<Halt>,
 }
 
@@ -183,8 +184,19 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
         let next = at.saturating_sub(LOOKAHEAD - 1).min(self.window.last());
         let ((state, margins), mark) = (self.window.states[next].clone(), self.window.progress.checker.mark());
         let column = indentation(self.stream.input, self.window.entries[at].lexeme);
-        let mut trial =
-            Trial { proposal, tail, next, state, margins, column, proof: 0, cost, near_cost: cost, halt: None };
+        let mut trial = Trial {
+            proposal,
+            tail,
+            next,
+            state,
+            margins,
+            column,
+            proof: 0,
+            cost,
+            near_cost: cost,
+            lines: 0,
+            halt: None,
+        };
         self.run(&mut trial, ROUNDS[0].0);
         let has_passed = !trial.has_failed();
         if has_passed || trial.proof > 0 {
@@ -243,7 +255,6 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             }
             trial.next += 1;
         }
-        trial.near_cost = if span <= ROUNDS[1].0 { trial.cost } else { trial.near_cost };
     }
 
     /// Adds the cost of the line that starts with the next token, and says whether one does.
@@ -275,6 +286,8 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             Fit::Overrun(_) | Fit::ClosedEarly => MISFIT,
             Fit::Joined => JOIN,
         };
+        trial.lines += usize::from(trial.next >= at);
+        trial.near_cost = if trial.lines <= 2 { trial.cost } else { trial.near_cost };
         true
     }
 

@@ -42,7 +42,12 @@ pub(crate) struct Progress {
 
 impl Progress {
     /// Looks at the margin before the next token, and returns its column and fit if it starts a line.
-    pub(crate) fn approach(&mut self, input: &str, Entry { lexeme, place, origin, .. }: Entry, debts: &mut Debts) -> Option<(usize, Fit)> {
+    pub(crate) fn approach(
+        &mut self,
+        input: &str,
+        Entry { lexeme, place, origin, .. }: Entry,
+        debts: &mut Debts,
+    ) -> Option<(usize, Fit)> {
         let column = indentation(input, lexeme).filter(|_| origin != Origin::Invented)?;
         let debt @ Debt { depth, .. } = debts.of(&mut self.checker, self.state);
         let fit = self.margins.begin_line(column, lexeme.token, debt);

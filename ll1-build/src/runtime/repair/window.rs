@@ -65,7 +65,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             if fence == 0 || window.last() >= length + 2 * LOOKAHEAD {
                 return window;
             }
-            bytes *= 4;
+            bytes = bytes * (length + 2 * LOOKAHEAD) * 3 / (2 * window.last() + length / 2 + 1) + bytes / 2;
         }
     }
 
@@ -97,9 +97,11 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
                 break;
             }
             progress.pass(lexeme);
-            let Some((column, fit)) = line.filter(|_| STARTERS.without(CLOSERS).contains(lexeme.token)) else { continue };
+            let Some((column, fit)) = line.filter(|_| STARTERS.without(CLOSERS).contains(lexeme.token)) else {
+                continue;
+            };
             let is_first_overrun = progress.overruns.first().is_some_and(|first| first.place == place);
-            margin = margin.min(column);
+            margin = if at >= floor { margin.min(column) } else { margin };
             if suspect.is_none_or(|(_, outer)| column <= outer) {
                 suspect = (fit == Fit::Joined || is_first_overrun).then_some((at, column));
             }

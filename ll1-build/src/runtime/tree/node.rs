@@ -165,7 +165,7 @@ impl<'tree> Node<'tree> {
     }
 
     fn up(self) -> Self {
-        self.to(self.tree.records[self.index].parent as usize)
+        self.to(self.index + self.tree.records[self.index].parent as usize)
     }
 
     fn gap(self) -> Option<Self> {

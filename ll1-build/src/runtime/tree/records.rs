@@ -27,9 +27,10 @@ pub enum NodeKind {
 #[repr(C, packed(2))]
 pub(crate) struct Record {
     pub(crate) kind: NodeKind,
-    /// Where a leaf starts; for another node, the position of the first record of its subtree.
+    /// Where a leaf starts; for another node, how many records are below it.
     pub(crate) from: u32,
     pub(crate) end: u32,
+    /// How many records later it stands. As nothing is absolute, a subtree can be copied as it is.
     pub(crate) parent: u32,
 }
 
@@ -42,7 +43,7 @@ impl Record {
     /// The position of the first record of its subtree, given its own.
     #[inline]
     pub(crate) fn first(self, own: usize) -> usize {
-        if self.is_leaf() { own } else { self.from as usize }
+        if self.is_leaf() { own } else { own - self.from as usize }
     }
 }
 
@@ -79,26 +80,20 @@ impl Records {
         let (first, mut after) = (own - size, own);
         while after > first {
             let child = &mut self.all[after - 1];
-            child.parent = narrow(own);
+            child.parent = narrow(own + 1 - after);
             after = child.first(after - 1);
         }
         if size > 0 && !self.all[first].is_leaf() {
             self.join_first_leaf(first, own);
         }
         let end = own.checked_sub(1).map_or(0, |last| self.all[last].end);
-        let record = Record { kind, from: narrow(first), end, parent: 0 };
+        let record = Record { kind, from: narrow(size), end, parent: 0 };
         if ahead == 0 { self.all.push(record) } else { self.all.insert(own, record) }
     }
 
     /// Adds a copy of the subtree whose root is at a position among `others`.
     pub(crate) fn graft(&mut self, others: &[Record], root: usize) {
-        let first = others[root].first(root);
-        let shift = narrow(self.all.len().wrapping_sub(first));
-        self.all.extend(others[first..=root].iter().map(|&record| Record {
-            from: record.from.wrapping_add(if record.is_leaf() { 0 } else { shift }),
-            parent: record.parent.wrapping_add(shift),
-            ..record
-        }));
+        self.all.extend_from_slice(&others[others[root].first(root)..=root]);
         self.written = self.written.max(others[root].end);
     }
 
@@ -114,7 +109,7 @@ impl Records {
     pub(crate) fn into_tree(mut self, input: &str) -> Tree {
         let root = self.all.len() - 1;
         let empties = self.all[..root].iter().take_while(|record| !record.is_leaf()).count();
-        let own = self.all[..empties].iter().rposition(|record| record.parent as usize == root);
+        let own = (0..empties).rfind(|&at| at + self.all[at].parent as usize == root);
         self.all[..own.map_or(0, |last| last + 1)].iter_mut().for_each(|record| record.end = 0);
         self.all[root].end = self.written.max(narrow(input.len().min(MAX_TREE_INPUT)));
         Tree { text: String::from(input), records: self.all }

@@ -47,7 +47,8 @@ impl Writer<'_> {
     }
 
     pub(crate) fn next_type(&self, rule: RuleId) -> TokenStream {
-        let types = self.pieces_of(rule).iter().flat_map(|piece| self.field_types(piece)).chain([self.result_type(rule)]);
+        let types =
+            self.pieces_of(rule).iter().flat_map(|piece| self.field_types(piece)).chain([self.result_type(rule)]);
         let (name, lifetimes) = (self.next_name(rule), self.lifetimes_in(&quote!((#(#types,)*))));
         if lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) }
     }

@@ -177,8 +177,19 @@ impl Writer<'_> {
             section.lints.add_all(&["unreachable_code", "clippy::diverging_sub_expression"]);
         }
         if self.model.survives_failures() {
-            section.lints.add_all(&["unused_mut", "clippy::manual_map", "clippy::match_same_arms", "clippy::needless_match"]);
-            section.lints.add_all(&["clippy::single_match", "clippy::single_match_else", "clippy::unnested_or_patterns"]);
+            section.lints.add_all(&[
+                "unused_mut",
+                "clippy::manual_map",
+                "clippy::match_same_arms",
+                "clippy::needless_match",
+            ]);
+            section.lints.add_all(&[
+                "clippy::single_match",
+                "clippy::single_match_else",
+                "clippy::unnested_or_patterns",
+                "clippy::redundant_closure",
+                "clippy::map_identity",
+            ]);
         }
         let head =
             self.printer.section([quote!(impl<#(#lifetimes,)* #source: #bound> #parser<#input, #params, #source> {})]);

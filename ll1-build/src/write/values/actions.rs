@@ -115,11 +115,7 @@ impl Writer<'_> {
                 |value_type| (value_type, quote!(#ok(#code))),
             );
             let statements = quote!(#before let #result = #module::attempt::<#argument>(|| #body); #unbind);
-            return Body {
-                statements,
-                value: Some(quote!(#result.#failure)),
-                can_fail: true,
-            };
+            return Body { statements, value: Some(quote!(#result.#failure)), can_fail: true };
         }
         match value_type {
             None if before.is_empty() => Body { value: Some(statement), ..Body::default() },

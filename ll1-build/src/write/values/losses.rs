@@ -7,11 +7,11 @@ use ll1_core::plan::{Op, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-/// Something that may be lost, and the pattern for when it is not.
+/// Something that may be lost, and the pattern for its value.
 struct Check {
     value: Value,
     tested: TokenStream,
-    sound: TokenStream,
+    bound: TokenStream,
 }
 
 impl FunctionWriter<'_, '_> {
@@ -22,8 +22,12 @@ impl FunctionWriter<'_, '_> {
         if is_same {
             return self.operand(code, value, false);
         }
-        self.flush(code);
-        let (is_losable, value, length) = (self.is_losable(value), self.value(value), number(least));
+        let (is_losable, length) = (self.is_losable(value), number(least));
+        if is_losable {
+            self.flush(code);
+        }
+        let is_bare = value.var().is_some_and(|var| self.function.vars[var] == self.sound_type(out));
+        let value = self.operand(code, value, is_bare && least == 0).tokens;
         let (error, lost) = (self.writer.names.standard("Err"), self.writer.names.fresh("lost"));
         Expression::typed(match least {
             // Only a bare value coerces to another type.
@@ -52,17 +56,22 @@ impl FunctionWriter<'_, '_> {
         let (names, losses) = (&self.writer.names, &self.writer.model.grammar.losses);
         let (ok, error, lost) = (names.standard("Ok"), names.standard("Err"), names.fresh("lost"));
         let can_fail = op.action().is_some_and(|action| losses.fallible.contains(&action.id));
-        let list = op.action().and_then(|it| Some(inputs[usize::from(it.needs_span) + losses.list_labels.get(&it.id)?]));
+        let list =
+            op.action().and_then(|it| Some(inputs[usize::from(it.needs_span) + losses.list_labels.get(&it.id)?]));
         let (checks, is_rescue) = (self.checks(op, inputs), self.is_rescue(op, inputs));
         let tested = tuple(checks.iter().map(|check| check.tested.clone()));
-        let sound = tuple(checks.iter().map(|check| check.sound.clone()));
+        let sound_at = |at: usize| {
+            let bound = &checks[at].bound;
+            quote!(#ok(#bound))
+        };
+        let sound = tuple((0..checks.len()).map(sound_at));
         // A pattern for each check but `kept`: that it is lost, and `kept` is not.
         let failing = |kept: Option<Value>| {
             let is_kept = |at: usize| Some(checks[at].value) == kept;
             let pattern = |failed: usize| {
                 tuple((0..checks.len()).map(|at| match at {
                     _ if at == failed => quote!(#error(#lost)),
-                    _ if is_kept(at) => checks[at].sound.clone(),
+                    _ if is_kept(at) => sound_at(at),
                     _ => quote!(_),
                 }))
             };
@@ -84,7 +93,8 @@ impl FunctionWriter<'_, '_> {
                 if checks.is_empty() {
                     return kept.map(Expression::typed);
                 }
-                let value = value.as_ref().map(|value| if out.is_some() { quote!(#value) } else { quote!(_ = #value;) });
+                let value =
+                    value.as_ref().map(|value| if out.is_some() { quote!(#value) } else { quote!(_ = #value;) });
                 let sound = if out.is_some() { sound } else { quote!(#ok(_)) };
                 let kept = kept.unwrap_or_else(|| quote!({}));
                 quote!(#sound => #kept, #failed => { self.leave_out(#lost); #(#statements)* #value })
@@ -109,14 +119,26 @@ impl FunctionWriter<'_, '_> {
                 code.statements.push(quote!(if let #sound = #tested { #(#statements)* #effect }));
                 return None;
             }
+            // In a closure, the action's temporaries do not grow the frame of a debug build.
+            (Op::Action(_, rule), Some(_)) if !can_fail && list.is_none() => {
+                let (value_type, (Check { tested, bound, .. }, earlier)) =
+                    (self.writer.rule_type(rule), checks.split_last()?);
+                let body = if statements.is_empty() { quote!(#value) } else { quote!({ #(#statements)* #value }) };
+                let last = quote!(#tested.map::<#value_type, _>(|#bound| #body));
+                let before = |rest, Check { tested, bound, .. }: &Check| quote!(#tested.and_then(|#bound| #rest));
+                return Some(Expression::plain(earlier.iter().rfold(last, before)));
+            }
             (_, Some(_)) => {
-                let body = body(value.as_ref().map(|value| if can_fail { quote!(#value) } else { quote!(#ok(#value)) }));
+                let body =
+                    body(value.as_ref().map(|value| if can_fail { quote!(#value) } else { quote!(#ok(#value)) }));
                 let shorter = list.and_then(|list| Some((failing(Some(list))?, self.value(list))));
                 let shorter = shorter.map(|(pattern, list)| quote!(#pattern => { self.leave_out(#lost); #ok(#list) }));
                 let rest = match list.map(|list| checks.iter().position(|check| check.value == list)) {
                     None => failed,
                     Some(at) => at.map(|at| {
-                        tuple((0..checks.len()).map(|other| if other == at { quote!(#error(#lost)) } else { quote!(_) }))
+                        tuple(
+                            (0..checks.len()).map(|other| if other == at { quote!(#error(#lost)) } else { quote!(_) }),
+                        )
                     }),
                 };
                 let rest = rest.map(|pattern| quote!(#pattern => #error(#lost),));
@@ -128,14 +150,21 @@ impl FunctionWriter<'_, '_> {
 
     /// The earliest failure comes first.
     fn checks(&self, op: Op, inputs: &[Value]) -> Vec<Check> {
-        let ok = self.writer.names.standard("Ok");
         let watched = op.action().filter(|action| self.writer.model.grammar.losses.watchful.contains(&action.id));
         let since = watched.map(|_| self.value(inputs[0]));
-        let since =
-            since.map(|start| Check { value: Value::Unit, tested: quote!(self.sound_since(#start)), sound: quote!(#ok(())) });
+        let since = since.map(|start| Check {
+            value: Value::Unit,
+            tested: quote!(self.sound_since(#start)),
+            bound: quote!(()),
+        });
+        let may_change = match op {
+            Op::Action(action, _) => self.writer.model.actions[action.id].labels.iter().any(|label| label.is_mut),
+            _ => matches!(op, Op::Statement(_)),
+        };
         let of_variable = |var: Var| {
-            let (name, mutability) = (self.name(var), self.variables[var].is_mutable.then(|| quote!(mut)));
-            Check { value: Value::Var(var), sound: quote!(#ok(#mutability #name)), tested: name }
+            let (name, mutability) =
+                (self.name(var), (may_change && self.variables[var].is_mutable).then(|| quote!(mut)));
+            Check { value: Value::Var(var), bound: quote!(#mutability #name), tested: name }
         };
         let losable = inputs.iter().filter(|&&input| self.is_losable(input)).filter_map(|input| input.var());
         since.into_iter().chain(losable.map(of_variable)).collect()

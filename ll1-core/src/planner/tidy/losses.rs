@@ -40,7 +40,9 @@ fn spread(grammar: &Grammar, function: &Function, rules: &IndexVec<RuleId, bool>
             Step::Apply { op: Op::TokenValue(token), .. } => grammar.may_lose(&token.into()),
             Step::Apply { op: Op::Action(action, rule), .. } => {
                 let is_rescue = grammar.rescue(rule).is_some_and(|rescue| rescue.id == action.id);
-                losses.fallible.contains(&action.id) || losses.watchful.contains(&action.id) || (reads_losable && !is_rescue)
+                losses.fallible.contains(&action.id)
+                    || losses.watchful.contains(&action.id)
+                    || (reads_losable && !is_rescue)
             }
             Step::Apply { op: Op::Item(_), .. } => true,
             Step::Apply { op: Op::Some | Op::Tuple, .. } => reads_losable,
@@ -94,7 +96,9 @@ fn convert(function: &mut Function, result: Option<TypeId>, first_losable: usize
                     let mut values = values.chain(*out).chain(inputs[1].var()).filter(|var| var.index() < types.len());
                     let wanted = values.find_map(losable_type);
                     pass(&mut inputs[1], wanted, &mut steps);
-                    for resume in own.iter_mut().filter(|it| it.value.var().is_some_and(|var| var.index() < types.len())) {
+                    for resume in
+                        own.iter_mut().filter(|it| it.value.var().is_some_and(|var| var.index() < types.len()))
+                    {
                         pass(&mut resume.value, wanted, &mut resume.steps);
                     }
                 }

@@ -7,8 +7,8 @@ mod combinators;
 #[path = "../../../src/json.rs"]
 mod decoded;
 
-use crate::{generated, slips};
 use crate::race::{Race, entrant};
+use crate::{generated, slips};
 use by_hand::{Build, Token};
 pub use decoded::{Value, unescape};
 use logos::Logos;
