@@ -39,6 +39,7 @@ impl Writer<'_> {
             ("clippy::must_use_candidate", !has_params && !returns_result),
             ("clippy::elidable_lifetime_names", !has_params && !lifetimes(&value).is_empty()),
             ("clippy::needless_lifetimes", !has_params && !lifetimes(&value).is_empty()),
+            ("clippy::redundant_closure_for_method_calls", !has_params && !returns_result && self.nodes.is_some()),
             ("clippy::option_option", !has_params && value.to_string().contains("Option")),
         ];
         lints.into_iter().filter_map(|(lint, is_due)| is_due.then_some(lint)).collect()

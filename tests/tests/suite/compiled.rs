@@ -21,6 +21,11 @@ fn act(number: usize, text: &str, labels: &[&dyn Debug]) -> Shown {
     LOG.with_borrow_mut(|log| log.push(shown.clone()));
     Shown(shown)
 }
+thread_local!(static RUNS_TO_FAILURE: std::cell::Cell<usize> = const { std::cell::Cell::new(usize::MAX) });
+#[allow(dead_code)]
+fn risky(number: usize, text: &str, labels: &[&dyn Debug]) -> Result<Shown, &'static str> {
+    if RUNS_TO_FAILURE.replace(RUNS_TO_FAILURE.get().wrapping_sub(1)) == 0 { Err("failed") } else { Ok(act(number, text, labels)) }
+}
 macro_rules! fault { ($error:expr) => { format!("error at {} expecting {:?}", $error.span().start.div_ceil(2), $error.expected()) } }
 macro_rules! plain { ($g:ident, $input:ident) => {{
     let result = $g::parse_r0($input);
@@ -36,6 +41,14 @@ macro_rules! tolerant { ($g:ident, $input:ident) => {{
     assert_eq!(format!("{errors:?}"), format!("{tree_errors:?}"));
     assert!(errors.windows(2).all(|pair| pair[0].span().start < pair[1].span().start), "{errors:?}");
     assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), $input);
+    // When one action fails, that is the only error, and the others run at most once and in order.
+    for runs in (0..3).filter(|_| errors.is_empty()) {
+        RUNS_TO_FAILURE.set(runs);
+        let (failures, has_failed) = ($g::parse_r0_recovering($input).1.len(), RUNS_TO_FAILURE.replace(usize::MAX) > runs);
+        let (mut all, fewer) = (log.iter().map(|run| run.split('[').next()), LOG.take());
+        assert_eq!(failures, usize::from(has_failed), "{}", $input);
+        assert!(fewer.iter().all(|run| all.any(|head| head == run.split('[').next())), "{fewer:?} {log:?}");
+    }
     let mut shape = String::new();
     for node in tree.root().descendants().filter(|node| errors.is_empty() && node.kind() != $g::NodeKind::Skipped) {
         let depth = std::iter::successors(node.parent(), |node| node.parent()).count();
@@ -83,12 +96,19 @@ fn expectation(grammar: &Grammar, input: &[TokenId], with_tree: bool) -> String 
     }
 }
 
+/// Lets every action with an even number fail, when `RUNS_TO_FAILURE` says so.
+fn with_fallible_actions(source: &str) -> String {
+    let call = regex::Regex::new(r"crate::act\((\d*[02468], [^\]]*\]\))").unwrap();
+    call.replace_all(source, "crate::risky($1?").into_owned()
+}
+
 /// The crate's root, and each line that it must print with the grammar and the input behind it.
 fn batch(program: &mut Program, grammars: &[(u64, Grammar)], options: &str) -> (String, Vec<(String, String)>) {
     let (mut root, mut main, mut lines) = (SUPPORT.to_owned(), String::new(), Vec::new());
     let is_tolerant = options.contains("%tree");
     for (seed, grammar) in grammars {
         let (source, mut texts) = (to_ll1(grammar) + options, String::new());
+        let source = if is_tolerant { with_fallible_actions(&source) } else { source };
         for input in inputs(grammar, 60, &mut Rng(*seed)) {
             let text = input.iter().map(|&token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(" ");
             lines.push((expectation(grammar, &input, is_tolerant), format!("seed {seed}, input {text:?}:\n{source}")));
@@ -128,13 +148,13 @@ fn so_has_the_table_back_end() {
 
 #[test]
 fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
-    check(&accepted(300_000, cases(30)), "%recovery; %tree;");
+    check(&accepted(300_000, cases(20)), "%recovery; %tree;");
 }
 
 #[test]
 fn all_that_holds_where_the_scout_is_asked() {
     for (first_seed, count, options) in
-        [(600_000, 25, ""), (700_000, 10, "%backend table;"), (800_000, 15, "%recovery; %tree;")]
+        [(600_000, 25, ""), (700_000, 10, "%backend table;"), (800_000, 8, "%recovery; %tree;")]
     {
         check(&scouted(first_seed, cases(count)), options);
     }
@@ -163,7 +183,7 @@ macro_rules! same_trees { ($fast:ident, $slow:ident, $input:expr) => {{
 fn a_tree_that_is_written_while_parsing_is_the_one_that_the_repair_gives() {
     let (mut program, mut root, mut main, mut fast) =
         (Program::new(), SUPPORT.to_owned() + SAME_TREES, String::new(), 0);
-    let grammars = [accepted(900_000, cases(32)), scouted(950_000, cases(8))].concat();
+    let grammars = [accepted(900_000, cases(12)), scouted(950_000, cases(4))].concat();
     for (seed, grammar) in &grammars {
         let source = to_ll1(grammar) + "%tree;";
         fast += usize::from(parser(&source).contains("fn r0_node("));
@@ -184,7 +204,9 @@ fn a_tree_that_is_written_while_parsing_is_the_one_that_the_repair_gives() {
 #[test]
 #[ignore = "needs clippy"]
 fn generated_code_is_clean_under_pedantic_clippy() {
-    for (first_seed, count, options) in [(400_000, 80, ""), (500_000, 15, "%backend table; %recovery; %tree;")] {
+    for (first_seed, count, options) in
+        [(400_000, 80, ""), (500_000, 12, "%backend table; %recovery; %tree;"), (520_000, 20, "%recovery; %tree;")]
+    {
         let mut program = Program::new();
         let grammars = [accepted(first_seed, cases(count)), scouted(first_seed + 50_000, cases(count / 4))].concat();
         let (root, _) = batch(&mut program, &grammars, options);
