@@ -4,9 +4,9 @@ use std::{env, fs, path::Path};
 
 fn main() {
     let out_dir = env::var("OUT_DIR").expect("Cargo sets OUT_DIR");
-    ll1_build::compile("grammars/snake_layout.ll1");
-    ll1_build::compile("grammars/javascript.ll1");
-    ll1_build::compile("grammars/python.ll1");
+    for name in ["c", "go", "javascript", "python", "snake_layout", "toml"] {
+        ll1_build::compile(format!("grammars/{name}.ll1"));
+    }
     for name in ["arena_calc", "json", "lua", "snake", "sql"] {
         ll1_build::compile(format!("grammars/{name}.ll1"));
         for (variant, options) in [("tolerant", "%recovery; %tree;"), ("table", "%recovery; %tree; %backend table;")] {

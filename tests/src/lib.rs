@@ -11,4 +11,5 @@ pub mod program;
 pub mod random;
 pub mod snake;
 pub mod sql;
+pub mod toml;
 pub mod yacc;

@@ -23,20 +23,16 @@ macro_rules! languages {
 
 languages!(arena_calc json lua snake sql);
 
-/// The layout tokens of any Python file.
-pub mod snake_layout {
-    include!(concat!(env!("OUT_DIR"), "/snake_layout.rs"));
+macro_rules! single_parsers {
+    ($($name:ident)*) => {$(
+        #[doc = concat!("The parser of `grammars/", stringify!($name), ".ll1`.")]
+        pub mod $name {
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
+        }
+    )*};
 }
 
-/// The concrete trees of a language with braces.
-pub mod javascript {
-    include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
-}
-
-/// The concrete trees of a language with layout.
-pub mod python {
-    include!(concat!(env!("OUT_DIR"), "/python.rs"));
-}
+single_parsers!(c go javascript python snake_layout toml);
 
 /// Asserts what holds of a language's parsers on any input: the plain, recovering and tree entry
 /// points of both back ends agree, the tree loses no text and nests its spans, and errors render.

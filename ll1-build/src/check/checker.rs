@@ -1,6 +1,6 @@
 //! What the checks share: the model so far, and what each name stands for.
 
-use super::model::{Lexeme, Model};
+use super::model::{Anchor, Lexeme, Model};
 use crate::source::{Diagnostic, Sources, Span, did_you_mean};
 use crate::syntax::tree::{self, Text};
 use ll1_core::lexer::Pattern;
@@ -14,6 +14,7 @@ pub(super) enum Meaning<'a> {
     Rule(RuleId),
     Parameterised(&'a tree::Rule),
     Level(LevelId),
+    Fragment(&'a tree::Element),
 }
 
 pub(super) struct Checker<'a> {
@@ -28,13 +29,32 @@ pub(super) struct Checker<'a> {
     pub level_literals: HashMap<(String, bool), (LevelId, Span)>,
     pub modes: Vec<DeclaredMode>,
     pub instances: Instances<'a>,
-    /// The parameterised rules and level names that were used.
+    /// What each fragment stands for: `None` if it is faulty.
+    pub fragments: HashMap<String, Option<Vec<Part>>>,
+    /// Those that are being worked out, the outermost first.
+    pub open_fragments: Vec<String>,
+    /// The names that were used, where the finished grammar does not show that.
     pub used_names: HashSet<String>,
 }
 
 pub(super) struct DeclaredMode {
     pub name: Text,
-    pub lexemes: Vec<(Pattern, Lexeme)>,
+    pub lexemes: Vec<Declared>,
+}
+
+/// A lexeme whose conditions are resolved once all tokens are known.
+pub(super) struct Declared {
+    pub pattern: Pattern,
+    pub lexeme: Lexeme,
+    pub conditions: Vec<(tree::Condition, Span)>,
+}
+
+/// A pattern is a run of these.
+#[derive(Clone)]
+pub(super) enum Part {
+    /// With its size.
+    Text(Pattern, usize),
+    Anchor(Anchor, Span),
 }
 
 #[derive(Default)]
@@ -58,6 +78,8 @@ impl<'a> Checker<'a> {
             level_literals: HashMap::new(),
             modes: Vec::new(),
             instances: Instances::default(),
+            fragments: HashMap::new(),
+            open_fragments: Vec::new(),
             used_names: HashSet::new(),
         }
     }

@@ -160,9 +160,10 @@ pub(crate) fn input(tokens: &[TokenId], model: &Model) -> String {
     let spell = |&token: &TokenId| {
         let example = || {
             model.modes.iter().find_map(|mode| {
-                mode.automaton.examples().remove(
-                    &mode.lexemes.iter().position(|lexeme| lexeme.token == Some(token) && lexeme.extent.is_none())?,
-                )
+                let lexeme =
+                    mode.lexemes.iter().position(|lexeme| lexeme.token == Some(token) && lexeme.extent.is_none())?;
+                let (automaton, pattern) = mode.automaton_of(lexeme);
+                automaton.examples().remove(&pattern)
             })
         };
         model.tokens[token]

@@ -3,8 +3,9 @@
 use super::checker::{Checker, Meaning};
 use super::model::{Backend, Param, Passing};
 use crate::source::{Diagnostic, Span, limits};
-use crate::syntax::tree::{Item, ItemKind, Text, TokenRef};
-use ll1_core::{LevelId, TokenId};
+use crate::syntax::tree::{Item, ItemKind, Literal, Text, TokenRef};
+use ll1_core::lexer::Automaton;
+use ll1_core::{LevelId, TokenId, order};
 use std::collections::HashMap;
 
 impl Checker<'_> {
@@ -166,7 +167,7 @@ impl Checker<'_> {
     }
 
     /// The tokens that a directive names. With `may_declare`, a literal need not stand in any rule.
-    fn named_tokens(&mut self, named: &TokenRef, may_declare: bool) -> Vec<TokenId> {
+    pub(super) fn named_tokens(&mut self, named: &TokenRef, may_declare: bool) -> Vec<TokenId> {
         match named {
             TokenRef::Literal(literal) if may_declare || self.literals.contains_key(&literal.key()) => {
                 return self.literal_tokens(literal);
@@ -196,13 +197,29 @@ impl Checker<'_> {
                 }
                 ItemKind::Soft(base, keywords) => {
                     for base in self.named_tokens(base, false) {
-                        keywords.iter().for_each(|keyword| self.soft(base, keyword));
+                        let all = if keywords.is_empty() { self.keywords_of(base, item.span) } else { Vec::new() };
+                        keywords.iter().chain(&all).for_each(|keyword| self.soft(base, keyword));
                     }
                 }
                 ItemKind::Split(whole, pieces) => self.split(whole, pieces, item.span),
                 _ => {}
             }
         }
+    }
+
+    /// The literals that the pattern of `base` matches, and that are not soft yet.
+    fn keywords_of(&self, base: TokenId, span: Span) -> Vec<TokenRef> {
+        let lexemes = self.modes.iter().flat_map(|mode| &mode.lexemes).filter(|it| it.lexeme.token == Some(base));
+        let automata: Vec<_> =
+            lexemes.filter_map(|it| Automaton::new(std::slice::from_ref(&it.pattern)).ok()).collect();
+        let is_keyword = |((text, _), tokens): &(&(String, bool), &Vec<TokenId>)| {
+            automata.iter().any(|automaton| automaton.longest_match(text) == Some((0, text.len())))
+                && tokens.iter().all(|&token| self.model.grammar.tokens[token].soft_for.is_none())
+        };
+        let keys = order::distinct(self.literals.iter().filter(is_keyword).map(|(key, _)| key.clone()).collect());
+        keys.into_iter()
+            .map(|(text, any_case)| TokenRef::Literal(Literal { text: Text { text, span }, any_case }))
+            .collect()
     }
 
     fn soft(&mut self, base: TokenId, keyword: &TokenRef) {
@@ -243,7 +260,7 @@ impl Checker<'_> {
             self.modes
                 .iter()
                 .flat_map(|mode| &mode.lexemes)
-                .any(|(_, lexeme)| lexeme.token == Some(*token) && lexeme.switch.is_some())
+                .any(|it| it.lexeme.token == Some(*token) && !it.lexeme.switches.is_empty())
         };
         let fault = if parts.len() < 2
             || text(&whole).is_none()

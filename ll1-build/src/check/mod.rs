@@ -1,11 +1,16 @@
 //! Resolves the names of a grammar's items and checks each of them, going on after every fault.
 
 mod checker;
+mod conditions;
 pub(crate) mod conflicts;
 mod directives;
+pub(crate) mod lexemes;
+mod lexer;
 pub(crate) mod model;
+mod never;
 pub(crate) mod openers;
 mod patterns;
+mod regexes;
 mod rules;
 mod rust;
 pub(crate) mod rust_type;
@@ -27,12 +32,14 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
         items.iter().filter(|item| !matches!(item.kind, tree::ItemKind::Rule(_))).map(|item| item.span).collect();
     checker.rust_items(items);
     checker.options(items);
+    checker.declare_fragments(items);
     checker.declare_tokens(items);
     checker.declare_rules(items);
     checker.declare_levels(items);
     checker.define_rules();
+    checker.remove_never();
     checker.token_directives(items);
-    checker.build_lexer();
+    checker.build_lexer(items);
     if !checker.diagnostics.iter().any(|diagnostic| diagnostic.is_error) {
         checker.check_values();
         checker.warn_of_unused(items);

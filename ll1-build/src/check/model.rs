@@ -1,9 +1,9 @@
 //! A checked grammar: the core's grammar, and all the Rust and the lexer that go with it.
 
+pub(crate) use super::lexemes::{Anchor, Condition, Extent, Lexeme, Mode, Switch};
 pub(crate) use super::rust_type::RustType;
 use crate::source::Span;
 use crate::syntax::tree::Label;
-use ll1_core::lexer::Automaton;
 use ll1_core::{
     ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, TokenSet, order,
 };
@@ -19,6 +19,10 @@ pub(crate) struct Model {
     pub actions: IndexVec<ActionId, ActionInfo>,
     /// The lexer's modes, `main` first. Empty if the lexer is the user's.
     pub modes: Vec<Mode>,
+    /// The Rust of each `%when`.
+    pub tests: Vec<ActionInfo>,
+    /// For a keyword or a token with a regex, the others with regexes that match some of its texts.
+    pub overlaps: Vec<(TokenId, TokenSet)>,
     /// The `use` items and the insides of the `%code` blocks.
     pub items: Vec<UserItem>,
     /// Every item but the rules.
@@ -80,6 +84,9 @@ pub(crate) struct TokenInfo {
     pub pattern: Option<RustPattern>,
     /// The rule that it stands for in recovery.
     pub recovers: Option<RuleId>,
+    /// Whether it names skipped text, and so stands in no rule.
+    pub is_skipped: bool,
+    pub skip_action: Option<ActionId>,
 }
 
 #[derive(Clone)]
@@ -145,36 +152,6 @@ pub(crate) enum Passing {
     Owned,
 }
 
-pub(crate) struct Mode {
-    pub name: String,
-    /// In the order of the automaton's patterns.
-    pub lexemes: Vec<Lexeme>,
-    pub automaton: Automaton,
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Lexeme {
-    /// `None` if it is skipped.
-    pub token: Option<TokenId>,
-    pub extent: Option<Extent>,
-    pub switch: Option<Switch>,
-    pub span: Span,
-}
-
-/// How a lexeme goes on after its pattern.
-#[derive(Clone)]
-pub(crate) enum Extent {
-    Until(String),
-    Nested { open: String, close: String },
-    Scan(TokenStream),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Switch {
-    Push(usize),
-    Pop,
-}
-
 impl ActionInfo {
     pub fn is_fallible(&self) -> bool {
         self.code.can_fail || self.code.diverges
@@ -196,6 +173,43 @@ impl ActionInfo {
 }
 
 impl Model {
+    /// Those of all modes.
+    pub fn lexemes(&self) -> impl Iterator<Item = &Lexeme> {
+        self.modes.iter().flat_map(|mode| &mode.lexemes)
+    }
+
+    pub fn has_condition(&self, test: fn(&Condition) -> bool) -> bool {
+        self.lexemes().flat_map(|lexeme| &lexeme.conditions).any(test)
+    }
+
+    /// Whether the lexer must know what the parser could take.
+    pub fn is_contextual(&self) -> bool {
+        self.has_condition(|condition| matches!(condition, Condition::Contextual))
+    }
+
+    /// Whether it must know what it has just found.
+    pub fn looks_back(&self) -> bool {
+        self.has_condition(|condition| matches!(condition, Condition::Tight | Condition::After { .. }))
+    }
+
+    pub fn reads_params(&self, test: &ActionInfo) -> bool {
+        self.params.iter().any(|param| test.uses_free(&param.name))
+    }
+
+    /// Whether a `%when` reads a parameter, so that a token is lexed only when the parser asks for it.
+    pub fn is_judged(&self) -> bool {
+        self.tests.iter().any(|test| self.reads_params(test))
+    }
+
+    pub fn has_skip_actions(&self) -> bool {
+        self.tokens.values().any(|token| token.skip_action.is_some())
+    }
+
+    /// Whether the lexer keeps the skipped texts that have names.
+    pub fn keeps_skips(&self) -> bool {
+        self.has_skip_actions() || (self.has_tree && self.tokens.values().any(|token| token.is_skipped))
+    }
+
     /// Whether recovery goes on after an action that may fail.
     pub fn survives_failures(&self) -> bool {
         !self.grammar.losses.fallible.is_empty()
@@ -241,12 +255,11 @@ impl Model {
     /// The token as a grammar names it.
     pub fn written_token(&self, token: TokenId) -> String {
         let info = &self.tokens[token];
-        let is_shared = |literal| {
-            self.modes.len() > 1
-                && self.tokens.values().filter(|other| other.literal.as_ref() == Some(literal)).count() > 1
-        };
+        let is_shared =
+            |literal| self.tokens.values().filter(|other| other.literal.as_ref() == Some(literal)).count() > 1;
+        let is_conditional = || self.lexemes().any(|it| it.token == Some(token) && !it.conditions.is_empty());
         match (&info.literal, &info.name) {
-            (Some(literal), Some(name)) if is_shared(literal) => name.clone(),
+            (Some(literal), Some(name)) if is_shared(literal) || is_conditional() => name.clone(),
             (Some((text, any_case)), _) => format!("{text:?}{}", if *any_case { "i" } else { "" }),
             (None, Some(name)) => name.clone(),
             (None, None) if info.recovers.is_some() => "%recover".into(),
@@ -268,6 +281,7 @@ impl Model {
         match &element.kind {
             ElementKind::Token(token) => self.written_token(*token),
             ElementKind::Rule(rule) => self.grammar.rules[*rule].name.clone(),
+            ElementKind::Group(alternatives) if alternatives.is_empty() => "%never".into(),
             ElementKind::Group(alternatives) => {
                 format!(
                     "({})",

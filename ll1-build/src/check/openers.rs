@@ -1,6 +1,6 @@
 //! Finds how the strings and comments of a lexer start, so that an error can name one that is never closed.
 
-use super::model::{Lexeme, Mode, Model, Switch};
+use super::model::{Lexeme, Model, Switch};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
 use ll1_core::{TokenSet, graph};
 
@@ -47,7 +47,8 @@ fn in_regexes(automaton: &Automaton) -> Vec<(String, StateId)> {
 impl Model {
     pub fn openers(&self) -> Vec<Opener> {
         let mut all = Vec::new();
-        for Mode { lexemes, automaton, .. } in &self.modes {
+        for (mode, (first, automaton)) in self.modes.iter().flat_map(|mode| mode.automata().map(move |it| (mode, it))) {
+            let lexemes = &mode.lexemes[first..];
             let (mut examples, successors) = (automaton.examples(), automaton.successors());
             let extended = lexemes.iter().enumerate().filter(|(_, lexeme)| lexeme.extent.is_some());
             let extended = extended.filter_map(|(index, lexeme)| Some((examples.remove(&index)?, lexeme, true)));
@@ -81,7 +82,7 @@ impl Model {
     pub fn closing_quotes(&self) -> TokenSet {
         let lexemes = self.modes.iter().skip(1).flat_map(|mode| &mode.lexemes);
         let closing =
-            lexemes.filter(|lexeme| matches!(lexeme.switch, Some(Switch::Pop))).filter_map(|lexeme| lexeme.token);
+            lexemes.filter(|lexeme| matches!(lexeme.switches[..], [Switch::Pop])).filter_map(|lexeme| lexeme.token);
         let is_quote = |text: &(String, bool)| text.0.ends_with(['"', '\'', '`']);
         closing.filter(|&token| self.tokens[token].literal.as_ref().is_some_and(is_quote)).collect()
     }

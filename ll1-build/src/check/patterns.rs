@@ -1,116 +1,195 @@
-//! From a regex to the core's pattern, refusing what a longest-match lexer cannot mean.
+//! Patterns that are built from literals, regexes and fragments.
 
-use crate::source::{Diagnostic, limits};
-use crate::syntax::tree::Text;
+use super::checker::{Checker, Meaning, Part};
+use super::model::Condition;
+use super::regexes;
+use crate::source::{Diagnostic, Span, limits};
+use crate::syntax::tree::{Element, ElementKind, Item, ItemKind, Literal, Text};
 use ll1_core::lexer::Pattern;
-use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-pub(super) fn regex(regex: &Text) -> Result<Pattern, Diagnostic> {
-    let place = |span: &ast::Span| regex.span.part(span.start.offset..span.end.offset);
-    let invalid = |cause: &dyn std::fmt::Display, span: &ast::Span| {
-        Diagnostic::error(format!("invalid regex: {cause}")).at(place(span), "")
-    };
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(2 * limits::NESTING as u32).build();
-    let ast = parser.parse(&regex.text).map_err(|error| match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(limit) => {
-            invalid(&format!("it is nested deeper than the limit of {limit}"), error.span())
-        }
-        cause => invalid(cause, error.span()),
-    })?;
-    match first_refused(&ast) {
-        Some(Ast::Assertion(anchor)) => {
-            let help = match &regex.text[anchor.span.start.offset..anchor.span.end.offset] {
-                mark @ ("^" | "$") => format!(
-                    "remove it: a token starts where the last one ended. For the character itself, write `\\{mark}`"
-                ),
-                _ => "remove it: the longest match wins, so a token needs no boundary".into(),
-            };
-            return Err(Diagnostic::error("a token's pattern cannot hold an anchor")
-                .at(place(&anchor.span), "")
-                .help(help));
-        }
-        Some(Ast::Repetition(lazy)) => {
-            return Err(Diagnostic::error("a token's pattern cannot hold a lazy quantifier")
-                .at(place(&lazy.op.span), "the longest match always wins")
-                .help(instead_of_lazy(&regex.text, lazy)));
-        }
-        _ => {}
+impl Literal {
+    /// What makes two literals the same token.
+    pub(super) fn key(&self) -> (String, bool) {
+        let has_case = self.any_case && self.text.text.to_lowercase() != self.text.text.to_uppercase();
+        (if has_case { self.text.text.to_lowercase() } else { self.text.text.clone() }, has_case)
     }
-    let hir = hir::translate::Translator::new()
-        .translate(&regex.text, &ast)
-        .map_err(|error| invalid(error.kind(), error.span()))?;
-    convert(&hir).ok_or_else(|| {
-        Diagnostic::error("a token's pattern cannot use the flag `U`")
-            .at(regex.span, "the longest match always wins")
-            .help("remove the flag")
-    })
+
+    pub(super) fn pattern(&self) -> Pattern {
+        (if self.key().1 { Pattern::AnyCase } else { Pattern::Literal })(self.text.text.clone())
+    }
 }
 
-fn first_refused(ast: &Ast) -> Option<&Ast> {
-    match ast {
-        Ast::Assertion(_) => Some(ast),
-        Ast::Repetition(repetition) => {
-            if repetition.greedy {
-                first_refused(&repetition.ast)
-            } else {
-                Some(ast)
+/// Whether it matches just one text.
+pub(super) fn is_fixed(pattern: &Pattern) -> bool {
+    if let Pattern::Sequence(parts) = pattern { parts.iter().all(is_fixed) } else { pattern.text().is_some() }
+}
+
+impl<'a> Checker<'a> {
+    pub(super) fn declare_fragments(&mut self, items: &'a [Item]) {
+        for item in items {
+            if let ItemKind::Fragment(name, pattern) = &item.kind {
+                self.define(name, Meaning::Fragment(pattern));
             }
         }
-        Ast::Group(group) => first_refused(&group.ast),
-        Ast::Alternation(choice) => choice.asts.iter().find_map(first_refused),
-        Ast::Concat(sequence) => sequence.asts.iter().find_map(first_refused),
-        _ => None,
     }
-}
 
-/// The same token without the lazy quantifier, where it runs up to a fixed closer.
-fn instead_of_lazy(regex: &str, lazy: &ast::Repetition) -> String {
-    let literal = |part: &str| match regex_syntax::parse(part).ok()?.into_kind() {
-        HirKind::Literal(literal) => String::from_utf8(literal.0.into()).ok(),
-        _ => None,
-    };
-    let raw = |regex: &str| if regex.contains('"') { format!("r#\"{regex}\"#") } else { format!("r\"{regex}\"") };
-    let (before, after) = (&regex[..lazy.span.start.offset], &regex[lazy.span.end.offset..]);
-    let repeated = &regex[lazy.ast.span().start.offset..lazy.ast.span().end.offset];
-    let quantifier = &regex[lazy.op.span.start.offset..lazy.op.span.end.offset - 1];
-    match literal(after) {
-        Some(closer) if closer.chars().count() == 1 && repeated == "." => {
-            let line_end = if before.contains("(?s") || closer == "\n" { "" } else { "\\n" };
-            format!("write {}", raw(&format!("{before}[^{after}{line_end}]{quantifier}{after}")))
+    /// Reports the faults of the fragments that no token uses.
+    pub(super) fn check_unused_fragments(&mut self, items: &[Item]) {
+        for item in items {
+            if let ItemKind::Fragment(name, _) = &item.kind
+                && !self.fragments.contains_key(&name.text)
+                && matches!(self.names[&name.text].0, Meaning::Fragment(_))
+            {
+                self.fragment(name);
+                self.used_names.remove(&name.text);
+            }
         }
-        Some(closer) if !before.is_empty() => format!(
-            "write {} %until {closer:?}",
-            literal(before).map_or_else(|| raw(before), |opener| format!("{opener:?}"))
-        ),
-        _ => format!(
-            "write {}, and make sure that `{repeated}` cannot match what follows it",
-            raw(&format!("{before}{repeated}{quantifier}{after}"))
-        ),
     }
-}
 
-/// `None` if a flag has made a quantifier lazy.
-fn convert(hir: &Hir) -> Option<Pattern> {
-    Some(match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => Pattern::Sequence(Vec::new()),
-        // In a sequence, because only a quoted literal wins ties.
-        HirKind::Literal(literal) => {
-            Pattern::Sequence(vec![Pattern::Literal(String::from_utf8_lossy(&literal.0).into_owned())])
+    /// The pattern of a token or skip, and the conditions that its anchors stand for.
+    pub(super) fn anchored_pattern(&mut self, written: &Element) -> Option<(Pattern, Vec<Condition>)> {
+        if let (ElementKind::Literal(literal), None) = (&written.kind, &written.label) {
+            return Some((literal.pattern(), Vec::new()));
         }
-        HirKind::Class(Class::Unicode(class)) => {
-            Pattern::Class(class.iter().map(|range| (range.start(), range.end())).collect())
+        let (mut parts, mut conditions) = (self.parts(written)?, Vec::new());
+        while let Some(&Part::Anchor(anchor, _)) = parts.first() {
+            conditions.push(Condition::AtStart(anchor));
+            parts.remove(0);
         }
-        HirKind::Class(Class::Bytes(class)) => {
-            Pattern::Class(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+        while let Some(&Part::Anchor(anchor, _)) = parts.last() {
+            conditions.push(Condition::AtEnd(anchor));
+            parts.pop();
         }
-        HirKind::Repetition(repetition) => repetition.greedy.then_some(Pattern::Repeat(
-            Box::new(convert(&repetition.sub)?),
-            repetition.min,
-            repetition.max,
-        ))?,
-        HirKind::Capture(capture) => convert(&capture.sub)?,
-        HirKind::Concat(parts) => Pattern::Sequence(parts.iter().map(convert).collect::<Option<_>>()?),
-        HirKind::Alternation(parts) => Pattern::Choice(parts.iter().map(convert).collect::<Option<_>>()?),
-    })
+        Some((self.joined(parts, written.span)?.0, conditions))
+    }
+
+    /// A pattern that has no anchor, and its size.
+    pub(super) fn bare_pattern(&mut self, written: &Element) -> Option<(Pattern, usize)> {
+        let parts = self.parts(written)?;
+        self.joined(parts, written.span)
+    }
+
+    /// Always a sequence, because only a quoted literal wins ties.
+    fn joined(&mut self, parts: Vec<Part>, span: Span) -> Option<(Pattern, usize)> {
+        let (mut patterns, mut total) = (Vec::new(), 1);
+        for part in parts {
+            match part {
+                Part::Text(pattern, size) => {
+                    total += size;
+                    patterns.push(pattern);
+                }
+                Part::Anchor(_, span) => return self.refuse(regexes::misplaced_anchor(span)),
+            }
+        }
+        self.within_size(total, span)?;
+        Some((Pattern::Sequence(patterns), total))
+    }
+
+    fn within_size(&mut self, size: usize, span: Span) -> Option<()> {
+        let title =
+            format!("with its fragments written out, this pattern is past the limit of {} parts", limits::PATTERN_SIZE);
+        if size > limits::PATTERN_SIZE { self.refuse(Diagnostic::error(title).at(span, "")) } else { Some(()) }
+    }
+
+    fn refuse<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.report(diagnostic);
+        None
+    }
+
+    fn parts(&mut self, written: &Element) -> Option<Vec<Part>> {
+        let misplaced = |what: &str| {
+            Diagnostic::error(format!("{what} cannot stand in a pattern"))
+                .at(written.span, "")
+                .help("a pattern is made of literals, regexes and fragments")
+        };
+        let (pattern, size) = match &written.kind {
+            _ if written.label.is_some() => return self.refuse(misplaced("a label")),
+            ElementKind::Literal(literal) => (literal.pattern(), 1),
+            ElementKind::Regex(regex) => return regexes::regex(regex).map_err(|fault| self.report(fault)).ok(),
+            ElementKind::Reference(name, arguments) if arguments.is_empty() => return self.fragment(name),
+            ElementKind::Group(ways) if ways.iter().all(|way| way.precs.is_empty()) => {
+                let (mut choice, mut total) = (Vec::new(), 0);
+                for way in ways {
+                    let mut parts = Vec::new();
+                    for element in &way.elements {
+                        let more = self.parts(element)?;
+                        total += more
+                            .iter()
+                            .map(|part| if let Part::Text(_, size) = part { *size } else { 1 })
+                            .sum::<usize>();
+                        self.within_size(total, written.span)?;
+                        parts.extend(more);
+                    }
+                    if ways.len() == 1 {
+                        return Some(parts);
+                    }
+                    choice.push(self.joined(parts, way.span)?.0);
+                }
+                (Pattern::Choice(choice), total)
+            }
+            ElementKind::Optional(inner) => self.repeated(inner, 0, Some(1))?,
+            ElementKind::Repeat { item, separator: None, at_least_one } => {
+                self.repeated(item, u32::from(*at_least_one), None)?
+            }
+            ElementKind::Repeat { item, separator: Some(separator), at_least_one } => {
+                let ((item, size), (separator, gap)) = (self.bare_pattern(item)?, self.bare_pattern(separator)?);
+                let more = Pattern::Repeat(Box::new(Pattern::Sequence(vec![separator, item.clone()])), 0, None);
+                let list = Box::new(Pattern::Sequence(vec![item, more]));
+                (Pattern::Repeat(list, u32::from(*at_least_one), Some(1)), 2 * size + gap)
+            }
+            ElementKind::Counted(item, least, most) => {
+                let value = |number: &Text| number.text.replace('_', "").parse().unwrap_or(u32::MAX);
+                let (least, most) = (value(least), most.as_ref().map(value));
+                if most.is_some_and(|most| most < least.max(1)) {
+                    let help = "write the least and then the most, as in `x*<2,4>`";
+                    return self.refuse(Diagnostic::error("this count allows no item").at(written.span, "").help(help));
+                }
+                self.repeated(item, least, most)?
+            }
+            _ => return self.refuse(misplaced("this")),
+        };
+        Some(vec![Part::Text(pattern, size)])
+    }
+
+    fn repeated(&mut self, item: &Element, least: u32, most: Option<u32>) -> Option<(Pattern, usize)> {
+        self.bare_pattern(item).map(|(item, size)| (Pattern::Repeat(Box::new(item), least, most), size))
+    }
+
+    fn fragment(&mut self, name: &Text) -> Option<Vec<Part>> {
+        let Some(&(Meaning::Fragment(pattern), _)) = self.names.get(&name.text) else {
+            if let Some(&(_, span)) = self.names.get(&name.text) {
+                let help = "move its pattern to a `%fragment`, and use that in both";
+                return self.refuse(
+                    Diagnostic::error(format!("`{}` is no fragment", name.text))
+                        .at(name.span, "")
+                        .at(span, "defined here")
+                        .help(help),
+                );
+            }
+            let help =
+                "declare a `%fragment`, or write a literal as \"while\"; a Rust pattern needs `%extern TokenType;`";
+            self.undefined(name, "fragment", help);
+            return None;
+        };
+        self.used_names.insert(name.text.clone());
+        if let Some(first) = self.open_fragments.iter().position(|open| *open == name.text) {
+            let circle = [&self.open_fragments[first..], std::slice::from_ref(&name.text)].concat().join(" uses ");
+            let help = "repeat with `*` or `+`; text that nests needs `%nested`, a mode or a rule";
+            return self.refuse(
+                Diagnostic::error(format!("the fragment `{}` is recursive", name.text))
+                    .at(name.span, circle)
+                    .help(help),
+            );
+        }
+        if self.open_fragments.len() == limits::NESTING {
+            let title = format!("fragments are nested deeper than the limit of {}", limits::NESTING);
+            return self.refuse(Diagnostic::error(title).at(name.span, ""));
+        }
+        if !self.fragments.contains_key(&name.text) {
+            self.open_fragments.push(name.text.clone());
+            let parts = self.parts(pattern);
+            self.fragments.extend(self.open_fragments.pop().map(|name| (name, parts)));
+        }
+        self.fragments[&name.text].clone()
+    }
 }

@@ -329,7 +329,8 @@ impl<'a> Checker<'a> {
                 self.model.grammar.tokens[token].placeholder = true;
                 ElementKind::Token(token)
             }
-            tree::ElementKind::Regex | tree::ElementKind::Action(_) => {
+            tree::ElementKind::Never => ElementKind::Group(Vec::new()),
+            tree::ElementKind::Regex(_) | tree::ElementKind::Action(_) => {
                 let help =
                     format!("declare a token and use its name: `%token NAME = {};`", self.sources.text(written.span));
                 self.report(Diagnostic::error("a regex cannot stand in a rule").at(written.span, "").help(help));
@@ -380,6 +381,15 @@ impl<'a> Checker<'a> {
         }
         match (parameter, meaning) {
             (Some(index), _) => return Some(scope.arguments[index].kind.clone()),
+            (_, Some((Meaning::Token(token), span))) if self.model.tokens[token].is_skipped => {
+                let error = Diagnostic::error(format!("`{}` is skipped, so no rule can take it", name.text));
+                self.report(error.at(name.span, "").at(span, "declared here").help("declare it with `%token`"));
+            }
+            (_, Some((Meaning::Fragment(_), span))) => {
+                let help = format!("declare a token for it: `%token NAME = {};`", name.text);
+                let error = Diagnostic::error(format!("`{}` is only a part of patterns", name.text));
+                self.report(error.at(name.span, "").at(span, "declared here").help(help));
+            }
             (_, Some((Meaning::Token(token), _))) => return Some(ElementKind::Token(token)),
             (_, Some((Meaning::Rule(rule), _))) => return Some(ElementKind::Rule(rule)),
             (_, Some((Meaning::Parameterised(rule), _))) => {

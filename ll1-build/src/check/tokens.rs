@@ -1,29 +1,13 @@
-//! Tokens, skips and modes, and the automata that find them.
+//! Declares tokens, skips and modes.
 
-use super::checker::{Checker, DeclaredMode, Meaning};
-use super::model::{ActionInfo, Extent, Lexeme, Mode, RustType, Switch, TokenInfo};
-use super::patterns;
+use super::checker::{Checker, Declared, DeclaredMode, Meaning};
+use super::model::{ActionInfo, Extent, Lexeme, RustType, Switch, TokenInfo};
+use super::patterns::is_fixed;
 use crate::source::{Diagnostic, Span, did_you_mean};
 use crate::syntax::pieces;
-use crate::syntax::tree::{
-    self, Definition, Hook, Item, ItemKind, Label, Literal, PatternText, Text, TokenItem, TokenRef,
-};
+use crate::syntax::tree::{self, Definition, Hook, Item, ItemKind, Label, Literal, Text, TokenItem, TokenRef};
 use ll1_core::TokenId;
-use ll1_core::lexer::{Automaton, MAX_STATES, Pattern, PatternFault};
-use ll1_core::order;
 use quote::quote;
-
-impl Literal {
-    /// What makes two literals the same token.
-    pub(super) fn key(&self) -> (String, bool) {
-        let has_case = self.any_case && self.text.text.to_lowercase() != self.text.text.to_uppercase();
-        (if has_case { self.text.text.to_lowercase() } else { self.text.text.clone() }, has_case)
-    }
-
-    fn pattern(&self) -> Pattern {
-        (if self.key().1 { Pattern::AnyCase } else { Pattern::Literal })(self.text.text.clone())
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn add_token(&mut self, info: TokenInfo) -> TokenId {
@@ -46,23 +30,28 @@ impl Checker<'_> {
         for item in items {
             self.lexer_item(item, 0);
         }
+        self.check_unused_fragments(items);
     }
 
     fn mode_named(&self, name: &str) -> Option<usize> {
         self.modes.iter().position(|mode| mode.name.text == name)
     }
 
-    /// Where the user's tokens are references, such as `&str`, a quoted text is a Rust pattern.
+    /// With `%extern`, what reads as a pattern of fragments is a Rust pattern. So is a quoted text, if the user's
+    /// tokens are references such as `&str`.
     fn as_rust_pattern(&self, item: &Item) -> Option<TokenItem> {
         let ItemKind::Token(token) = &item.kind else { return None };
-        let Definition::Lexeme(tree::Lexeme { pattern: PatternText::Literal(literal), hooks, span }) =
-            &token.definition
-        else {
+        let Definition::Lexeme(lexeme @ tree::Lexeme { pattern, hooks, conditions }) = &token.definition else {
             return None;
         };
-        let span = Span { end: token.action.as_ref().map_or(span.end, |action| action.span.end), ..*span };
-        let definition = Definition::Rust(Text { text: self.sources.text(span).to_owned(), span });
-        (self.has_borrowed_tokens() && hooks.is_empty() && !literal.any_case).then(|| TokenItem {
+        let span =
+            Span { end: token.action.as_ref().map_or(pattern.span.end, |action| action.span.end), ..pattern.span };
+        let text = self.sources.text(span).to_owned();
+        let is_quoted = text.trim_start_matches(['r', '#']).starts_with('"');
+        let is_text = self.has_borrowed_tokens() && lexeme.literal().is_some_and(|literal| !literal.any_case);
+        let is_rust = self.model.external.is_some() && (is_text || !is_quoted);
+        let definition = Definition::Rust(Text { text, span });
+        (is_rust && hooks.is_empty() && conditions.is_empty()).then(|| TokenItem {
             name: token.name.clone(),
             shown: token.shown.clone(),
             value_type: token.value_type.clone(),
@@ -77,7 +66,17 @@ impl Checker<'_> {
         }
         let is_for_our_lexer = match &item.kind {
             ItemKind::Token(token) => matches!(token.definition, Definition::Lexeme(_)),
-            kind => matches!(kind, ItemKind::Skip(_) | ItemKind::Mode(..) | ItemKind::Indent(_) | ItemKind::Split(..)),
+            kind => {
+                matches!(
+                    kind,
+                    ItemKind::Skip(..)
+                        | ItemKind::Mode(..)
+                        | ItemKind::Indent(_)
+                        | ItemKind::Split(..)
+                        | ItemKind::Fragment(..)
+                        | ItemKind::Contextual
+                ) || matches!(kind, ItemKind::Soft(_, keywords) if keywords.is_empty())
+            }
         };
         if is_for_our_lexer && self.model.external.is_some() {
             let help = "with `%extern` your lexer alone splits the text, and a token is a Rust pattern: `%token NUM = \
@@ -90,7 +89,7 @@ impl Checker<'_> {
         }
         match &item.kind {
             ItemKind::Token(token) => self.token(token, mode),
-            ItemKind::Skip(lexeme) => self.lexeme(lexeme, None, mode),
+            ItemKind::Skip(name, lexeme, action) => self.skip(name.as_ref(), lexeme, action.as_ref(), mode),
             ItemKind::Mode(name, items) => {
                 items.iter().for_each(|item| self.lexer_item(item, self.mode_named(&name.text).unwrap_or(0)))
             }
@@ -106,20 +105,60 @@ impl Checker<'_> {
         }
     }
 
+    fn skip(&mut self, name: Option<&Text>, written: &tree::Lexeme, action: Option<&Text>, mode: usize) {
+        let skip = name.map(|name| match self.names.get(&name.text) {
+            Some(&(Meaning::Token(token), _))
+                if self.model.tokens[token].is_skipped && action.is_none() && self.is_in_other_mode(token, mode) =>
+            {
+                token
+            }
+            _ => {
+                let token = self.add_token(TokenInfo {
+                    name: Some(name.text.clone()),
+                    is_skipped: true,
+                    ..TokenInfo::default()
+                });
+                self.define(name, Meaning::Token(token));
+                token
+            }
+        });
+        self.lexeme(written, Lexeme { skip, ..Lexeme::default() }, mode);
+        let Some(action) = action else { return };
+        let info = ActionInfo { span: action.span, labels: Vec::new(), code: self.block(action), owner: None };
+        let fault = |title: &str, help: &str| Diagnostic::error(title).at(action.span, "").help(help);
+        match skip {
+            None => self
+                .report(fault("skipped text needs a name to have an action", "write `%skip NAME = pattern { ... };`")),
+            Some(_) if info.is_fallible() => {
+                self.report(fault(
+                    "the action of skipped text cannot fail",
+                    "note the fault in a `%param`, or make the text a token",
+                ));
+            }
+            Some(skip) => self.model.tokens[skip].skip_action = Some(self.model.actions.push(info)),
+        }
+    }
+
+    /// Whether a token has been declared, but not for this mode.
+    fn is_in_other_mode(&self, token: TokenId, mode: usize) -> bool {
+        let is_in =
+            |mode: &DeclaredMode| mode.lexemes.iter().any(|it| it.lexeme.token.or(it.lexeme.skip) == Some(token));
+        !is_in(&self.modes[mode]) && self.modes.iter().any(is_in)
+    }
+
     fn token(&mut self, item: &TokenItem, mode: usize) {
         let name = item.name.text();
         if let (Some(&(Meaning::Token(token), _)), Definition::Lexeme(lexeme)) =
             (self.names.get(&name.text), &item.definition)
         {
-            let is_in_mode = |mode: &DeclaredMode| mode.lexemes.iter().any(|(_, lexeme)| lexeme.token == Some(token));
             let is_bare = item.shown.is_none() && item.value_type.is_none() && item.action.is_none();
-            if is_bare && !is_in_mode(&self.modes[mode]) && self.modes.iter().any(is_in_mode) {
-                return self.lexeme(lexeme, Some(token), mode);
+            if is_bare && !self.model.tokens[token].is_skipped && self.is_in_other_mode(token, mode) {
+                return self.lexeme(lexeme, Lexeme { token: Some(token), ..Lexeme::default() }, mode);
             }
         }
         let literal = match (&item.definition, &item.name) {
-            (Definition::Lexeme(tree::Lexeme { pattern: PatternText::Literal(literal), hooks, .. }), _) => {
-                hooks.iter().all(|(hook, _)| matches!(hook, Hook::Push | Hook::Pop)).then_some(literal)
+            (Definition::Lexeme(lexeme), _) => {
+                lexeme.literal().filter(|_| lexeme.hooks.iter().all(|(hook, _)| matches!(hook, Hook::Push | Hook::Pop)))
             }
             (Definition::Rust(_), TokenRef::Literal(literal)) => Some(literal),
             _ => None,
@@ -130,7 +169,12 @@ impl Checker<'_> {
             literal: literal.map(|literal| (literal.text.text.clone(), literal.key().1)),
             ..TokenInfo::default()
         });
-        literal.into_iter().for_each(|literal| self.literals.entry(literal.key()).or_default().push(token));
+        // A quoted literal in a rule never means a token with conditions.
+        let is_plain = !matches!(&item.definition, Definition::Lexeme(lexeme) if !lexeme.conditions.is_empty());
+        literal
+            .filter(|_| is_plain)
+            .into_iter()
+            .for_each(|literal| self.literals.entry(literal.key()).or_default().push(token));
         match &item.name {
             TokenRef::Name(name) => _ = self.define(name, Meaning::Token(token)),
             TokenRef::Literal(_) if self.model.external.is_some() => {}
@@ -142,7 +186,7 @@ impl Checker<'_> {
         }
         let action = match &item.definition {
             Definition::Lexeme(lexeme) => {
-                self.lexeme(lexeme, Some(token), mode);
+                self.lexeme(lexeme, Lexeme { token: Some(token), ..Lexeme::default() }, mode);
                 item.action.clone()
             }
             Definition::Rust(code) => self.rust_pattern(code, item.value_type.is_some(), token),
@@ -216,24 +260,22 @@ impl Checker<'_> {
         }
     }
 
-    fn lexeme(&mut self, written: &tree::Lexeme, token: Option<TokenId>, mode: usize) {
-        let mut lexeme = Lexeme { token, span: written.span, ..Lexeme::default() };
+    fn lexeme(&mut self, written: &tree::Lexeme, mut lexeme: Lexeme, mode: usize) {
+        (lexeme.span, lexeme.is_literal) = (written.pattern.span, written.literal().is_some());
         for (hook, argument) in &written.hooks {
             let fault = |title: &str, help: &str| Diagnostic::error(title).at(argument.span, "").help(help);
-            match (hook, &written.pattern) {
-                (Hook::Push | Hook::Pop, _) if lexeme.switch.is_some() => {
-                    self.report(fault("a pattern can switch modes only once", "keep one `%push` or `%pop`"))
-                }
-                (Hook::Pop, _) => lexeme.switch = Some(Switch::Pop),
-                (Hook::Push, _) => {
-                    lexeme.switch = self.mode_named(&argument.text).map(Switch::Push);
-                    let similar = did_you_mean(&argument.text, self.modes.iter().map(|mode| mode.name.text.as_str()));
-                    let help = similar.unwrap_or_else(|| format!("declare it: `%mode {} {{ ... }}`", argument.text));
-                    lexeme
-                        .switch
-                        .is_none()
-                        .then(|| self.report(fault(&format!("no mode is named `{}`", argument.text), &help)));
-                }
+            match (hook, written.literal()) {
+                (Hook::Pop, _) => lexeme.switches.push(Switch::Pop),
+                (Hook::Push, _) => match self.mode_named(&argument.text) {
+                    Some(mode) => lexeme.switches.push(Switch::Push(mode)),
+                    None => {
+                        let similar =
+                            did_you_mean(&argument.text, self.modes.iter().map(|mode| mode.name.text.as_str()));
+                        let help =
+                            similar.unwrap_or_else(|| format!("declare it: `%mode {} {{ ... }}`", argument.text));
+                        self.report(fault(&format!("no mode is named `{}`", argument.text), &help));
+                    }
+                },
                 _ if lexeme.extent.is_some() => {
                     self.report(fault("a pattern can go on in only one way", "keep one `%until`, `%nested` or `%scan`"))
                 }
@@ -241,7 +283,7 @@ impl Checker<'_> {
                     self.report(fault("the closer is empty", "give the text that ends the run"))
                 }
                 (Hook::Until, _) => lexeme.extent = Some(Extent::Until(argument.text.clone())),
-                (Hook::Nested, PatternText::Literal(open)) if !open.key().1 && open.text.text != argument.text => {
+                (Hook::Nested, Some(open)) if !open.key().1 && open.text.text != argument.text => {
                     lexeme.extent = Some(Extent::Nested { open: open.text.text.clone(), close: argument.text.clone() });
                 }
                 (Hook::Nested, _) => self.report(fault(
@@ -255,12 +297,11 @@ impl Checker<'_> {
                 }
             }
         }
-        match &written.pattern {
-            PatternText::Literal(literal) => self.modes[mode].lexemes.push((literal.pattern(), lexeme)),
-            PatternText::Regex(regex) => match patterns::regex(regex) {
-                Ok(pattern) => self.modes[mode].lexemes.push((pattern, lexeme)),
-                Err(diagnostic) => self.report(diagnostic),
-            },
+        if let Some((pattern, conditions)) = self.anchored_pattern(&written.pattern) {
+            // An anchor is a condition, so a fixed text with one still wins ties as a literal.
+            let is_literal = lexeme.is_literal || (!conditions.is_empty() && is_fixed(&pattern));
+            let lexeme = Lexeme { is_literal, conditions, ..lexeme };
+            self.modes[mode].lexemes.push(Declared { pattern, lexeme, conditions: written.conditions.clone() });
         }
     }
 
@@ -276,9 +317,8 @@ impl Checker<'_> {
                 self.add_token(TokenInfo { literal: Some((text.clone(), literal.key().1)), ..TokenInfo::default() })
             });
             if self.model.external.is_none() {
-                self.modes[0]
-                    .lexemes
-                    .push((literal.pattern(), Lexeme { token: Some(token), span: *span, ..Lexeme::default() }));
+                let lexeme = Lexeme { token: Some(token), is_literal: true, span: *span, ..Lexeme::default() };
+                self.modes[0].lexemes.push(Declared { pattern: literal.pattern(), lexeme, conditions: Vec::new() });
             } else if shown_so.is_some() {
                 self.model.tokens[token] =
                     TokenInfo { shown: None, literal: Some((text.clone(), false)), ..self.model.tokens[token].clone() };
@@ -298,64 +338,5 @@ impl Checker<'_> {
             self.literals.insert(literal.key(), vec![token]);
         }
         self.literals[&literal.key()].clone()
-    }
-
-    pub(super) fn build_lexer(&mut self) {
-        if self.model.external.is_some() {
-            return;
-        }
-        for (index, DeclaredMode { name, mut lexemes }) in std::mem::take(&mut self.modes).into_iter().enumerate() {
-            order::sort_by_key(&mut lexemes, |(_, lexeme)| lexeme.span);
-            let (mut patterns, mut lexemes): (Vec<_>, Vec<_>) = lexemes.into_iter().unzip();
-            let mut automaton = Automaton::new(&patterns);
-            if let (0, Some(_), Ok(declared)) = (index, self.model.layout, &automaton) {
-                // Layout is read from skipped line ends, so those are skipped even if not declared.
-                for line_end in ["\n", "\r\n", "\r"] {
-                    match declared.longest_match(line_end) {
-                        Some((pattern, _)) if lexemes[pattern].token.is_some() && line_end != "\r" => {
-                            let help = "leave line ends out of this pattern, and use the first token of `%indent`";
-                            self.report(
-                                Diagnostic::error("a token takes the line ends that `%indent` needs")
-                                    .at(lexemes[pattern].span, "")
-                                    .help(help),
-                            );
-                        }
-                        Some(_) => {}
-                        None => {
-                            patterns.push(Pattern::Literal(line_end.into()));
-                            lexemes.push(Lexeme::default());
-                        }
-                    }
-                }
-                automaton = Automaton::new(&patterns);
-            }
-            match automaton {
-                Ok(automaton) => self.model.modes.push(Mode { name: name.text, lexemes, automaton }),
-                Err(faults) => self
-                    .diagnostics
-                    .extend(faults.iter().map(|(index, fault)| explain(fault, lexemes[*index].span, &lexemes))),
-            }
-        }
-    }
-}
-
-fn explain(fault: &PatternFault, span: Span, lexemes: &[Lexeme]) -> Diagnostic {
-    match fault {
-        PatternFault::MatchesNothing => {
-            Diagnostic::error("this pattern matches nothing").at(span, "").help("one of its character classes is empty")
-        }
-        PatternFault::MatchesEmpty => Diagnostic::error("this pattern matches the empty string")
-            .at(span, "a lexer would find it for ever")
-            .help("make it take at least one character, with `+` for `*`; a rule can make the token optional"),
-        PatternFault::NeverWins { example, winner } => Diagnostic::error("this pattern can never win")
-            .at(span, format!("it matches {example:?}"))
-            .at(lexemes[*winner].span, format!("but {example:?} goes to this one"))
-            .help(
-                "on a tie a literal beats a regex, and then the earlier declaration wins: reorder the two, or remove \
-                 one",
-            ),
-        _ => Diagnostic::error(format!("the lexer needs more than the limit of {MAX_STATES} states"))
-            .at(span, "mostly for this pattern")
-            .help("use `+` or `*` for large counts, and check the length in an action"),
     }
 }

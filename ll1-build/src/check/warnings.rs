@@ -4,7 +4,7 @@ use super::checker::{Checker, Meaning};
 use super::model::Switch;
 use crate::source::Diagnostic;
 use crate::syntax::tree::{self, Item, ItemKind, TokenRef};
-use ll1_core::{Analysis, ElementKind, TokenSet, order};
+use ll1_core::{Analysis, Element, ElementKind, TokenSet, order};
 
 impl Checker<'_> {
     pub(super) fn warn_of_unused(&mut self, items: &[Item]) {
@@ -30,18 +30,16 @@ impl Checker<'_> {
             match meaning {
                 // An imported file is a library, of which a grammar may use only part.
                 _ if span.file != 0 => {}
+                _ if self.used_names.contains(name) => {}
+                Meaning::Fragment(_) => warn("fragment", name, span, "use it in a pattern, or remove it"),
                 Meaning::Rule(rule) if !analysis.is_reachable(rule) => {
                     warn("rule", name, span, "use it, mark it `pub`, or remove it")
                 }
-                Meaning::Parameterised(_) if !self.used_names.contains(name) => {
-                    warn("rule", name, span, "use it, or remove it")
-                }
-                Meaning::Token(token) if !used.contains(token) => {
+                Meaning::Parameterised(_) => warn("rule", name, span, "use it, or remove it"),
+                Meaning::Token(token) if !used.contains(token) && !self.model.tokens[token].is_skipped => {
                     warn("token", name, span, "use it, or start its name with `_` if it only reserves its text")
                 }
-                Meaning::Level(_) if !self.used_names.contains(name) => {
-                    warn("level", name, span, "name it in a `%prec`, or remove it")
-                }
+                Meaning::Level(_) => warn("level", name, span, "name it in a `%prec`, or remove it"),
                 _ => {}
             }
         }
@@ -49,13 +47,8 @@ impl Checker<'_> {
         for (span, text) in order::distinct(unused.map(|((text, _), &(_, span))| (span, text)).collect()) {
             warn("level of", text, span, "no rule has this literal: remove it here");
         }
-        let pushed = |index| {
-            self.model
-                .modes
-                .iter()
-                .flat_map(|mode| &mode.lexemes)
-                .any(|lexeme| matches!(lexeme.switch, Some(Switch::Push(mode)) if mode == index))
-        };
+        let switches = || self.model.lexemes().flat_map(|lexeme| &lexeme.switches);
+        let pushed = |index| switches().any(|switch| matches!(*switch, Switch::Push(mode) if mode == index));
         for item in items {
             match &item.kind {
                 ItemKind::Mode(name, _)
@@ -91,6 +84,7 @@ impl Checker<'_> {
         }
         self.diagnostics.append(&mut warnings);
         self.warn_of_doubtful_literals();
+        self.warn_of_swallowed_literals();
         self.warn_of_counts(items);
         self.warn_of_entries_without_lines(&analysis);
     }
@@ -133,6 +127,34 @@ impl Checker<'_> {
                     let help = format!("to repeat the element, write `{}*<{count}>`", self.sources.text(pair[0].span));
                     self.report(Diagnostic::warning("this is an action, and not a count").at(code.span, "").help(help));
                 }
+            }
+        }
+    }
+
+    /// Literals in a row that another token takes as one, with or without spaces between them.
+    fn warn_of_swallowed_literals(&mut self) {
+        let ([mode], model) = (self.model.modes.as_slice(), &self.model) else { return };
+        let text = |element: &Element| match element.kind {
+            ElementKind::Token(token) => model.tokens[token].literal.as_ref().map(|(text, _)| text.as_str()),
+            _ => None,
+        };
+        let alternatives =
+            model.grammar.rules.values().flat_map(|rule| &rule.alternatives).filter(|_| mode.rivals.is_empty());
+        for elements in alternatives.map(|alternative| &alternative.elements) {
+            let swallower = |at: usize| {
+                let texts: Vec<_> = elements[at..].iter().map_while(text).collect();
+                let winner =
+                    |gap: &str| mode.automaton.longest_match(&texts.join(gap)).filter(|found| found.1 > texts[0].len());
+                let (tight, spaced) = (winner("")?.0, winner(" ")?.0);
+                (tight == spaced && !mode.lexemes[tight].is_literal).then_some((at, tight))
+            };
+            if let Some((at, pattern)) = (0..elements.len()).find_map(swallower) {
+                let warning = Diagnostic::warning("this literal can never come here")
+                    .at(model.places[elements[at].place], "")
+                    .at(mode.lexemes[pattern].span, "this takes it together with those after it");
+                self.diagnostics.push(
+                    warning.help("use that token here and check its text in an action, or make it `%contextual`"),
+                );
             }
         }
     }

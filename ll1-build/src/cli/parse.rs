@@ -24,6 +24,8 @@ const MAX_GENERAL_STEPS: usize = 100_000_000;
 /// The most tokens of a tree that is printed. Each takes some hundred bytes.
 const MAX_TREE_TOKENS: usize = 4_000_000;
 
+const ADVICE: &str = "build the parser and call it from Rust; the other commands work on this grammar";
+
 struct Parse<'a> {
     model: &'a Model,
     sources: &'a Sources,
@@ -36,8 +38,10 @@ struct Parse<'a> {
 
 pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write) -> Outcome {
     let rule = job.start_rule(options.rule.as_deref())?;
-    if let Some(refusal) = lexing::needs_rust(job.checked()?.0) {
-        return Err(Stop::Fault(refusal));
+    if job.checked()?.0.external.is_some() {
+        return Err(Stop::Fault(
+            Diagnostic::error("with `%extern` the lexer is Rust, which this command cannot run").help(ADVICE),
+        ));
     }
     let mut plan = None;
     if options.method == Method::Predictive && !options.tokens {
@@ -51,7 +55,16 @@ pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write)
     }
     let file = read_input(options, &mut job.sources)?;
     let (model, sources) = job.checked()?;
-    let parse = Parse { model, sources, options, rule, file, lexed: lexing::lex(model, &sources.files[file].text) };
+    let lexed = lexing::lex(model, rule, &sources.files[file].text);
+    let assumption = |(test, text): &(usize, std::ops::Range<usize>)| {
+        Diagnostic::warning("`%when` is Rust, which this command cannot run, so it is taken to be false")
+            .at(model.tests[*test].span, "")
+            .at(Span { file, start: text.start, end: text.end }, "it is first asked here")
+    };
+    let warnings: Vec<_> = lexed.assumed.iter().map(assumption).collect();
+    job.diagnostics.extend(warnings);
+    let (model, sources) = job.checked()?;
+    let parse = Parse { model, sources, options, rule, file, lexed };
     match (plan, options.method) {
         _ if options.tokens => parse.tokens(out),
         (Some(plan), _) => parse.predictive(&plan, out),
@@ -103,6 +116,19 @@ impl Parse<'_> {
         let text = &self.input().text[start..end];
         let title = match token {
             Token::EndOfInput => return Ok(()),
+            Token::Scanned(declared) => {
+                let error =
+                    Diagnostic::error("here the input needs a `%scan`, which is Rust that this command cannot run");
+                return Err(Stop::Fault(
+                    error.at(Span { file: self.file, start, end }, "").at(declared, "declared here").help(ADVICE),
+                ));
+            }
+            Token::GivenUp => {
+                format!(
+                    "finding the contexts of the tokens was stopped here, at the limit of {} steps",
+                    lexing::MAX_CONTEXT_STEPS
+                )
+            }
             Token::BadIndent => "this indentation matches no open block".into(),
             _ => lexing::unclosed(self.model, self.input().text, self.lexed.last)
                 .unwrap_or(format!("invalid token `{text}`")),
@@ -121,12 +147,12 @@ impl Parse<'_> {
         if parsed.as_ref().err().is_none_or(|rejection| rejection.position == self.lexed.tokens.len()) {
             self.lexer_verdict()?;
         }
-        parsed.map_err(|Rejection { position, expected, .. }| {
+        parsed.map_err(|Rejection { position, expected: wanted, .. }| {
             let expected = self
                 .model
                 .ordered_tokens()
                 .into_iter()
-                .filter(|&token| expected.contains(token) && !self.model.grammar.tokens[token].placeholder);
+                .filter(|&token| wanted.contains(token) && !self.model.grammar.tokens[token].placeholder);
             let mut expected: Vec<_> = expected.map(|token| self.model.shown_token(token)).collect();
             expected.dedup();
             let span = self.lexed.spans.get(position).cloned().unwrap_or(self.lexed.last.start..self.lexed.last.start);
@@ -136,7 +162,14 @@ impl Parse<'_> {
                 }
                 text => format!("`{}`", text.chars().take(30).collect::<String>()),
             };
-            let title = format!("expected {}, found {found}", list(expected, "or"));
+            let own = self.lexed.tokens.get(position).filter(|&&token| {
+                self.model.overlaps.iter().any(|(own, others)| *own == token && others.overlaps(&wanted))
+            });
+            let reading = own.map_or(String::new(), |&token| match self.model.shown_token(token) {
+                shown if shown.starts_with('`') => ", which is a keyword".into(),
+                shown => format!(", which is read as {shown}"),
+            });
+            let title = format!("expected {}, found {found}{reading}", list(expected, "or"));
             Stop::Fault(Diagnostic::error(title).at(Span { file: self.file, start: span.start, end: span.end }, ""))
         })
     }

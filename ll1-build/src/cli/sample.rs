@@ -3,7 +3,7 @@
 use super::arguments::SampleOptions;
 use super::lexing::{self, Token};
 use super::outcome::{Outcome, Stop};
-use crate::check::model::{Extent, Mode, Model, Switch};
+use crate::check::model::{Condition, Extent, Lexeme, Mode, Model, Switch};
 use crate::pipeline::Job;
 use crate::source::Diagnostic;
 use ll1_core::lexer::{Ranges, StateId};
@@ -36,11 +36,11 @@ pub(super) fn sample(job: &mut Job, options: &SampleOptions, out: &mut impl Writ
     let (model, _) = job.checked()?;
     // Levels and greedy tokens rule some sentences out, which only the parser can tell.
     let plan = Plan::new(&model.grammar, Product::Tree).ok();
-    let scanned = model
-        .modes
-        .iter()
-        .flat_map(|mode| &mode.lexemes)
-        .filter(|lexeme| matches!(lexeme.extent, Some(Extent::Scan(_))));
+    let needs_rust = |lexeme: &&Lexeme| {
+        matches!(lexeme.extent, Some(Extent::Scan(_)))
+            || lexeme.conditions.iter().any(|it| matches!(it, Condition::When(_)))
+    };
+    let scanned = model.lexemes().filter(needs_rust);
     let sampler = Sampler::new(&model.grammar, &scanned.filter_map(|lexeme| lexeme.token).collect());
     let mut random = Random(options.seed);
     for _ in 0..options.count {
@@ -53,14 +53,15 @@ pub(super) fn sample(job: &mut Job, options: &SampleOptions, out: &mut impl Writ
                 spell(model, &tokens, &mut random)?
             };
             if model.external.is_none() {
-                let lexed = Some(lexing::lex(model, &text)).filter(|lexed| lexed.last.token == Token::EndOfInput)?;
+                let lexed =
+                    Some(lexing::lex(model, rule, &text)).filter(|lexed| lexed.last.token == Token::EndOfInput)?;
                 (plan.is_some() || lexed.tokens == tokens).then(|| tokens = lexed.tokens)?;
             }
             plan.as_ref().is_none_or(|plan| plan.recognise(&model.grammar, rule, &tokens).is_ok()).then_some(text)
         };
         let failure = || {
             Diagnostic::error(format!("no sentence was found in {ATTEMPTS} attempts")).note(
-                "a sentence cannot hold a token with `%scan`, or tokens that run together with nothing to skip \
+                "a sentence cannot hold a token with `%scan` or `%when`, or tokens that run together with nothing to skip \
                  between them",
             )
         };
@@ -83,13 +84,15 @@ fn spell(model: &Model, tokens: &[TokenId], random: &mut Random) -> Option<Strin
             Some(1) => blocks += 1,
             Some(_) => blocks = blocks.checked_sub(1)?,
             None => {
+                let pattern = mode.lexemes.iter().position(|lexeme| lexeme.token == Some(token))?;
+                let is_first =
+                    text.is_empty() || mode.lexemes[pattern].conditions.iter().any(|it| matches!(it, Condition::Tight));
                 let starts_line = model.layout.is_some() && text.ends_with('\n');
                 text += &if starts_line {
                     "    ".repeat(blocks)
                 } else {
-                    [" ", "\t", "\n"].into_iter().find(is_skipped).filter(|_| !text.is_empty()).unwrap_or("").into()
+                    [" ", "\t", "\n"].into_iter().find(is_skipped).filter(|_| !is_first).unwrap_or("").into()
                 };
-                let pattern = mode.lexemes.iter().position(|lexeme| lexeme.token == Some(token))?;
                 text += &model.tokens[token]
                     .literal
                     .clone()
@@ -100,10 +103,11 @@ fn spell(model: &Model, tokens: &[TokenId], random: &mut Random) -> Option<Strin
                 {
                     text += closer;
                 }
-                match mode.lexemes[pattern].switch {
-                    Some(Switch::Push(next)) => modes.push(next),
-                    Some(Switch::Pop) => _ = modes.pop(),
-                    None => {}
+                for switch in &mode.lexemes[pattern].switches {
+                    match *switch {
+                        Switch::Push(next) => modes.push(next),
+                        Switch::Pop => _ = modes.pop(),
+                    }
                 }
             }
         }
@@ -112,8 +116,9 @@ fn spell(model: &Model, tokens: &[TokenId], random: &mut Random) -> Option<Strin
 }
 
 /// A random text on which the pattern wins: a few free steps, and then the shortest way to a match.
-fn walk(mode: &Mode, pattern: usize, random: &mut Random) -> Option<String> {
-    let (automaton, successors) = (&mode.automaton, mode.automaton.successors());
+fn walk(mode: &Mode, lexeme: usize, random: &mut Random) -> Option<String> {
+    let (automaton, pattern) = mode.automaton_of(lexeme);
+    let successors = automaton.successors();
     let accepts = |state: StateId| automaton.states[state].accepts == Some(pattern);
     let can_match =
         graph::reachable(&graph::reversed(&successors), automaton.states.ids().filter(|&state| accepts(state)));

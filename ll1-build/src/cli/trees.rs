@@ -45,10 +45,10 @@ impl Input<'_> {
             let own =
                 inside.first().zip(inside.last()).map_or(written..written, |(first, last)| first.2.start..last.2.end);
             let span = if index == 0 { 0..self.text.len() } else { own };
-            if span.start > written {
-                line(depth, format_args!("Skipped {:?} {:?}", written..span.start, &self.text[written..span.start]))?;
-                written = span.start;
+            for (name, gap) in self.skipped(written..span.start, &names) {
+                line(depth, format_args!("{name} {gap:?} {:?}", &self.text[gap.clone()]))?;
             }
+            written = written.max(span.start);
             if let TreeNode::Rule(rule, _) = node {
                 line(depth, format_args!("{} {span:?}", self.model.grammar.rules[rule].name))?;
             } else {
@@ -56,10 +56,24 @@ impl Input<'_> {
                 written = span.end;
             }
         }
-        if written < self.text.len() {
-            line(1, format_args!("Skipped {:?} {:?}", written..self.text.len(), &self.text[written..]))?;
+        for (name, gap) in self.skipped(written..self.text.len(), &names) {
+            line(1, format_args!("{name} {gap:?} {:?}", &self.text[gap.clone()]))?;
         }
         Ok(())
+    }
+
+    /// The leaves of the text between two tokens, with their kinds.
+    fn skipped(&self, mut gap: Range<usize>, names: &Names) -> Vec<(String, Range<usize>)> {
+        let (skips, mut leaves) = (&self.lexed.skips, Vec::new());
+        let later = &skips[skips.partition_point(|(_, span)| span.start < gap.start)..];
+        for (token, span) in later.iter().take_while(|(_, span)| span.end <= gap.end) {
+            leaves
+                .extend([("Skipped".into(), gap.start..span.start), (names.tokens[*token].to_string(), span.clone())]);
+            gap.start = span.end;
+        }
+        leaves.push(("Skipped".into(), gap));
+        leaves.retain(|(_, span)| !span.is_empty());
+        leaves
     }
 
     /// The position in the tree, the token and the span of each leaf.

@@ -17,6 +17,8 @@ pub(crate) const INSTANCE_TYPE: usize = 10_000;
 pub(crate) const ELEMENTS: usize = 500;
 /// Items that `x*<n>` may count. Each is written out, and each optional one inside the last.
 pub(crate) const COUNT: usize = 64;
+/// Literals, classes and operators in one pattern, with its fragments written out.
+pub(crate) const PATTERN_SIZE: usize = 100_000;
 /// Precedence levels.
 pub(crate) const LEVELS: usize = 250;
 /// Tokens that `%lookahead` may ask for.

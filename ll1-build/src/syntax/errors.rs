@@ -6,11 +6,13 @@ use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 21] = [
+const DIRECTIVES: [&str; 23] = [
     "%backend",
     "%code",
+    "%contextual",
     "%error",
     "%extern",
+    "%fragment",
     "%greedy",
     "%import",
     "%indent",
@@ -29,7 +31,22 @@ const DIRECTIVES: [&str; 21] = [
     "%token",
     "%tree",
 ];
-const INNER_DIRECTIVES: [&str; 7] = ["%nested", "%pop", "%prec", "%push", "%recover", "%scan", "%until"];
+const INNER_DIRECTIVES: [&str; 14] = [
+    "%after",
+    "%before",
+    "%nested",
+    "%never",
+    "%not_after",
+    "%not_before",
+    "%pop",
+    "%prec",
+    "%push",
+    "%recover",
+    "%scan",
+    "%tight",
+    "%until",
+    "%when",
+];
 
 fn span_of(piece: &Piece, whole: Span) -> Span {
     whole.part(piece.start..piece.end())
@@ -166,7 +183,7 @@ fn describe(rule: Rule) -> Option<&'static str> {
     Some(match rule {
         Rule::name | Rule::identifier | Rule::reference => "a name",
         Rule::literal | Rule::string => "a quoted literal",
-        Rule::lexeme | Rule::regex => "a pattern such as \"while\" or r\"[0-9]+\"",
+        Rule::lexeme | Rule::pattern | Rule::sequence | Rule::regex => "a pattern such as \"while\" or r\"[0-9]+\"",
         Rule::element | Rule::alternative => "an element",
         Rule::group => "`(`",
         Rule::block => "an action",

@@ -3,8 +3,8 @@
 use super::pieces::Piece;
 use super::reader::Rule;
 use super::tree::{
-    self, Alternative, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, PatternText,
-    Text, TokenItem, TokenRef,
+    self, Alternative, Condition, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, Text,
+    TokenItem, TokenRef,
 };
 use crate::source::{Diagnostic, Span};
 use ll1_core::Associativity;
@@ -69,7 +69,9 @@ impl Builder<'_> {
     fn string(&mut self, pair: &Pair) -> Text {
         let quoted = self.text(pair);
         let value = syn::parse_str::<syn::LitStr>(&quoted.text).map(|literal| literal.value());
-        if value.is_err() {
+        // A byte string in a Rust pattern has other escapes.
+        let is_plain = || self.pieces.binary_search_by_key(&quoted.span.start, |piece| piece.start).is_ok();
+        if value.is_err() && is_plain() {
             let help =
                 format!("a quoted literal has Rust's escapes; a regex goes in a raw string, as in r{}", quoted.text);
             self.diagnostics.push(Diagnostic::error("unknown escape in a string").at(quoted.span, "").help(help));
@@ -102,7 +104,13 @@ impl Builder<'_> {
             Rule::use_item => ItemKind::Use(whole),
             Rule::code => ItemKind::Code(self.text(&parts[0])),
             Rule::token => ItemKind::Token(Box::new(self.token(&parts))),
-            Rule::skip => ItemKind::Skip(self.lexeme(parts[0].clone())),
+            Rule::skip => {
+                let [name, action] =
+                    [Rule::identifier, Rule::block].map(|rule| find(&parts, rule).map(|it| self.text(&it)));
+                ItemKind::Skip(name.clone(), Box::new(self.lexeme(parts[usize::from(name.is_some())].clone())), action)
+            }
+            Rule::fragment => ItemKind::Fragment(self.text(&parts[0]), self.pattern(parts[1].clone())),
+            Rule::contextual => ItemKind::Contextual,
             Rule::level => {
                 let associativity = match parts[0].as_str() {
                     "%left" => Associativity::Left,
@@ -152,27 +160,46 @@ impl Builder<'_> {
     }
 
     fn lexeme(&mut self, pair: Pair) -> Lexeme {
-        let parts = parts(pair);
-        let span = self.span(&parts[0]);
-        let pattern = if parts[0].as_rule() == Rule::literal {
-            PatternText::Literal(self.literal(parts[0].clone()))
-        } else {
-            let raw = parts[0].as_str();
-            let opener = raw.find('"').unwrap_or(0) + 1;
-            let inside = opener..raw.len() + 1 - opener;
-            PatternText::Regex(Text { text: raw[inside.clone()].to_owned(), span: span.part(inside) })
-        };
-        let hook = |pair: &Pair| {
+        let mut within = parts(pair);
+        let mut lexeme = Lexeme { pattern: self.pattern(within.remove(0)), hooks: Vec::new(), conditions: Vec::new() };
+        for pair in within {
             let hook = match pair.as_rule() {
                 Rule::until => Hook::Until,
                 Rule::nested => Hook::Nested,
                 Rule::scan => Hook::Scan,
                 Rule::push => Hook::Push,
-                _ => Hook::Pop,
+                Rule::pop => Hook::Pop,
+                _ => {
+                    let span = self.span(&pair);
+                    lexeme.conditions.push((self.condition(pair), span));
+                    continue;
+                }
             };
-            (hook, self.inner(std::slice::from_ref(pair), pair.as_rule()).unwrap_or_else(|| self.text(pair)))
-        };
-        Lexeme { pattern, hooks: parts[1..].iter().map(hook).collect(), span }
+            let argument = self.inner(std::slice::from_ref(&pair), pair.as_rule());
+            lexeme.hooks.push((hook, argument.unwrap_or_else(|| self.text(&pair))));
+        }
+        lexeme
+    }
+
+    fn condition(&mut self, pair: Pair) -> Condition {
+        let (rule, is_wanted, parts) = (pair.as_rule(), !pair.as_str().starts_with("%not"), parts(pair));
+        match rule {
+            Rule::in_context => Condition::Contextual,
+            Rule::tight => Condition::Tight,
+            Rule::before => Condition::Before { pattern: self.pattern(parts[0].clone()), is_wanted },
+            Rule::after => Condition::After { tokens: self.token_refs(&parts), is_wanted },
+            _ => Condition::When(self.text(&parts[0])),
+        }
+    }
+
+    /// Its only element, or else a group.
+    fn pattern(&mut self, pair: Pair) -> Element {
+        let span = self.span(&pair);
+        let mut ways: Vec<_> = parts(pair).into_iter().map(|sequence| self.alternative(sequence)).collect();
+        match ways.as_mut_slice() {
+            [only] if only.elements.len() == 1 => only.elements.remove(0),
+            _ => Element { label: None, kind: ElementKind::Group(ways), span },
+        }
     }
 
     fn rule(&mut self, within: &[Pair], comments: &[Piece]) -> tree::Rule {
@@ -227,7 +254,12 @@ impl Builder<'_> {
             Rule::block => ElementKind::Action(self.text(&pair)),
             Rule::recover => ElementKind::Recover,
             Rule::literal => ElementKind::Literal(self.literal(pair)),
-            Rule::regex => ElementKind::Regex,
+            Rule::never => ElementKind::Never,
+            Rule::regex => {
+                let opener = pair.as_str().find('"').unwrap_or(0) + 1;
+                let inside = opener..pair.as_str().len() + 1 - opener;
+                ElementKind::Regex(Text { text: pair.as_str()[inside.clone()].to_owned(), span: span.part(inside) })
+            }
             Rule::group => ElementKind::Group(self.alternatives(&parts(pair))),
             Rule::reference => {
                 let mut parts = parts(pair);

@@ -21,7 +21,10 @@ pub(crate) enum ItemKind {
     Use(Text),
     Code(Text),
     Token(Box<TokenItem>),
-    Skip(Lexeme),
+    /// With its name and its action.
+    Skip(Option<Text>, Box<Lexeme>, Option<Text>),
+    Fragment(Text, Element),
+    Contextual,
     Level(Associativity, Vec<TokenRef>),
     Error(Text),
     Param(Text, Text),
@@ -81,16 +84,24 @@ pub(crate) enum Definition {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lexeme {
-    pub pattern: PatternText,
+    pub pattern: Element,
     pub hooks: Vec<(Hook, Text)>,
-    pub span: Span,
+    pub conditions: Vec<(Condition, Span)>,
+}
+
+impl Lexeme {
+    pub fn literal(&self) -> Option<&Literal> {
+        if let ElementKind::Literal(literal) = &self.pattern.kind { Some(literal) } else { None }
+    }
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum PatternText {
-    Literal(Literal),
-    /// Without its quotes.
-    Regex(Text),
+pub(crate) enum Condition {
+    Contextual,
+    Tight,
+    Before { pattern: Element, is_wanted: bool },
+    After { tokens: Vec<TokenRef>, is_wanted: bool },
+    When(Text),
 }
 
 /// What a lexer does after a pattern has matched.
@@ -140,8 +151,8 @@ pub(crate) struct Label {
 #[derive(Clone, Debug)]
 pub(crate) enum ElementKind {
     Literal(Literal),
-    /// A mistake that deserves its own message.
-    Regex,
+    /// Without its quotes. It belongs only in a pattern.
+    Regex(Text),
     Reference(Text, Vec<Element>),
     Group(Vec<Alternative>),
     Optional(Box<Element>),
@@ -154,4 +165,5 @@ pub(crate) enum ElementKind {
     Counted(Box<Element>, Text, Option<Text>),
     Action(Text),
     Recover,
+    Never,
 }

@@ -60,6 +60,10 @@ impl Writer<'_> {
                     quote!(#module::External::new(#tokens, #classify)),
                 )
             }
+            None if self.model.is_contextual() => {
+                let variant = &names.rule_variants[rule];
+                (quote!(), quote!(#module::lexer_for(#module::Rule::#variant)))
+            }
             None => (quote!(), lexer.clone()),
         };
         let params = self
@@ -74,15 +78,7 @@ impl Writer<'_> {
             .map(|(name, passing, some)| if passing == Passing::Owned { quote!(#some(#name)) } else { quote!(#name) });
         let stored = quote!((#(#stored,)*));
         let (value, variant) = (self.rule_type(rule), &names.rule_variants[rule]);
-        let is_descent = self.model.backend == Backend::Descent;
-        let body = self.start_of(&names.functions[rule], is_descent && takes_min_power(self.plan, rule));
-        let body = if self.may_lose(rule) {
-            let (function, power) =
-                (&names.functions[rule], (is_descent && takes_min_power(self.plan, rule)).then(|| quote!(0)));
-            quote!(|parser| parser.#function(#power)?.map_err(|_| #module::Stop))
-        } else {
-            body
-        };
+        let body = self.parse_of(rule);
         let of_nodes = self.nodes.as_ref().map(|nodes| {
             let (start, any) = (self.start_of(&nodes.names[rule], takes_min_power(nodes.plan, rule)), &nodes.any);
             let [rule, power] = ["rule", "power"].map(|name| names.fresh(name));
@@ -143,7 +139,31 @@ impl Writer<'_> {
         entries
     }
 
-    /// What parses an entry point, given the parser.
+    /// What computes the value of an entry point, given the parser.
+    fn parse_of(&self, rule: RuleId) -> TokenStream {
+        let (names, model) = (&self.names, self.model);
+        let takes_min_power = model.backend == Backend::Descent && takes_min_power(self.plan, rule);
+        if !self.may_lose(rule) && !self.is_judged && !model.has_skip_actions() {
+            return self.start_of(&names.functions[rule], takes_min_power);
+        }
+        let (function, power, module) = (&names.functions[rule], takes_min_power.then(|| quote!(0)), &names.module);
+        let sound = self.may_lose(rule).then(|| quote!(?.map_err(|_| #module::Stop)));
+        let (call, parser, judge) = (quote!(parser.#function(#power) #sound), names.own("Parser"), self.judge_name());
+        let judged = self.is_judged.then(|| quote!(parser.judge = #judge;));
+        match (model.has_skip_actions(), judged) {
+            (true, judged) => quote! {
+                |parser| {
+                    #judged
+                    parser.on_skip = #parser::skipped;
+                    #call.inspect(|_| { parser.next(); parser.pass_skips(); })
+                }
+            },
+            (false, Some(judged)) => quote!(|parser| { #judged #call }),
+            (false, None) => quote!(|parser| #call),
+        }
+    }
+
+    /// What runs the function of an entry point, given the parser.
     fn start_of(&self, function: &Ident, takes_min_power: bool) -> TokenStream {
         let parser = self.names.own("Parser");
         if takes_min_power { quote!(|parser| parser.#function(0)) } else { quote!(#parser::#function) }

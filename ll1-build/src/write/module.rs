@@ -33,6 +33,7 @@ pub(crate) fn module(
     let mut lexer = writer.lexer();
     let mut top = writer.entry_points(&lexer.value);
     top.add(rules);
+    top.add(writer.when_functions());
     let mut aliases = writer.aliases();
     aliases.add(writer.printer.each_linted(std::mem::take(&mut lexer.scanners), &[]));
     top.mentions.add(&aliases.mentions);

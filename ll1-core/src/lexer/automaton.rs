@@ -143,9 +143,26 @@ impl Automaton {
     /// text again. A lexer stays linear only if it remembers where they have failed.
     #[doc(hidden)]
     pub fn far_rewinding_states(&self) -> Vec<StateId> {
+        self.far_rewinding_beside(&[])
+    }
+
+    /// The characters that a match may start with.
+    #[doc(hidden)]
+    pub fn first_characters(&self) -> Ranges {
+        alphabet::union(self.states[StateId::default()].edges.iter().flat_map(|edge| edge.0.clone()).collect())
+    }
+
+    /// Such states, where the matches of these other automata count too.
+    #[doc(hidden)]
+    pub fn far_rewinding_beside(&self, rivals: &[&Self]) -> Vec<StateId> {
+        let firsts: Ranges = rivals.iter().flat_map(|rival| rival.first_characters()).collect();
+        let contested = self.states[StateId::default()].edges.iter().filter(|edge| overlap(&edge.0, &firsts));
         let is_open = |state: StateId| self.states[state].accepts.is_none();
         let successors = self.successors();
-        let after_match = graph::reachable(&successors, self.states.ids().filter(|&state| !is_open(state)));
+        let after_match = graph::reachable(
+            &successors,
+            self.states.ids().filter(|&state| !is_open(state)).chain(contested.map(|edge| edge.1)),
+        );
         let open = successors
             .iter()
             .map(|(state, next)| next.iter().copied().filter(|&next| is_open(state) && is_open(next)).collect());
@@ -156,15 +173,30 @@ impl Automaton {
                 .flat_map(|&state| &self.states[state].edges)
                 .filter(|(_, target)| members.binary_search(target).is_ok());
             let skipped = alphabet::union(inner.flat_map(|(ranges, _)| ranges.iter().copied()).collect());
-            let within = |(ranges, _): &&(Ranges, StateId)| {
-                ranges.iter().any(|&(low, high)| skipped.iter().any(|&(from, to)| low <= to && from <= high))
-            };
+            let within = |(ranges, _): &&(Ranges, StateId)| overlap(ranges, &skipped);
             let paths = self.states.map(|state| state.edges.iter().filter(within).map(|(_, target)| *target).collect());
             graph::reachable(&paths, [StateId::default()])[members[0]]
         };
         let cycles =
             components.members.iter().filter(|members| components.cyclic[members[0]] && after_match[members[0]]);
         cycles.filter(is_reentered).flatten().copied().collect()
+    }
+
+    /// Whether some text is a whole match of both automata.
+    #[doc(hidden)]
+    pub fn shares_text_with(&self, other: &Self) -> bool {
+        let (mut seen, mut to_visit) = (HashSet::new(), vec![(StateId::default(), StateId::default())]);
+        while let Some((own, its)) = to_visit.pop() {
+            let (own, its) = (&self.states[own], &other.states[its]);
+            if own.accepts.is_some() && its.accepts.is_some() {
+                return true;
+            }
+            for (ranges, next) in &own.edges {
+                let onward = its.edges.iter().filter(|edge| overlap(ranges, &edge.0)).map(|edge| (*next, edge.1));
+                to_visit.extend(onward.filter(|&pair| seen.insert(pair)));
+            }
+        }
+        false
     }
 
     /// A shortest text for each pattern that some state accepts, in letters and digits if possible.
@@ -222,4 +254,8 @@ impl Automaton {
 
 fn contains(ranges: &[(char, char)], character: char) -> bool {
     ranges.get(ranges.partition_point(|&(_, high)| high < character)).is_some_and(|&(low, _)| low <= character)
+}
+
+fn overlap(one: &[(char, char)], other: &[(char, char)]) -> bool {
+    one.iter().any(|&(low, high)| other.iter().any(|&(from, to)| low <= to && from <= high))
 }

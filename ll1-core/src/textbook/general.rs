@@ -75,6 +75,18 @@ impl<'g> GeneralParser<'g> {
         limit: usize,
         steps: usize,
     ) -> Option<Result<Vec<ParseTree>, Rejection>> {
+        self.parse_pulled(rule, &mut |position, _| input.get(position).copied(), limit, steps)
+    }
+
+    /// The same with tokens that are asked for one by one, by their position and with those that may come there.
+    #[doc(hidden)]
+    pub fn parse_pulled(
+        &self,
+        rule: RuleId,
+        input: &mut dyn FnMut(usize, &mut dyn Iterator<Item = TokenId>) -> Option<TokenId>,
+        limit: usize,
+        steps: usize,
+    ) -> Option<Result<Vec<ParseTree>, Rejection>> {
         let mut chart = Chart { derivations: Vec::new(), counts: HashMap::new(), limit: limit.max(1), work: 0 };
         let mut waiting = HashMap::from([((0, rule.into()), Vec::new())]);
         self.predict(&mut chart, rule.into(), 0);
@@ -109,7 +121,7 @@ impl<'g> GeneralParser<'g> {
                 (chart.work <= steps).then_some(())?;
             }
             chart.counts.clear();
-            if let Some(&found) = input.get(position) {
+            if let Some(found) = input(position, &mut scanning.iter().map(|(_, token)| *token)) {
                 let fits = |token| token == found || self.grammar.tokens[found].soft_for == Some(token);
                 scanning.iter().filter(|(_, token)| fits(*token)).for_each(|&(before, _)| chart.advance(before, None));
             } else if !accepted.is_empty() {

@@ -15,6 +15,8 @@ macro_rules! for_each_parser {
 mod build_script;
 mod command;
 mod compiled;
+mod conditions;
+mod contextual;
 mod damage;
 mod diagnostics;
 mod docs;
@@ -37,5 +39,6 @@ mod scout;
 mod shapes;
 mod snake;
 mod sql;
+mod standards;
 mod textbook;
 mod yacc;

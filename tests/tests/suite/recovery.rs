@@ -228,3 +228,20 @@ fn a_failed_action_costs_only_its_item() {
         assert_eq!((kept.unwrap().len(), errors.len()), (5_000, 100));"#;
     check(grammar, body);
 }
+
+#[test]
+fn indentation_tells_where_items_end_whatever_they_start_and_end_with() {
+    let grammar = r#"%recovery; %skip r"\s+"; %token ID = r"[a-z]+";
+        pub lists -> Vec<usize> = list*; list -> usize = "(" all:(list | word)* ")" { 1 + all.iter().sum::<usize>() };
+        word -> usize = ID { 0 };
+        pub calls -> Vec<String> = (chain ";")*;
+        chain -> String = l:chain "." r:ID { l + r } | l:chain "(" a:chain ")" { l + &a } | name:ID { name.into() };
+        pub block -> Vec<usize> = "{" entry ** "," "}"; entry -> usize = ID ":" all:ID+ { all.len() };
+        pub holes -> Vec<&str> = item*; item -> &str = "N" ID ";" | "H" hole ";";
+        hole -> &str = "[" ID ID "]" { "pair" } | %recover { text };"#;
+    let body = r#"assert_eq!(g::parse_lists_recovering("(a\n  (b c)\n\n(d\n  (e))\n\n(f\n  (g))").0.unwrap(), [2, 2, 2]);
+        assert_eq!(g::parse_calls_recovering("a.b(c\nd.e(f);").0.unwrap(), ["abc", "def"]);
+        assert_eq!(g::parse_block_recovering("{\n  a: b\n  c: d,\n  e: f\n}").0.unwrap(), [1, 1, 1]);
+        assert_eq!(g::parse_holes_recovering("H ; N a;").0.unwrap(), ["", "a"]);"#;
+    check(grammar, body);
+}

@@ -1,6 +1,6 @@
 //! The errors that only some grammars have, and what they add to others.
 
-use super::generated::{BRACKETS, CLOSING_QUOTES, QUOTATIONS};
+use super::generated::{BRACKETS, CLOSING_QUOTES, OVERLAPS, QUOTATIONS};
 use super::openers::{Opener, unclosed_opener};
 use super::parse_error::{ParseError, ParseErrorKind};
 use super::text::{escaped, quoted};
@@ -31,6 +31,16 @@ impl ParseError {
             && slice(input, found.start..found.end).trim_start_matches(['\n', '\r']).is_empty()
         {
             self.0.message.insert_str(0, "unclosed string: ");
+        }
+        self
+    }
+
+    /// Says what a token is, if its text would also do for one that was expected.
+    pub(crate) fn or_overlap(mut self, found: Lexeme, expected: TokenSet) -> Self {
+        if OVERLAPS.iter().any(|it| it.0.contains(found.token) && expected.without(it.1) != expected) {
+            let shown = found.token.shown();
+            let words = if shown.starts_with('`') { ["a keyword", ""] } else { ["read as ", shown] };
+            self.0.message.extend([", which is ", words[0], words[1]]);
         }
         self
     }

@@ -11,3 +11,4 @@ pub(crate) const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)]
 pub(crate) const NEST_START: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);
 pub(crate) const CLOSING_QUOTES: TokenSet = TokenSet::EMPTY;
 pub(crate) const QUOTATIONS: &[Opener] = &[Opener { text: "<!", name: "comment", spans_lines: true }];
+pub(crate) const OVERLAPS: &[(TokenSet, TokenSet)] = &[];

@@ -6,6 +6,7 @@ use crate::runtime::tokens::set::TokenSet;
 
 pub(crate) fn syntax_error(input: &str, found: Lexeme, expected: TokenSet, complaint: Option<&str>) -> ParseError {
     ParseError::unexpected(input, found, expected)
+        .or_overlap(found, expected)
         .or_unclosed(input, found)
         .or_open_mode(input, found, expected)
         .or_bad_indent(found)

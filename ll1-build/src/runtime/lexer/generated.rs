@@ -1,5 +1,6 @@
 //! Stands in for what the writer generates: the automaton, in the form that each kind of lexer calls.
 
+use super::notes::{Aside, Judge, Skips, Verdicts};
 use super::scanning::{Match, after_char, blanks, byte, run_while};
 use super::trail::Trail;
 use crate::runtime::tokens::generated::Token;
@@ -11,6 +12,7 @@ impl TokenSet {
 }
 
 pub(crate) const FIRST_BYTES_SETTLE: bool = false;
+pub(crate) const KEEPS_SKIPS: bool = true;
 pub(crate) const KEEPS_TOKENS: bool = true;
 
 pub(crate) const fn token_starting_with(byte: u8) -> Token {
@@ -42,9 +44,12 @@ pub(crate) fn finish_token(input: &str, Lexeme { token, end, .. }: Lexeme) -> Ma
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct ScanState {
+pub struct ScanState {
     modes: Vec<()>,
     trail: Trail<1>,
+    previous: Option<Token>,
+    verdicts: Aside<Verdicts>,
+    pub(crate) skips: Skips,
 }
 
 impl ScanState {
@@ -56,8 +61,16 @@ impl ScanState {
         self.trail.clear(start, end);
     }
 
+    pub(crate) fn follow(&mut self, token: Token) {
+        self.previous = Some(token);
+    }
+
     pub(crate) fn inherit(&mut self, old: &mut Self) {
         self.trail = core::mem::take(&mut old.trail);
+    }
+
+    pub(crate) fn adopt_skips(&mut self, other: &mut Self) {
+        self.skips.0.append(&mut other.skips.0);
     }
 
     pub(crate) fn leave_modes(&mut self) {
@@ -71,4 +84,9 @@ impl ScanState {
 
 pub(crate) fn scan_next(_state: &mut ScanState, input: &str, start: usize) -> Match {
     scan(input, start)
+}
+
+pub(crate) fn scan_judged(state: &mut ScanState, input: &str, start: usize, judge: Option<Judge>) -> Match {
+    let (token, end) = scan(input, start);
+    (if token != Token::Id || state.verdicts.0.holds(judge, 0, start..end) { token } else { Token::Invalid }, end)
 }

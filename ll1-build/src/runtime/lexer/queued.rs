@@ -1,7 +1,9 @@
-//! The lexers that have state: for modes, layout or a trail.
+//! The lexers that have state: for modes, layout, conditions or a trail.
 
-use super::generated::{ScanState, scan_next};
+use super::generated::{ScanState, scan_judged, scan_next};
 use super::layout::Layout;
+use super::notes::Judge;
+use super::scanning::Match;
 use super::source::Source;
 use crate::runtime::tokens::generated::Token;
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
@@ -14,26 +16,50 @@ pub struct Queued<R> {
     pub(crate) queue: VecDeque<Lexeme>,
 }
 
+impl<R: Reader> Queued<R> {
+    pub(crate) fn starting_with(state: ScanState) -> Self {
+        let mut lexer = Self::default();
+        lexer.reader.scanner().state = state;
+        lexer
+    }
+}
+
 /// Finds tokens in order.
 pub trait Reader: Default {
-    fn read(&mut self, input: &str) -> Lexeme;
+    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme;
+
+    fn scanner(&mut self) -> &mut Scanner;
 }
 
 impl<R: Reader> Source for Queued<R> {
     fn next(&mut self, input: &str, _from: usize) -> Lexeme {
-        self.queue.pop_front().unwrap_or_else(|| self.reader.read(input))
+        self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
     }
 
     fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
         while self.queue.len() <= skipped {
-            let lexeme = self.reader.read(input);
+            let lexeme = self.reader.read(input, scan_next);
             self.queue.push_back(lexeme);
         }
         self.queue[skipped]
     }
 
+    fn read_ahead(&mut self, input: &str, count: usize, judge: Judge) {
+        while self.queue.len() < count {
+            let lexeme = self.reader.read(input, |state, input, start| scan_judged(state, input, start, Some(judge)));
+            self.queue.push_back(lexeme);
+        }
+    }
+
+    fn next_skip(&mut self, before: usize) -> Option<Lexeme> {
+        let skips = &mut self.reader.scanner().state.skips.0;
+        skips.front().filter(|skip| skip.start < before)?;
+        skips.pop_front()
+    }
+
     fn rewind(&mut self) {
-        *self = Self::default();
+        let mut old = core::mem::take(self);
+        self.reader.scanner().state.inherit(&mut old.reader.scanner().state);
     }
 }
 
@@ -47,11 +73,12 @@ pub struct Scanner {
 impl Scanner {
     /// The next token or skipped run.
     #[inline]
-    fn step(&mut self, input: &str) -> Lexeme {
+    fn step(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
         let start = if self.position == 0 { first_offset(input) } else { self.position };
         let (token, end) =
-            if start < input.len() { scan_next(&mut self.state, input, start) } else { (Token::EndOfInput, start) };
+            if start < input.len() { scan(&mut self.state, input, start) } else { (Token::EndOfInput, start) };
         self.state.note_match(start, end);
+        self.state.follow(token);
         self.position = end;
         Lexeme::new(token, start, end)
     }
@@ -59,13 +86,17 @@ impl Scanner {
 
 impl Reader for Scanner {
     #[inline]
-    fn read(&mut self, input: &str) -> Lexeme {
+    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
         loop {
-            let lexeme = self.step(input);
+            let lexeme = self.step(input, &scan);
             if lexeme.token != Token::Skipped {
                 return lexeme;
             }
         }
+    }
+
+    fn scanner(&mut self) -> &mut Scanner {
+        self
     }
 }
 
@@ -77,7 +108,11 @@ pub struct LaidOut {
 }
 
 impl Reader for LaidOut {
-    fn read(&mut self, input: &str) -> Lexeme {
-        self.layout.next_token(input, || (self.scanner.step(input), self.scanner.state.open_modes()))
+    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+        self.layout.next_token(input, || (self.scanner.step(input, &scan), self.scanner.state.open_modes()))
+    }
+
+    fn scanner(&mut self) -> &mut Scanner {
+        &mut self.scanner
     }
 }

@@ -2,6 +2,7 @@
 
 use super::external::{External, SpannedToken};
 use super::first_byte::FirstByteLexer;
+use super::generated::{KEEPS_SKIPS, scan_next};
 use super::plain::PlainLexer;
 use super::queued::{LaidOut, Queued, Reader, Scanner};
 use super::source::Source;
@@ -80,14 +81,22 @@ impl<R: Rereader> Resumable for Queued<R> {
         self.queue.push_front(lexeme);
     }
 
-    fn skip_to(&mut self, _input: &str, offset: usize) {
+    fn skip_to(&mut self, input: &str, offset: usize) {
+        // The comments before the first token that is left out are not.
+        if KEEPS_SKIPS {
+            let mut copy = self.reader.clone();
+            copy.read(input, scan_next);
+            self.reader.scanner().state.adopt_skips(&mut copy.scanner().state);
+        }
         self.reader.scanner().position = offset;
+        self.reader.scanner().state.follow(Token::Skipped);
         self.reader.follow(Change::Skipped);
     }
 
     fn assume(&mut self, token: Token) {
         let before = self.reader.scanner().state.open_modes();
         self.reader.scanner().state.switch_for(token);
+        self.reader.scanner().state.follow(token);
         self.reader.follow(Change::Assumed(token, before));
     }
 
@@ -106,22 +115,12 @@ pub enum Change {
 
 /// A reader over a scanner that a repair moves.
 pub trait Rereader: Reader + Clone {
-    fn scanner(&mut self) -> &mut Scanner;
-
     fn follow(&mut self, _change: Change) {}
 }
 
-impl Rereader for Scanner {
-    fn scanner(&mut self) -> &mut Scanner {
-        self
-    }
-}
+impl Rereader for Scanner {}
 
 impl Rereader for LaidOut {
-    fn scanner(&mut self) -> &mut Scanner {
-        &mut self.scanner
-    }
-
     fn follow(&mut self, change: Change) {
         let layout = &mut self.layout;
         match change {

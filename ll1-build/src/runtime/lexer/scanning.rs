@@ -117,6 +117,10 @@ pub(crate) fn after_char(input: &str, at: usize) -> usize {
 
 /// Whether the character at `at` is in one of the sorted, inclusive `ranges`.
 fn char_in(input: &str, at: usize, ranges: &[(u32, u32)]) -> bool {
-    let code = input.get(at..).and_then(|rest| rest.chars().next()).map_or(0, u32::from);
+    is_in(input.get(at..).and_then(|rest| rest.chars().next()).unwrap_or_default(), ranges)
+}
+
+fn is_in(character: char, ranges: &[(u32, u32)]) -> bool {
+    let code = u32::from(character);
     ranges.get(ranges.partition_point(|range| range.1 < code)).is_some_and(|range| range.0 <= code)
 }

@@ -1,5 +1,6 @@
 //! What every lexer does for a parser.
 
+use super::notes::Judge;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 
@@ -19,6 +20,15 @@ pub trait Source {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn ahead(&mut self, input: &str, from: usize, _skipped: usize) -> Lexeme {
         Self::finish(input, self.next(input, from))
+    }
+
+    /// Sees to it that so many tokens have been found, with `judge` to run each `%when`.
+    fn read_ahead(&mut self, _input: &str, _count: usize, _judge: Judge) {}
+
+    /// The next skipped text that has a name, if it starts before this offset.
+    #[inline]
+    fn next_skip(&mut self, _before: usize) -> Option<Lexeme> {
+        None
     }
 
     /// Starts again from the first token.

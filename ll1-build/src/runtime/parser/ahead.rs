@@ -28,7 +28,7 @@ impl<P, S: Source> Parser<'_, P, S> {
         }
         let (end, distance) = (self.end + pieces.bytes(), distance - pieces.left().len());
         let next = Lexeme::new(token, end, end);
-        (0..distance).fold(next, |last, skipped| self.source.ahead(self.input, last.end, skipped)).token
+        (0..distance).fold(next, |last, skipped| self.ahead(last.end, skipped)).token
     }
 
     /// Makes a choice: by the next token if that tells, and otherwise as the scout has found.
@@ -66,13 +66,7 @@ impl<P, S: Source> Parser<'_, P, S> {
         }
         let pieces = self.unread_pieces();
         let mut cursor = Cursor { pieces, ..Cursor::new(self.token, self.end + pieces.bytes()) };
-        let length = self.scout.run(
-            start,
-            &mut cursor,
-            usize::MAX,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |from, skipped| self.source.ahead(self.input, from, skipped),
-        );
+        let length = self.run_scout(start, &mut cursor);
         self.scout.reached = length.map_or(usize::MAX, |length| self.scout.taken + length);
     }
 }

@@ -7,12 +7,14 @@ use crate::runtime::error::generated_chain::syntax_error;
 use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::scout::automaton::Scout;
+use crate::runtime::scout::run::Cursor;
 use crate::runtime::table::replay::Replay;
 use crate::runtime::table::steps::Step;
-use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::generated::{Cell, Token};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 use crate::runtime::tokens::pieces::Pieces;
 use crate::runtime::tokens::set::TokenSet;
+use core::ops::Range;
 
 pub(crate) type Checker = Replay;
 
@@ -35,6 +37,9 @@ pub struct Parser<'input, P, S> {
     pub(crate) scout: Scout,
     pub(crate) fault: Option<ParseError>,
     pub(crate) failures: Option<Failures>,
+    pub(crate) is_unsettled: bool,
+    pub judge: fn(&P, usize, &'input str) -> bool,
+    pub on_skip: fn(&mut Self, Token, Range<usize>),
 }
 
 impl<'input, P, S: Source> Parser<'input, P, S> {
@@ -56,7 +61,22 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             scout: Scout::default(),
             fault: None,
             failures: None,
+            is_unsettled: false,
+            judge: |_, _, _| true,
+            on_skip: |_, _, _| {},
         }
+    }
+
+    pub(crate) fn advance(&mut self) {
+        Lexeme { token: self.token, start: self.start, end: self.end } = self.source.next(self.input, self.end);
+    }
+
+    pub(crate) fn ahead(&mut self, from: usize, skipped: usize) -> Lexeme {
+        self.source.ahead(self.input, from, skipped)
+    }
+
+    pub(crate) fn run_scout(&mut self, start: Cell, cursor: &mut Cursor) -> Option<usize> {
+        self.scout.run(start, cursor, usize::MAX, |from, skipped| self.source.ahead(self.input, from, skipped))
     }
 
     pub fn bump(&mut self) {

@@ -23,11 +23,6 @@ impl<P, S: Source> Parser<'_, P, S> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn advance(&mut self) {
-        Lexeme { token: self.token, start: self.start, end: self.end } = self.source.next(self.input, self.end);
-    }
-
     /// Notes tokens that could have come here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn missed(&mut self, tokens: TokenSet) {
@@ -75,7 +70,7 @@ impl<P, S: Source> Parser<'_, P, S> {
     /// The same, or a soft keyword that may stand for one of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_any_or_soft(&mut self, tokens: TokenSet) -> bool {
-        self.token.soft_for().is_some_and(|base| tokens.contains(base)) || self.at_any(tokens)
+        self.next().soft_for().is_some_and(|base| tokens.contains(base)) || self.at_any(tokens)
     }
 
     /// Moves past `token` if it is next.
@@ -111,7 +106,7 @@ impl<P, S: Source> Parser<'_, P, S> {
     #[inline]
     pub fn forbid(&mut self, operators: TokenSet) {
         self.forbidden = self.forbidden.union(operators.without(self.expected.without(self.forbidden)));
-        if operators.contains(self.token) {
+        if self.sees_any(operators) {
             self.hidden = Some(self.next());
             self.token = Token::Invalid;
         }

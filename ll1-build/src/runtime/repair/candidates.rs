@@ -39,11 +39,18 @@ fn cost_of(token: Token) -> usize {
 }
 
 impl<S: Resumable> Search<'_, '_, S> {
-    /// What mends most faults: one token put in, taken out or replaced, at the fault or just before it.
+    /// What mends most faults: one token put in, taken out or replaced, at the fault or just before it; or a few closed.
     pub(crate) fn propose_slips(&mut self) {
         let (fault, last) = (self.fault, self.window.last());
         if Some(self.unedited(fault).token) != UNCLOSED {
             (last.saturating_sub(1).max(self.window.floor)..=fault).rev().for_each(|at| self.propose_one_token(at));
+        }
+        if last >= self.window.floor {
+            let (cut, ending) = (
+                self.cut_tokens(last, 0),
+                Ending::of(&mut self.window.progress.checker, self.window.states[last].0, MAX_RUN),
+            );
+            self.offer_endings(cut, &ending);
         }
     }
 
@@ -219,11 +226,18 @@ impl<S: Resumable> Search<'_, '_, S> {
             Some(resume) => self.unedited(resume).token,
             None => self.token_after(cut.at, cut.removal),
         };
-        // A `%recover` stands for a longer removal, if it can.
+        // A `%recover` stands for what is missing, or for a longer removal.
         let is_hole = |token: &&Token| token.shown().is_empty() && ending.ways_in[0].contains(**token);
-        for &hole in Token::ALL.iter().filter(is_hole).filter(|_| cut.cost > 10) {
+        for &hole in Token::ALL.iter().filter(is_hole).filter(|_| cut.cost == 0 || cut.cost > 11) {
             let Cut { at, removal, end, resume, cost } = cut;
-            self.propose(Proposal { at, removal, end, resume, inserted: Vec::from([hole]), cost });
+            self.propose(Proposal {
+                at,
+                removal,
+                end,
+                resume,
+                inserted: Vec::from([hole]),
+                cost: if cost == 0 { 15 } else { cost },
+            });
         }
         let mut starts: Vec<_> = ending.before(next).take(MAX_STARTS).collect();
         // After a token that steers the lexer, another may come.
@@ -281,6 +295,10 @@ impl<S: Resumable> Search<'_, '_, S> {
         let head =
             gone.first().filter(|&&it| STARTERS.contains(it.token) && indentation(self.stream.input, it).is_some());
         cost += head.map_or(0, |head| if count > 1 && !READ.contains(head.token) { JOIN } else { 1 });
+        let ends_line = |it: &Lexeme| {
+            !LAYOUT.contains(it.token) && matches!(slice(self.stream.input, it.start..it.end), "\n" | "\r\n")
+        };
+        cost += if gone.iter().any(ends_line) { 3 * JOIN } else { 0 };
         cost += if count > 1 { self.cost_of_sound(at, end) } else { 0 };
         Cut { at, removal, end, resume: (!is_steered).then_some(at + count), cost }
     }

@@ -24,6 +24,7 @@ struct Margin {
     depth: usize,
     /// Whether it follows a separator or an opening bracket.
     is_in_list: bool,
+    first: Token,
 }
 
 /// How the start of a line fits the lines before it.
@@ -31,6 +32,8 @@ struct Margin {
 pub(crate) enum Fit {
     /// It is as deep as the last in its column.
     Aligned,
+    /// So it is, but only that one has a separator or an opening bracket before it.
+    Unseparated,
     Unknown,
     /// It should be this deep, and something is still open.
     Overrun(usize),
@@ -56,18 +59,21 @@ impl Margins {
         if is_mid_phrase && follows(&[LAYOUT]) {
             return Fit::Unknown;
         }
-        let own = Margin { column, depth, is_in_list: follows(&[SEPARATORS, OPENERS]) };
+        let own = Margin { column, depth, is_in_list: follows(&[SEPARATORS, OPENERS]), first: token };
         let kept = self.open.partition_point(|margin| margin.column <= column);
         let sibling = self.open[..kept].last().copied().filter(|margin| margin.column == column);
         // A bracket under the head of its construct starts nothing new.
-        let starts_item =
-            STARTERS.contains(token) && !CLOSERS.contains(token) && (own.is_in_list || !OPENERS.contains(token));
+        let is_attached = OPENERS.contains(token) && !own.is_in_list && sibling.is_none_or(|it| it.first != token);
+        let starts_item = STARTERS.contains(token) && !CLOSERS.contains(token) && !is_attached;
         // A line such as `else` or `end` is read at the depth of the block that it ends.
         let fit = match if starts_item { sibling } else { self.open.get(kept).copied() } {
             None => Fit::Unknown,
             Some(other) if depth > other.depth => Fit::Overrun(other.depth),
             Some(other) if depth < other.depth && (starts_item || !follows(&[LAYOUT])) => Fit::ClosedEarly,
             Some(other) if starts_item && is_mid_phrase && !(other.is_in_list && own.is_in_list) => Fit::Joined,
+            Some(other) if starts_item && other.is_in_list && !own.is_in_list && !follows(&[CLOSERS, LAYOUT]) => {
+                Fit::Unseparated
+            }
             Some(_) => Fit::Aligned,
         };
         let own = sibling.filter(|_| !starts_item).unwrap_or(own);

@@ -7,6 +7,7 @@ pub(crate) mod stream;
 pub(crate) mod by_probe;
 pub(crate) mod by_replay;
 
+pub(crate) mod context;
 pub(crate) mod endings;
 
 pub(crate) mod margins;

@@ -64,7 +64,7 @@ fn run_actions<'input, P, S: Source, T>(
 ) -> (Option<T>, Vec<ParseError>) {
     parser.failures = Some(Failures::default());
     let outcome = parser.parse(rule);
-    errors.extend(parser.failures.unwrap_or_default().errors);
+    errors.extend(parser.failures.unwrap_or_default().errors.into_iter().take(MAX_ERRORS.saturating_sub(errors.len())));
     let value = outcome.map_err(|error| {
         // Any other error would be about the repair, or about a value that is lost.
         if errors.is_empty() || matches!(error.kind(), ParseErrorKind::TooDeep) {
@@ -72,6 +72,5 @@ fn run_actions<'input, P, S: Source, T>(
         }
     });
     errors.sort_by_key(|error| error.span().start);
-    errors.truncate(MAX_ERRORS);
     (value.ok(), errors)
 }

@@ -115,6 +115,10 @@ impl<S: Resumable> Source for Repaired<'_, S> {
         if is_calm { self.stream.source.ahead(input, from, skipped) } else { self.queued(skipped) }
     }
 
+    fn next_skip(&mut self, before: usize) -> Option<Lexeme> {
+        self.stream.source.next_skip(before)
+    }
+
     fn rewind(&mut self) {
         self.stream.restart();
         self.queue.clear();

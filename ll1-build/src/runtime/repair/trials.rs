@@ -276,13 +276,12 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             (self.debts.of(&mut self.window.progress.checker, trial.state), trial.margins.clone());
         let fit = margins.begin_line(column, lexeme.token, debt);
         // New tokens start the line if they fit there, and otherwise end the line before.
-        if is_first_new && fit != Fit::Aligned {
+        if is_first_new && !matches!(fit, Fit::Aligned | Fit::Unseparated) {
             return false;
         }
         (trial.margins, trial.column) = (margins, trial.column.filter(|_| !is_first_new));
         trial.cost += match fit {
-            Fit::Aligned if is_first_new => 1,
-            Fit::Aligned | Fit::Unknown => 0,
+            Fit::Aligned | Fit::Unseparated | Fit::Unknown => usize::from(is_first_new),
             Fit::Overrun(_) | Fit::ClosedEarly => MISFIT,
             Fit::Joined => JOIN,
         };

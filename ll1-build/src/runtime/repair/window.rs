@@ -1,6 +1,6 @@
 //! The tokens just before a fault, each with all that is needed to take it up again.
 
-use super::generated::{CLOSERS, Checkpoint, STARTERS};
+use super::generated::{CLOSERS, Checkpoint, SEPARATORS, STARTERS};
 use super::leaps::Leaper;
 use super::margins::{Fit, Margins};
 use super::stream::{Bookmark, Edit, Entry, Origin, Place, Removal};
@@ -102,8 +102,12 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             };
             let is_first_overrun = progress.overruns.first().is_some_and(|first| first.place == place);
             margin = if at >= floor { margin.min(column) } else { margin };
+            let lacks_separator = fit == Fit::Unseparated && {
+                let acceptable = progress.checker.acceptable(states[at].0);
+                acceptable.without(SEPARATORS) != acceptable
+            };
             if suspect.is_none_or(|(_, outer)| column <= outer) {
-                suspect = (fit == Fit::Joined || is_first_overrun).then_some((at, column));
+                suspect = (fit == Fit::Joined || is_first_overrun || lacks_separator).then_some((at, column));
             }
         }
         bookmarks.push(stream.bookmark());

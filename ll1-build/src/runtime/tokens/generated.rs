@@ -78,3 +78,5 @@ pub(crate) const NEWLINE: Token = Token::Newline;
 pub(crate) const INDENT: Token = Token::Indent;
 pub(crate) const DEDENT: Token = Token::Dedent;
 pub(crate) const UNCLOSED: Option<Token> = Some(Token::Unclosed);
+
+pub(crate) const TESTS: usize = 1;

@@ -1,5 +1,6 @@
 //! The entry points of `%tree`.
 
+use super::generated::name_skips;
 use super::recorder::Recorder;
 use super::records::{MAX_TREE_INPUT, NodeKind, Records, Tree};
 use super::subtrees::Subtrees;
@@ -23,7 +24,8 @@ pub fn tree<'input, S: Resumable>(
     }
     let mut parser = Parser::new(input, Recorder::new(source, Records::default()), ());
     if parser.accepts(rule) {
-        return (parser.source.records.into_tree(input), Vec::new());
+        let Recorder { mut source, records, .. } = parser.source;
+        return (name_skips(records, &mut source).into_tree(input), Vec::new());
     }
     let Recorder { source, records, .. } = parser.source;
     let mut mended = mend(input, source, Subtrees::new(any_node, records.all), entry, parser.start);

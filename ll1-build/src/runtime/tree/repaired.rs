@@ -1,7 +1,9 @@
 //! Writes the tree of a repaired input.
 
+use super::generated::name_skips;
 use super::records::{NodeKind, Record, Records, Tree, narrow};
 use crate::runtime::error::parse_error::ParseError;
+use crate::runtime::lexer::generated::KEEPS_SKIPS;
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::repair::building::Builder;
 use crate::runtime::repair::leaps::{Landing, Leaper};
@@ -155,6 +157,8 @@ impl<S: Resumable, L: Leaper<S>> Mended<'_, S, L> {
         drop((twigs, subtrees));
         writer.catch_up(narrow(input.len()));
         writer.close(NodeKind::Rule(entry), 0);
-        (writer.records.into_tree(input), self.errors)
+        // The lexer notes the skipped texts as it passes them.
+        while KEEPS_SKIPS && self.feed.stream.read().lexeme.token != Token::EndOfInput {}
+        (name_skips(writer.records, &mut self.feed.stream.source).into_tree(input), self.errors)
     }
 }

@@ -185,7 +185,8 @@ impl<'a> Descent<'_, 'a> {
             list(tokens.iter().take(MAX_PATTERN).map(|token| format!("`{}`", writer.names.tokens[token])), "or");
         let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.callee(rule).0)]);
         self.parts.push(quote!(#summary fn #name(&mut self) -> #parsed<#value_type> { #body }));
-        Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()?) })
+        let end = (value_type.to_string() == "()").then(|| quote!(;));
+        Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()? #end) })
     }
 
     fn pattern(&self, tokens: &TokenSet) -> TokenStream {

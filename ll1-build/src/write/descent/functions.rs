@@ -15,6 +15,7 @@ impl<'a> Writer<'a> {
     pub(crate) fn rule_functions(&mut self) -> Section {
         let mut methods: Vec<_> =
             self.plan.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+        methods.extend(self.skip_actions());
         methods.extend(self.methods.definitions());
         let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
         let mut section = self.rules_block(methods);

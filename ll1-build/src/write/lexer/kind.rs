@@ -9,15 +9,19 @@ pub(super) type Edge = (Ranges, StateId);
 
 /// Whether the lexer has state, so that each token must be found exactly once.
 pub(crate) fn is_queued(model: &Model) -> bool {
-    has_modes(model) || model.layout.is_some() || has_trail(model)
+    has_modes(model)
+        || model.layout.is_some()
+        || has_trail(model)
+        || model.has_condition(|_| true)
+        || model.keeps_skips()
 }
 
 pub(super) fn has_modes(model: &Model) -> bool {
-    model.modes.iter().flat_map(|mode| &mode.lexemes).any(|lexeme| lexeme.switch.is_some())
+    model.lexemes().any(|lexeme| !lexeme.switches.is_empty())
 }
 
 pub(super) fn has_trail(model: &Model) -> bool {
-    model.modes.iter().any(|mode| !mode.automaton.far_rewinding_states().is_empty())
+    model.modes.iter().any(|mode| mode.automata().any(|(_, it)| !mode.far_rewinding_states(it).is_empty()))
 }
 
 /// The edges from the start that settle what is being scanned, by that token; `None` is a skip.
@@ -75,6 +79,6 @@ pub(crate) fn lazy_tokens(model: &Model) -> TokenSet {
 
 /// Whether it has no state, nothing to skip, and no token to put off.
 pub(super) fn is_plain(model: &Model) -> bool {
-    let skips = model.modes.iter().flat_map(|mode| &mode.lexemes).any(|lexeme| lexeme.token.is_none());
+    let skips = model.lexemes().any(|lexeme| lexeme.token.is_none());
     !skips && !is_queued(model) && lazy_tokens(model).is_empty()
 }

@@ -2,6 +2,8 @@
 
 mod kind;
 mod modes;
+mod rivals;
+mod state;
 mod states;
 mod variables;
 

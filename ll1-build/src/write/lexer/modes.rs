@@ -1,9 +1,11 @@
 //! The lexer's entry points for each mode, around the automaton that [`states`](super::states) writes.
 
-use super::kind::{Edge, decisive_edges, first_bytes_settle, has_modes, has_trail, is_plain, is_queued};
+use super::kind::{Edge, decisive_edges, has_modes, has_trail, is_plain, is_queued};
+use super::rivals::Rivals;
+use super::state::switch_code;
 use super::states::{States, Tables, byte_pattern};
-use super::variables::{parameters, variables};
-use crate::check::model::{Extent, Mode, Switch};
+use super::variables::{Extras, parameters, scan_function};
+use crate::check::model::{Extent, Lexeme, Mode};
 use crate::write::shared::library;
 use crate::write::shared::print::{code, docs, number};
 use crate::write::shared::spelling::{Namespace, camel_case, ident, snake_case};
@@ -46,6 +48,10 @@ impl Writer<'_> {
         let value = code(&format!("{}::{kind}", self.names.module));
         let mut lexer = LexerCode { value, is_plain, is_queued, ..LexerCode::default() };
         let mut tables = Tables::default();
+        let (has, outermost) = (
+            Extras { state: is_queued, judge: self.is_judged },
+            if self.is_judged { "scan_judged" } else { "scan_next" },
+        );
         let mut mode_names = Namespace::default();
         let mode_names: Vec<_> =
             model.modes.iter().map(|mode| mode_names.claim(&camel_case(&mode.name, false), "")).collect();
@@ -58,10 +64,21 @@ impl Writer<'_> {
             let name = if has_modes(model) {
                 functions.claim(&format!("scan_in_{}", snake_case(&mode.name)), "_")
             } else {
-                ident(if is_queued { "scan_next" } else { "scan" })
+                ident(if is_queued { outermost } else { "scan" })
             };
             let keyword = functions.claim("keyword", "_");
-            let mut states = States::new(&mode.automaton, &variants, has_trail(model), &mut tables, &mut functions);
+            let items = &mut lexer.items;
+            let rivals = Rivals {
+                writer: self,
+                mode,
+                variants: &variants,
+                tables: &mut tables,
+                functions: &mut functions,
+                items,
+            }
+            .steps();
+            let trail = has_trail(model).then(|| mode.far_rewinding_states(&mode.automaton));
+            let mut states = States::new(&mode.automaton, &variants, trail, &mut tables, &mut functions);
             let mut decisive = if is_plain { BTreeMap::new() } else { decisive_edges(model) };
             let settled: Vec<_> = decisive.values().flatten().copied().collect();
             let open: Vec<_> =
@@ -79,9 +96,10 @@ impl Writer<'_> {
             let found = states.start(&open, false);
             let hooks = self.hook_step(mode, &variants, &mode_names, (&mut lexer.scanners, &mut scanner_names));
             let mut earlier: Vec<_> =
-                [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(hooks).collect();
+                [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(rivals).chain(hooks).collect();
             let last = earlier.pop();
-            lexer.items.push(scan_function(&name, is_queued, &quote!(#(let found = #earlier;)* #last)));
+            let function = scan_function(&name, has, &quote!(#(let found = #earlier;)* #last));
+            lexer.items.push(quote!(#[doc = " The longest match at an offset."] #function));
             lexer.items.extend(keyword_function(mode, &variants, &keyword));
             lexer.items.extend(states.functions());
             scans.push(name);
@@ -89,79 +107,39 @@ impl Writer<'_> {
         if has_modes(model) {
             let main = &mode_names[0];
             lexer.items.push(quote!(#[derive(Clone, Copy)] enum Mode { #(#mode_names),* }));
-            lexer.items.push(quote! {
-                fn scan_next(state: &mut ScanState, input: &str, start: usize) -> Match {
-                    match state.modes.last().copied().unwrap_or(Mode::#main) {
-                        #(Mode::#mode_names => #scans(state, input, start),)*
-                    }
-                }
-            });
+            let judge = self.is_judged.then(|| quote!(judge));
+            let choice = quote! {
+                match state.modes.last().copied().unwrap_or(Mode::#main) { #(Mode::#mode_names => #scans(state, input, start, #judge),)* }
+            };
+            lexer.items.push(scan_function(&ident(outermost), has, &choice));
+        }
+        if self.is_judged {
+            let again = scan_function(
+                &ident("scan_next"),
+                Extras { judge: false, ..has },
+                &quote!(scan_judged(state, input, start, None)),
+            );
+            lexer.items.push(quote!(#[doc = " Finds a token again."] #again));
         }
         lexer.items.extend(self.lexer_settings(tables.trail_states, &mode_names));
         lexer.tables = tables.definitions();
         lexer
     }
 
-    /// What the support code's lexers know of this one. Each reaches only some of it.
-    fn lexer_settings(&self, trail_states: usize, mode_names: &[Ident]) -> Vec<TokenStream> {
-        let (model, trail_states) = (self.model, number(trail_states));
-        let (lazy, settle) = (self.set_literal(&self.lazy), first_bytes_settle(model));
-        let reader = code(if model.layout.is_some() { "LaidOut" } else { "Scanner" });
-        let modes =
-            has_modes(model).then(|| quote!(#[doc = " Those that were entered and not yet left."] modes: Vec<Mode>,));
-        let trail = has_trail(model).then(|| quote!(trail: Trail<TRAIL_STATES>,));
-        let open_modes = if has_modes(model) { quote!(self.modes.len()) } else { quote!(0) };
-        let leave_modes = has_modes(model).then(|| quote!(self.modes.clear();));
-        let (note_match, inherit) = if has_trail(model) {
-            (
-                quote!((&mut self, start: usize, end: usize) { self.trail.clear(start, end); }),
-                quote!((&mut self, old: &mut Self) { self.trail = core::mem::take(&mut old.trail); }),
-            )
-        } else {
-            (quote!((&mut self, _: usize, _: usize) {}), quote!((&mut self, _: &mut Self) {}))
-        };
-        let switch_for = self.switch_for(mode_names);
-        vec![
-            quote!(impl TokenSet {
-                /// The tokens that are known by their first byte, before they are scanned.
-                const LAZY: Self = #lazy;
-            }),
-            quote!(const FIRST_BYTES_SETTLE: bool = #settle;),
-            quote!(const TRAIL_STATES: usize = #trail_states;),
-            quote!(pub type Lexer = Queued<#reader>;),
-            quote!(#[derive(Clone, Default)] struct ScanState { #modes #trail }),
-            quote!(impl ScanState { fn open_modes(&self) -> usize { #open_modes } }),
-            quote!(impl ScanState { #[inline] fn note_match #note_match }),
-            quote!(impl ScanState { fn inherit #inherit }),
-            quote!(impl ScanState { fn leave_modes(&mut self) { #leave_modes } }),
-            quote!(impl ScanState { #[doc = " Switches modes as reading this token would."] fn switch_for #switch_for }),
-        ]
-    }
-
-    /// The parameters and the body of the method that follows a token which a repair has invented.
-    fn switch_for(&self, mode_names: &[Ident]) -> TokenStream {
-        let mut arms = Vec::new();
-        for (mode, name) in self.model.modes.iter().zip(mode_names) {
-            let switches = mode.lexemes.iter().filter_map(|lexeme| Some((lexeme.token?, lexeme.switch?)));
-            for (token, switch) in switches.collect::<BTreeMap<_, _>>() {
-                let (variant, statement) = (&self.names.tokens[token], switch_code(switch, "self", mode_names));
-                arms.push(quote!((Mode::#name, Token::#variant) => { #statement }));
-            }
-        }
-        let Some(main) = mode_names.first().filter(|_| !arms.is_empty()) else {
-            return quote!((&mut self, _: Token) {});
-        };
-        quote!((&mut self, token: Token) { match (self.modes.last().copied().unwrap_or(Mode::#main), token) { #(#arms)* _ => {} } })
-    }
-
     /// What the automaton returns for a lexeme. A skip that does more than skip needs its own variant.
     fn lexeme_variant(&mut self, mode: &Mode, index: usize, internal: &mut Vec<Ident>) -> Ident {
         let lexeme = &mode.lexemes[index];
-        match lexeme.token {
+        match lexeme.token.or(lexeme.skip.filter(|_| self.model.keeps_skips())) {
             Some(token) => self.names.tokens[token].clone(),
-            None if lexeme.extent.is_none() && lexeme.switch.is_none() => ident("Skipped"),
+            None if lexeme.extent.is_none()
+                && lexeme.switches.is_empty()
+                && (mode.rivals.is_empty() || !lexeme.is_literal) =>
+            {
+                ident("Skipped")
+            }
             None => {
-                let example = camel_case(&mode.automaton.examples().remove(&index).unwrap_or_default(), true);
+                let (automaton, pattern) = mode.automaton_of(index);
+                let example = camel_case(&automaton.examples().remove(&pattern).unwrap_or_default(), true);
                 let wanted = [
                     format!("SkippedFrom{example}"),
                     format!("SkippedIn{}From{example}", camel_case(&mode.name, false)),
@@ -220,9 +198,10 @@ impl Writer<'_> {
         (scanners, scanner_names): (&mut Vec<TokenStream>, &mut Namespace),
     ) -> Option<TokenStream> {
         let mut arms = Vec::new();
-        for (lexeme, variant) in
-            mode.lexemes.iter().zip(variants).filter(|(lexeme, _)| lexeme.extent.is_some() || lexeme.switch.is_some())
-        {
+        let has_hook = |(lexeme, variant): &(&Lexeme, &Ident)| {
+            lexeme.extent.is_some() || !lexeme.switches.is_empty() || (lexeme.token.is_none() && *variant != "Skipped")
+        };
+        for (lexeme, variant) in mode.lexemes.iter().zip(variants).filter(has_hook) {
             let found = if lexeme.token.is_some() { quote!(found) } else { quote!((Token::Skipped, found.1)) };
             let extended = match &lexeme.extent {
                 None => found,
@@ -244,33 +223,14 @@ impl Writer<'_> {
                     quote!(scan_with(input, start, #found, super::#name))
                 }
             };
-            let switch = lexeme.switch.map(|switch| switch_code(switch, "state", mode_names));
+            let switch = switch_code(&lexeme.switches, "state", mode_names);
+            let extended = match lexeme.skip.filter(|_| self.model.keeps_skips()) {
+                Some(_) => quote!(state.skips.note(Token::#variant, start, #extended)),
+                None => extended,
+            };
             arms.push(quote!(Token::#variant => { #switch #extended }));
         }
         (!arms.is_empty()).then(|| quote!(match found.0 { #(#arms)* _ => found }))
-    }
-}
-
-fn switch_code(switch: Switch, state: &str, mode_names: &[Ident]) -> TokenStream {
-    code(&match switch {
-        Switch::Push(mode) => format!("{state}.modes.push(Mode::{});", mode_names[mode]),
-        Switch::Pop => format!("{state}.modes.pop();"),
-    })
-}
-
-fn scan_function(name: &Ident, has_state: bool, body: &TokenStream) -> TokenStream {
-    let [trail, at, start, state] = variables(["trail", "at", "start", "state"], body);
-    let state = if trail.is_some() || state.is_some() { quote!(state) } else { quote!(_) };
-    let (state, trail) =
-        (has_state.then(|| quote!(#state: &mut ScanState,)), trail.map(|_| quote!(let trail = &mut state.trail;)));
-    let (start, body) = match start {
-        Some(start) => (Some(start), quote!(#trail let #at = start; #body)),
-        None => (at, quote!(#trail #body)),
-    };
-    quote! {
-        /// The longest match at an offset.
-        #[inline]
-        fn #name(#state input: &str, #start: usize) -> Match { #body }
     }
 }
 

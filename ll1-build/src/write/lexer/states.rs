@@ -34,7 +34,7 @@ pub(crate) struct Tables {
 
 impl Tables {
     /// `token` is one that has these characters.
-    fn expression(&mut self, ranges: &Ranges, token: &Ident) -> TokenStream {
+    pub fn expression(&mut self, ranges: &Ranges, token: &Ident) -> TokenStream {
         if ranges.len() <= 2 {
             return range_list(ranges);
         }
@@ -88,7 +88,7 @@ pub(crate) fn byte_pattern(ranges: &[(char, char)], with_high: bool) -> TokenStr
 }
 
 /// The ASCII part of the ranges, and the rest.
-fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
+pub(super) fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
     let ascii = ranges.iter().filter(|(low, _)| low.is_ascii()).map(|&(low, high)| (low, high.min('\x7F')));
     (
         ascii.collect(),
@@ -147,15 +147,17 @@ fn arms_of((ranges, target): &(Ranges, StateId)) -> impl Iterator<Item = Arm> + 
 }
 
 impl<'a> States<'a> {
+    /// If the lexer has a `trail`, it lists the states that leave one.
     pub fn new(
         automaton: &'a Automaton,
         variants: &'a [Ident],
-        passes_trail: bool,
+        trail: Option<Vec<StateId>>,
         tables: &'a mut Tables,
         namespace: &'a mut Namespace,
     ) -> Self {
         let mut shapes = automaton.states.map(|_| Shape::default());
-        for state in automaton.far_rewinding_states() {
+        let passes_trail = trail.is_some();
+        for state in trail.unwrap_or_default() {
             shapes[state].trail = Some(tables.trail_states);
             tables.trail_states += 1;
         }
@@ -309,19 +311,19 @@ impl<'a> States<'a> {
     /// `entry` is `None` for `at`. `cycle` is the component whose loop this code stands in.
     fn state(&mut self, state: StateId, entry: Option<Entry>, cycle: Option<usize>) -> TokenStream {
         let shape = &self.shapes[state];
+        let failure = if shape.has_fallback { quote!(best) } else { quote!((Token::Invalid, at)) };
         let check = shape
             .trail
             .filter(|_| shape.is_labelled)
             .map(number)
-            .map(|index| quote!(if trail.is_dead_end(input, #index, at) { return best; }));
+            .map(|index| quote!(if trail.is_dead_end(input, #index, at) { return #failure; }));
         let (from, advance) = entry.unwrap_or_else(|| (quote!(at), quote!()));
         let run = shape.run.is_some().then(|| self.run(state, from)).map_or(advance, |run| quote!(at = #run;));
         let accepted = self.accepted(state, &quote!(at));
         let may_fall_back = shape.arms.iter().any(|(_, target)| self.shapes[*target].has_fallback);
         let declaration = (!cycle.is_some_and(|cycle| self.takes_fallback(cycle))).then(|| quote!(let));
         let save = accepted.as_ref().filter(|_| may_fall_back).map(|accepted| quote!(#declaration best = #accepted;));
-        let otherwise =
-            accepted.unwrap_or_else(|| if shape.has_fallback { quote!(best) } else { quote!((Token::Invalid, at)) });
+        let otherwise = accepted.unwrap_or(failure);
         let choice = self
             .spelled(state, &otherwise, cycle)
             .unwrap_or_else(|| self.choice(&self.shapes[state].arms.clone(), state, &otherwise, cycle));

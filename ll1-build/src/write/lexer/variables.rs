@@ -1,7 +1,7 @@
 //! Declares the variables of a scanning function as its body uses them.
 
 use crate::write::shared::print::code;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Expr;
 use syn::visit::{self, Visit};
@@ -40,4 +40,27 @@ impl Visit<'_> for Uses<'_> {
         };
         visit::visit_expr(self, expression);
     }
+}
+
+/// A function that scans from the offset `start` or `at`. It takes the lexer's state and the judge if it `has` them.
+pub(super) fn scan_function(name: &Ident, has: Extras, body: &TokenStream) -> TokenStream {
+    let [trail, at, start, state, judge] = variables(["trail", "at", "start", "state", "judge"], body);
+    let state = if trail.is_some() || state.is_some() { quote!(state) } else { quote!(_) };
+    let state = has.state.then(|| quote!(#state: &mut ScanState,));
+    let judge = has.judge.then(|| judge.unwrap_or(quote!(_))).map(|judge| quote!(, #judge: Option<Judge>));
+    let trail = trail.map(|_| quote!(let trail = &mut state.trail;));
+    let (start, at) = match (start, at) {
+        (Some(start), at) => (start, at.map(|at| quote!(let #at = start;))),
+        (None, at) => (at.unwrap_or(quote!(_)), None),
+    };
+    quote! {
+        #[inline]
+        fn #name(#state input: &str, #start: usize #judge) -> Match { #trail #at #body }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Extras {
+    pub state: bool,
+    pub judge: bool,
 }

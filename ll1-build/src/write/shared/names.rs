@@ -49,7 +49,7 @@ impl Names {
             .into_iter()
             .chain(model.tokens.values().skip(1).map(|info| variants.claim(&wanted(info), "")))
             .collect();
-        let taken: HashSet<_> = library::names_in(Some("Parser")).chain(["act"]).collect();
+        let taken: HashSet<_> = library::names_in(Some("Parser")).chain(["act", "skipped"]).collect();
         let mut methods = Namespace::with(taken.iter().copied());
         let function = |rule: &ll1_core::Rule| {
             let name = snake_case(&rule.name);

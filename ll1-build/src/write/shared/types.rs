@@ -150,22 +150,23 @@ impl Writer<'_> {
         })
     }
 
+    /// The type in which a parser keeps the parameters.
+    pub(crate) fn stored_params(&self) -> TokenStream {
+        let params = self.model.params.iter().map(|param| match param.passing {
+            Passing::Owned => self.generic("Option", &param.rust_type),
+            _ => param.rust_type.clone(),
+        });
+        quote!((#(#params,)*))
+    }
+
     /// The `impl` block that holds the rules.
     pub(crate) fn rules_block(&self, methods: Vec<TokenStream>) -> Section {
         let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
-        let stored = |param: &crate::check::model::Param| {
-            if param.passing == Passing::Owned {
-                self.generic("Option", &param.rust_type)
-            } else {
-                param.rust_type.clone()
-            }
-        };
-        let params = self.model.params.iter().map(stored);
         let bound = match &self.model.external {
             Some(token) => quote!(#module::OwnTokens<Value = #token>),
             None => quote!(#module::Source),
         };
-        let (params, mut lifetimes) = (quote!((#(#params,)*)), self.lifetimes_with_bounds());
+        let (params, mut lifetimes) = (self.stored_params(), self.lifetimes_with_bounds());
         let mut section = self.printer.methods(&parser.to_string(), methods);
         let mut input = quote!('input);
         if lifetimes.len() > 1 {
@@ -189,6 +190,7 @@ impl Writer<'_> {
                 "clippy::unnested_or_patterns",
                 "clippy::redundant_closure",
                 "clippy::map_identity",
+                "clippy::unnecessary_semicolon",
             ]);
         }
         let head =

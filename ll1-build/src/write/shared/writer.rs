@@ -30,6 +30,8 @@ pub(crate) struct Writer<'a> {
     pub nodes: Option<NodeFunctions<'a>>,
     /// Whether those are being written.
     pub writes_nodes: bool,
+    /// As [`Model::is_judged`].
+    pub is_judged: bool,
 }
 
 pub(crate) struct NodeFunctions<'a> {
@@ -60,6 +62,7 @@ impl<'a> Writer<'a> {
             methods: Methods::new(plan),
             nodes: None,
             writes_nodes: false,
+            is_judged: model.is_judged(),
         }
     }
 

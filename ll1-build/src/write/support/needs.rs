@@ -23,6 +23,9 @@ pub(super) struct Needs {
     /// Whether a parse can stop for another reason than its next token.
     pub has_faults: bool,
     pub recovers: bool,
+    /// Whether a `%when` reads a parameter.
+    pub is_judged: bool,
+    pub keeps_skips: bool,
 }
 
 impl Needs {
@@ -30,14 +33,14 @@ impl Needs {
         let (model, plan, tokens) = (writer.model, writer.plan, &writer.model.grammar.tokens);
         let any_step = |test: fn(&Step) -> bool| plan.functions().flat_map(|(_, function)| function.steps()).any(test);
         let (is_external, has_scout) = (model.external.is_some(), plan.scout.is_some());
-        let has_machine = tree.is_some() || (plan.peeks() && !has_scout);
+        let has_machine = tree.is_some() || ((plan.peeks() || model.is_contextual()) && !has_scout);
         // Finding an opener reads the tokens again, and the user's are kept only if something else does.
         let has_brackets = !writer.brackets().is_empty() && (has_machine || has_scout || !is_external);
         let is_table = model.backend == Backend::Table;
         let is_nested = |step: &Step| matches!(step, Step::Call { nested: true, .. });
         let node_steps = writer.nodes.iter().flat_map(|nodes| nodes.plan.functions()).flat_map(|(_, it)| it.steps());
         let nests = !is_table && (any_step(is_nested) || { node_steps }.any(is_nested));
-        let mut extents = model.modes.iter().flat_map(|mode| &mode.lexemes).map(|lexeme| lexeme.extent.as_ref());
+        let mut extents = model.lexemes().map(|lexeme| lexeme.extent.as_ref());
         Self {
             is_external,
             has_brackets,
@@ -54,6 +57,8 @@ impl Needs {
             nests,
             has_faults: nests || is_table || model.actions.values().any(ActionInfo::is_fallible),
             recovers: model.has_recovery,
+            is_judged: model.is_judged(),
+            keeps_skips: model.keeps_skips(),
         }
     }
 }

@@ -34,6 +34,9 @@ fn fields(needs: &Needs) -> impl Iterator<Item = Field> {
         field(needs.has_scout, "scout: Scout", "Scout::default()", ""),
         field(needs.has_faults, "fault: Option<ParseError>", "None", "Why the parse stopped, if not for a token."),
         field(needs.recovers, "failures: Option<Failures>", "None", "Set if the parse goes on when an action fails."),
+        field(needs.is_judged, "is_unsettled: bool", "false", "Whether the next token has yet to be lexed."),
+        field(needs.is_judged, "pub judge: fn(&P, usize, &'input str) -> bool", "|_, _, _| false", "Runs a `%when`."),
+        field(needs.keeps_skips, "pub on_skip: fn(&mut Self, Token, Range<usize>)", "|_, _, _| {}", ""),
     ]
     .into_iter()
     .filter(|field| field.is_needed)
@@ -80,12 +83,34 @@ impl Writer<'_> {
         let (depth, set_depth) =
             if needs.nests { (quote!(depth), quote!(self.depth = depth;)) } else { (quote!(_), quote!()) };
         let (bump, run_step, error) = (self.bump(needs), run_step(needs), self.error(needs));
+        let settle = needs.is_judged.then(|| quote!(self.settle();));
+        let (advance, ahead, run_scout) = if needs.is_judged {
+            (
+                quote!(self.is_unsettled = true;),
+                quote!(self.lex_ahead(skipped + 1);),
+                quote! {
+                    let mut scout = core::mem::take(&mut self.scout);
+                    let length = scout.run(start, cursor, usize::MAX, |from, skipped| self.ahead(from, skipped));
+                    self.scout = scout;
+                    length
+                },
+            )
+        } else {
+            (
+                quote!(Lexeme { token: self.token, start: self.start, end: self.end } = self.source.next(self.input, self.end);),
+                quote!(),
+                quote!(self.scout.run(start, cursor, usize::MAX, #hot |from, skipped| self.source.ahead(self.input, from, skipped))),
+            )
+        };
         let methods = [
+            quote!(#hot fn advance(&mut self) { #advance }),
+            quote!(#hot fn ahead(&mut self, from: usize, skipped: usize) -> Lexeme { #ahead self.source.ahead(self.input, from, skipped) }),
+            quote!(#hot fn run_scout(&mut self, start: Cell, cursor: &mut Cursor) -> Option<usize> { #run_scout }),
             quote!(#[doc = " Moves past the next token, which is known to be the right one."] #hot pub fn bump(&mut self) { #bump }),
-            quote!(#[doc = " The next token."] #hot pub fn next(&mut self) -> Token { #next }),
-            quote!(#hot fn sees(&mut self, token: Token) -> bool { self.token == token #confirmed }),
-            quote!(#hot fn sees_any(&mut self, tokens: TokenSet) -> bool { tokens.contains(#tested) }),
-            quote!(#hot fn fits(&mut self, token: Token) -> bool { #split #soft self.sees(token) }),
+            quote!(#[doc = " The next token."] #hot pub fn next(&mut self) -> Token { #settle #next }),
+            quote!(#hot fn sees(&mut self, token: Token) -> bool { #settle self.token == token #confirmed }),
+            quote!(#hot fn sees_any(&mut self, tokens: TokenSet) -> bool { #settle tokens.contains(#tested) }),
+            quote!(#hot fn fits(&mut self, token: Token) -> bool { #settle #split #soft self.sees(token) }),
             quote!(#hot fn unread_pieces(&self) -> Pieces { #pieces }),
             quote!(#[inline] fn start_at_depth(&mut self, #depth: usize) { #set_depth }),
             run_step,
@@ -103,7 +128,8 @@ impl Writer<'_> {
         let advance = code(if needs.has_split { "advance_by_piece" } else { "advance" });
         let leaf = (self.nodes.is_some() && self.model.has_tree)
             .then(|| quote!(self.source.note_token(Lexeme::new(self.token, self.start, self.end));));
-        quote!(#leaf #end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)
+        let skips = needs.keeps_skips.then(|| quote!(self.pass_skips();));
+        quote!(#skips #leaf #end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)
     }
 
     fn error(&self, needs: &Needs) -> TokenStream {
@@ -135,9 +161,10 @@ impl Writer<'_> {
         let unclosed = (!self.model.openers().is_empty()).then(|| quote!(.or_unclosed(#input, found)));
         let in_mode =
             (!self.model.closing_quotes().is_empty()).then(|| quote!(.or_open_mode(#input, found, #expected)));
+        let overlap = (!self.model.overlaps.is_empty()).then(|| quote!(.or_overlap(found, #expected)));
         let indent = self.model.layout.map(|_| quote!(.or_bad_indent(found)));
         let complaint = needs.is_external.then(|| quote!(.with_complaint(found, #complaint)));
-        quote!(ParseError::unexpected(#input, found, #expected) #unclosed #in_mode #indent #complaint)
+        quote!(ParseError::unexpected(#input, found, #expected) #overlap #unclosed #in_mode #indent #complaint)
     }
 
     pub(super) fn syntax_error_function(&self, needs: &Needs) -> TokenStream {

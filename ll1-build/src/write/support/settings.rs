@@ -5,6 +5,7 @@ use crate::check::openers::Opener;
 use crate::write::lexer::is_queued;
 use crate::write::shared::print::{code, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::order;
 use ll1_core::plan::Plan;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -62,6 +63,30 @@ impl Writer<'_> {
                 pub type Cell = u16;
             )
         }));
+        let overlaps = order::groups(model.overlaps.iter().map(|(token, others)| (others.clone(), *token)).collect());
+        let overlaps = overlaps.into_iter().map(|(others, tokens)| {
+            let (tokens, others) = (self.set_literal(&tokens.into_iter().collect()), self.set_literal(&others));
+            quote!((#tokens, #others))
+        });
+        items.push(quote! {
+            /// Tokens, and the others that match some of their texts.
+            const OVERLAPS: &[(TokenSet, TokenSet)] = &[#(#overlaps),*];
+        });
+        let (keeps_skips, tests) = (model.keeps_skips(), number(model.tests.len()));
+        items.extend([quote!(const KEEPS_SKIPS: bool = #keeps_skips;), quote!(const TESTS: usize = #tests;)]);
+        items.push(if keeps_skips {
+            quote!(
+                fn name_skips(records: Records, source: &mut impl Source) -> Records {
+                    records.with_skips(core::iter::from_fn(|| source.next_skip(usize::MAX)))
+                }
+            )
+        } else {
+            quote!(
+                fn name_skips(records: Records, _: &mut impl Source) -> Records {
+                    records
+                }
+            )
+        });
         let block = model.layout.map_or_else(|| quote!(None), |_| quote!(Some((INDENT, DEDENT))));
         items.push(quote!(const BLOCK: Option<(Token, Token)> = #block;));
         for (token, name) in model.layout.into_iter().flatten().zip(["NEWLINE", "INDENT", "DEDENT"].map(code)) {

@@ -105,6 +105,7 @@ impl<'a> Writer<'a> {
                 #ok(())
             }
         });
+        methods.extend(self.skip_actions());
         methods.extend(self.methods.definitions());
 
         let (names, types) = (variants.names.values(), variants.types.values());

@@ -56,7 +56,9 @@ impl Writer<'_> {
         let is_layout = |token| layout.is_some_and(|layout| layout.contains(&token));
         let insertable: TokenSet = grammar
             .tokens_where(|token| !token.placeholder && token.pieces.is_empty())
-            .without(&TokenSet::single(TokenId::END));
+            .iter()
+            .filter(|&token| token != TokenId::END && !tokens[token].is_skipped)
+            .collect();
         let mut read: TokenSet =
             insertable.iter().filter(|&token| tokens[token].literal.is_none() && !is_layout(token)).collect();
         let mut always_read = read.clone();
@@ -78,7 +80,8 @@ impl Writer<'_> {
         let steers = |token: &TokenId| {
             layout.is_some_and(|[_, indent, _]| *token == indent || self.model.brackets_in(*token) != (0, 0))
         };
-        let switching = self.model.modes.iter().flat_map(|mode| &mode.lexemes).filter(|lexeme| lexeme.switch.is_some());
+        let is_watched = self.model.is_contextual() || self.model.looks_back();
+        let switching = self.model.lexemes().filter(|lexeme| is_watched || !lexeme.switches.is_empty());
         let steering = grammar.tokens.ids().filter(steers).chain(switching.filter_map(|lexeme| lexeme.token)).collect();
         let sets = [
             ("INSERTABLE", insertable, "The tokens that a repair may invent."),

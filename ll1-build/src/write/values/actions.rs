@@ -49,13 +49,13 @@ impl Body {
     }
 }
 
-fn maybe_unused(action: &ActionInfo, name: &str) -> Option<TokenStream> {
+pub(super) fn maybe_unused(action: &ActionInfo, name: &str) -> Option<TokenStream> {
     action.code.doubtful.contains(name).then(|| quote!(#[allow(unused_variables)]))
 }
 
 impl Writer<'_> {
     /// The action's block, without its braces if it is one expression on one line.
-    fn spliced(&mut self, action: &ActionInfo) -> TokenStream {
+    pub(super) fn spliced(&mut self, action: &ActionInfo) -> TokenStream {
         let block = self.sources.text(action.span);
         let inside = &block[1..block.len() - 1];
         let start = 1 + inside.len() - inside.trim_start().len();

@@ -99,7 +99,10 @@ impl FunctionWriter<'_, '_> {
                 let kept = kept.unwrap_or_else(|| quote!({}));
                 quote!(#sound => #kept, #failed => { self.leave_out(#lost); #(#statements)* #value })
             }
-            (Op::Push, _) => quote!(#sound => #value, #failed => self.leave_out(#lost),),
+            (Op::Push, _) => {
+                code.statements.push(quote!(match #tested { #sound => #value, #failed => self.leave_out(#lost), }));
+                return None;
+            }
             (Op::Statement(_), _) => {
                 let returned: Vec<_> = checks.iter().filter(|check| check.value != Value::Unit).collect();
                 let value = value.map(|value| quote!(#value;));

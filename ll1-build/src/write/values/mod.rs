@@ -2,6 +2,7 @@
 
 mod actions;
 mod deferred;
+mod hooks;
 mod losses;
 mod nodes;
 mod steps;

@@ -26,7 +26,8 @@ impl<'a> FunctionWriter<'_, 'a> {
         if !is_seen && !is_certain {
             self.seen.clear();
         }
-        is_seen || is_certain
+        // Where a token is lexed only when it is tested, each must be.
+        (is_seen || is_certain) && !self.writer.is_judged
     }
 
     pub fn step(&mut self, code: &mut Code, step: &'a Step, scope: Scope) {
@@ -197,6 +198,9 @@ impl<'a> FunctionWriter<'_, 'a> {
     ) -> Option<Expression> {
         self.flush(code);
         let info = &self.writer.model.actions[action.id];
+        if self.writer.is_judged && inputs.first() == Some(&Value::Start) {
+            code.statements.push(quote!(self.next_start();));
+        }
         let (span, labelled) = match (action.needs_span, inputs) {
             (true, [Value::Start, labelled @ .., _]) => (Some(quote!(self.start..self.start)), labelled),
             (true, [start, labelled @ .., end]) => {

@@ -321,6 +321,7 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         match value {
             Value::Unit => quote!(()),
             Value::Var(var) => self.name(var),
+            Value::Start if self.writer.is_judged => quote!(self.next_start()),
             Value::Start => quote!(self.start),
             Value::End => quote!(self.last_end),
         }

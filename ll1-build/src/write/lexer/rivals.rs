@@ -1,0 +1,158 @@
+//! The patterns that have conditions: a scanner for each, and the function that tries them.
+
+use super::states::{States, Tables, byte_pattern, split_ascii};
+use super::variables::{Extras, parameters, scan_function};
+use crate::check::model::{Anchor, Condition, Mode};
+use crate::write::shared::print::number;
+use crate::write::shared::spelling::{Namespace, snake_case};
+use crate::write::shared::writer::Writer;
+use ll1_core::lexer::{Automaton, Ranges, StateId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use regex_syntax::hir::{Class, HirKind};
+
+pub(super) struct Rivals<'a, 'w> {
+    pub writer: &'a Writer<'w>,
+    pub mode: &'a Mode,
+    /// The variant of `Token` for each lexeme.
+    pub variants: &'a [Ident],
+    pub tables: &'a mut Tables,
+    pub functions: &'a mut Namespace,
+    pub items: &'a mut Vec<TokenStream>,
+}
+
+/// What `\w` matches.
+fn word_characters() -> Ranges {
+    match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class.iter().map(|range| (range.start(), range.end())).collect(),
+        _ => Ranges::new(),
+    }
+}
+
+impl Rivals<'_, '_> {
+    /// The expressions that each improve on `found`, the match of the patterns without conditions.
+    pub fn steps(mut self) -> Vec<TokenStream> {
+        let (mode, variants) = (self.mode, self.variants);
+        let tries: Vec<_> =
+            mode.automata().skip(1).map(|(lexeme, automaton)| self.attempt(lexeme, automaton)).collect();
+        if tries.is_empty() {
+            return Vec::new();
+        }
+        let body = quote!(let (first, mut best) = (byte(input, start), (Token::Invalid, start)); #(#tries)* best);
+        let (name, [state, judge]) = (self.functions.claim("scan_rivals", "_"), parameters(["state", "judge"], &body));
+        let is_contextual =
+            mode.lexemes.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Contextual));
+        let judge = self.writer.is_judged.then(|| quote!(#judge: Option<Judge>,));
+        let anywhere = is_contextual.then(|| quote!(anywhere: bool));
+        self.items.push(quote! {
+            /// The longest match among the patterns whose conditions hold.
+            #[inline]
+            fn #name(#state: &mut ScanState, input: &str, start: usize, #judge #anywhere) -> Match { #body }
+        });
+        let (judge, literals) =
+            (judge.map(|_| quote!(judge,)), self.tied_literals().into_iter().map(|at| &variants[at]));
+        let is_literal = if literals.len() == 0 {
+            quote!(|_| false)
+        } else {
+            quote!(|token| matches!(token, #(Token::#literals)|*))
+        };
+        let heeding = is_contextual.then(|| quote!(false));
+        let contest = quote!(winner(found, #name(state, input, start, #judge #heeding), #is_literal));
+        // With no candidate, the token that would be found in any context goes into the error.
+        let fallback = quote!(if found.0 == Token::Invalid { winner(found, #name(state, input, start, #judge true), |_| false) } else { found });
+        [contest].into_iter().chain(is_contextual.then_some(fallback)).collect()
+    }
+
+    /// The literals that decide a tie between a plain literal and a rival.
+    fn tied_literals(&self) -> Vec<usize> {
+        let (lexemes, plain) = (&self.mode.lexemes, self.mode.lexemes.len() - self.mode.rivals.len());
+        let has_regex = lexemes[plain..].iter().any(|lexeme| !lexeme.is_literal);
+        let firsts: Ranges = self.mode.rivals.iter().flat_map(Automaton::first_characters).collect();
+        let may_tie = |&at: &usize| {
+            let text = lexemes[at].token.and_then(|token| self.writer.model.tokens[token].literal.as_ref());
+            let first = text.filter(|(_, any_case)| !any_case).and_then(|(text, _)| text.chars().next());
+            lexemes[at].is_literal
+                && first.is_none_or(|first| firsts.iter().any(|&(low, high)| (low..=high).contains(&first)))
+        };
+        let all: Vec<_> = (0..lexemes.len()).filter(may_tie).collect();
+        if has_regex && all.iter().any(|&at| at < plain) { all } else { Vec::new() }
+    }
+
+    /// Defines the function that runs an automaton of one pattern.
+    fn scanner(&mut self, wanted: &str, automaton: &Automaton, lexeme: usize, trail: Option<Vec<StateId>>) -> Ident {
+        let word = snake_case(&self.variants[lexeme].to_string());
+        let name = self.functions.claim(&format!("{wanted}_{}", word.trim_end_matches('_')), "_");
+        let has = Extras { state: trail.is_some(), judge: false };
+        let mut states = States::new(automaton, &self.variants[lexeme..], trail, self.tables, self.functions);
+        let body = states.start(&automaton.states[StateId::default()].edges.iter().collect::<Vec<_>>(), false);
+        self.items.push(scan_function(&name, has, &body));
+        self.items.extend(states.functions());
+        name
+    }
+
+    fn attempt(&mut self, lexeme: usize, automaton: &Automaton) -> TokenStream {
+        let trail = Some(self.mode.far_rewinding_states(automaton)).filter(|states| !states.is_empty());
+        let (state, conditions) = (trail.as_ref().map(|_| quote!(state,)), &self.mode.lexemes[lexeme].conditions);
+        let scanner = self.scanner("scan", automaton, lexeme, trail);
+        let (ascii, beyond) = split_ascii(&automaton.first_characters());
+        let first = byte_pattern(&ascii, !beyond.is_empty());
+        let [early, late] = [true, false].map(|is_early| {
+            let chosen = conditions.iter().filter(|condition| condition.is_early() == is_early);
+            chosen.map(|condition| self.test(condition, lexeme)).collect::<Vec<_>>()
+        });
+        // A match that is refused is no dead end.
+        let forget = (state.is_some() && !late.is_empty()).then(|| {
+            quote!(if found.0 != Token::Invalid {
+                state.note_match(start, found.1);
+            })
+        });
+        quote! {
+            if matches!(first, Some(#first)) #(&& #early)* {
+                let found = #scanner(#state input, start);
+                #forget
+                best = better(best, found, found.0 != Token::Invalid #(&& #late)*);
+            }
+        }
+    }
+
+    fn test(&mut self, condition: &Condition, lexeme: usize) -> TokenStream {
+        let (writer, variant) = (self.writer, &self.variants[lexeme]);
+        match *condition {
+            Condition::Contextual => quote!((anywhere || state.context.admits(Token::#variant))),
+            Condition::Tight => quote!(!state.is_spaced),
+            Condition::After { ref tokens, is_wanted } => {
+                let (not, tokens) =
+                    ((!is_wanted).then(|| quote!(!)), tokens.iter().map(|token| &writer.names.tokens[token]));
+                quote!(#not state.previous.is_some_and(|last| TokenSet::of(&[#(Token::#tokens),*]).contains(last)))
+            }
+            Condition::AtStart(anchor) => self.anchor(anchor, &quote!(start)),
+            Condition::AtEnd(anchor) => self.anchor(anchor, &quote!(found.1)),
+            Condition::EndsWord => quote!(ends_word(input, found.1)),
+            Condition::Before { ref text, is_wanted } => {
+                let (scanner, test) =
+                    (self.scanner("scan_after", text, lexeme, None), if is_wanted { quote!(!=) } else { quote!(==) });
+                quote!(#scanner(input, found.1).0 #test Token::Invalid)
+            }
+            Condition::When(test) if writer.model.reads_params(&writer.model.tests[test]) => {
+                let test = number(test);
+                quote!(state.verdicts.0.holds(judge, #test, start..found.1))
+            }
+            Condition::When(test) => {
+                let function = writer.test_name(test);
+                quote!(super::#function(slice(input, start..found.1)))
+            }
+        }
+    }
+
+    fn anchor(&mut self, anchor: Anchor, at: &TokenStream) -> TokenStream {
+        match anchor {
+            Anchor::Word { is_ascii: true } => quote!(is_boundary(input, #at, is_ascii_word)),
+            Anchor::Word { is_ascii: false } => {
+                let table = self.tables.expression(&word_characters(), &quote::format_ident!("Word"));
+                quote!(is_boundary(input, #at, |it| if it.is_ascii() { is_ascii_word(it) } else { is_in(it, #table) }))
+            }
+            Anchor::LineStart { is_crlf } => quote!(starts_line(input, #at, #is_crlf)),
+            Anchor::LineEnd { is_crlf } => quote!(ends_line(input, #at, #is_crlf)),
+        }
+    }
+}
