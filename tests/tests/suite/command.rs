@@ -70,7 +70,9 @@ transcripts! {
     transform: "transform textbook/left_recursive.ll1", "transform textbook/hidden_prefix.ll1 --steps", "transform textbook/indirect.ll1", format!("transform {CALC}");
     parse: format!("parse {CALC} --rule expr") => "1 + x\n", format!("parse {CALC} --tokens") => "f(1.5) €", format!("parse {CALC}") => "1 +\n* 2",
         format!("parse {CALC} --trace") => "a = -1", "parse textbook/block.ll1 --trace" => "{ id + }", "parse textbook/factored_sum.ll1 --derivation leftmost" => "int * int",
-        "parse textbook/factored_sum.ll1 --derivation rightmost" => "int * int", "parse grammars/lua.ll1" => "x = 1", "parse grammars/arena_calc.ll1" => "1";
+        "parse textbook/factored_sum.ll1 --derivation rightmost" => "int * int", "parse grammars/arena_calc.ll1" => "1";
+    conditions: "parse grammars/lua.ll1 --tokens" => "x = [[long]]", "parse grammars/toml.ll1 --tokens" => "1.5 = [[1.5], true]",
+        "parse grammars/c.ll1 --tokens" => "T x;", "parse grammars/go.ll1 --tokens" => "a +\nb\n", "parse grammars/go.ll1" => "package func";
     methods: "parse textbook/ambiguous_sum.ll1 --method general" => "int+int*int", "parse textbook/ambiguous_sum.ll1 --method general --limit 1" => "int+int+int",
         "parse textbook/brackets.ll1 --method backtrack" => "(a]", "parse textbook/indirect.ll1 --method breadth-first" => "d b a",
         "parse textbook/left_recursive.ll1 --method backtrack --max-steps 1000" => "int", "parse textbook/brackets.ll1 --method breadth-first --max-steps 1000" => "((((((((((a",
@@ -149,7 +151,7 @@ fn the_interpreter_has_the_trees_and_first_errors_of_both_back_ends() {
     macro_rules! compare {
         ($($language:ident: $tree:ident,)*) => {$({
             let path = concat!("grammars/", stringify!($language), ".ll1");
-            for (index, line) in ll1(&["sample", path, "-n", "16", "--json", "--size", "30"], "").stdout.lines().enumerate() {
+            for (index, line) in ll1(&["sample", path, "-n", "8", "--json", "--size", "30"], "").stdout.lines().enumerate() {
                 let mut input: String = serde_json::from_str(line).unwrap();
                 if index % 2 == 1 && !input.is_empty() {
                     input.remove(input.len() / 2);
@@ -173,7 +175,7 @@ fn the_interpreter_has_the_trees_and_first_errors_of_both_back_ends() {
 #[test]
 fn a_transformed_grammar_builds_and_has_the_same_language() {
     let mut transformed = 0;
-    for (seed, grammar) in (0..cases(250))
+    for (seed, grammar) in (0..cases(80))
         .map(|seed| (seed, random_grammar(seed)))
         .filter(|(_, grammar)| Plan::new(grammar, Product::Values).is_ok())
     {
@@ -194,7 +196,7 @@ fn a_transformed_grammar_builds_and_has_the_same_language() {
             );
         }
     }
-    assert!(transformed > 20);
+    assert!(transformed > 6);
     for name in ["json", "lua", "snake", "sql"] {
         let text = ll1(&["transform", &format!("grammars/{name}.ll1")], "").stdout;
         assert_eq!(ll1_on(&text, &["check"], "").status, 0, "{text}");

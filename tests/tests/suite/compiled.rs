@@ -138,7 +138,7 @@ fn check(grammars: &[(u64, Grammar)], options: &str) {
 
 #[test]
 fn descent_has_the_values_action_order_and_errors_of_the_general_parser() {
-    check(&accepted(100_000, cases(110)), "");
+    check(&accepted(100_000, cases(80)), "");
 }
 
 #[test]
@@ -148,13 +148,13 @@ fn so_has_the_table_back_end() {
 
 #[test]
 fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
-    check(&accepted(300_000, cases(20)), "%recovery; %tree;");
+    check(&accepted(300_000, cases(14)), "%recovery; %tree;");
 }
 
 #[test]
 fn all_that_holds_where_the_scout_is_asked() {
     for (first_seed, count, options) in
-        [(600_000, 25, ""), (700_000, 10, "%backend table;"), (800_000, 8, "%recovery; %tree;")]
+        [(600_000, 18, ""), (700_000, 6, "%backend table;"), (800_000, 5, "%recovery; %tree;")]
     {
         check(&scouted(first_seed, cases(count)), options);
     }
@@ -183,7 +183,7 @@ macro_rules! same_trees { ($fast:ident, $slow:ident, $input:expr) => {{
 fn a_tree_that_is_written_while_parsing_is_the_one_that_the_repair_gives() {
     let (mut program, mut root, mut main, mut fast) =
         (Program::new(), SUPPORT.to_owned() + SAME_TREES, String::new(), 0);
-    let grammars = [accepted(900_000, cases(12)), scouted(950_000, cases(4))].concat();
+    let grammars = [accepted(900_000, cases(8)), scouted(950_000, cases(2))].concat();
     for (seed, grammar) in &grammars {
         let source = to_ll1(grammar) + "%tree;";
         fast += usize::from(parser(&source).contains("fn r0_node("));

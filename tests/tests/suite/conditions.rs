@@ -1,6 +1,7 @@
 //! Patterns from parts, conditions on tokens, named skips and `%never`.
 
-use ll1_tests::program::{check, refusal, with_names};
+use crate::command::ll1_on;
+use ll1_tests::program::{Program, check, refusal, stdout_of, with_names};
 
 #[test]
 fn a_pattern_is_built_from_fragments() {
@@ -145,4 +146,35 @@ fn bad_uses_are_explained() {
         r#"pub s = "a" %never; pub t -> Option<()> = x:%never? "b";"#,
     ];
     insta::assert_snapshot!(grammars.map(refusal).join("\n\n"));
+}
+
+#[test]
+fn the_command_shows_named_skips_as_a_parser_does() {
+    let (grammar, input) =
+        (with_names(r##"%tree; %skip NOTE = "#"; pub all = item*; item = ID "-"? ID;"##), "#a # #b c d #");
+    let dump = ll1_on(&grammar, &["parse"], input).stdout;
+    assert_eq!(dump.matches("Note").count(), 4, "{dump}");
+    check(&grammar, &format!("assert_eq!(g::parse_all_tree({input:?}).0.dump(), {dump:?});"));
+}
+
+#[test]
+fn a_literal_that_a_string_swallows_gets_a_warning() {
+    let rules = r##"%token STRING = r#""[^"]*""#; pub s = "syntax" "\"" "v" "\"" STRING | "\"" ID;"##;
+    let warnings = ll1_on(with_names(rules), &["check"], "").stderr;
+    assert_eq!(warnings.matches("this literal can never come here").count(), 1, "{warnings}");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn every_condition_is_clean_under_pedantic_clippy() {
+    let tokens = r##"%skip NOTE = "#" %when { !text.is_empty() } { notes.push(text.len()) }; %skip "~" %tight;
+        %param notes: &mut Vec<usize>; %token A = r"\b[a-z]+(?mR)$" %contextual; %token B = "b" %after A %not_before r"\s";
+        %token C = r"<[^>]*>" %not_after B %before "c" %push main;"##;
+    let (mut program, mut root) = (Program::new(), "#![deny(warnings, clippy::pedantic)]".to_owned());
+    let judged = r#"%token D = "d" %when { notes.is_empty() }; pub t -> usize = D { span.start };"#;
+    for (number, more) in [judged, "%recovery; %tree;", "%backend table;"].into_iter().enumerate() {
+        let include = program.include(&format!(r#"{tokens} pub s = (A | B | C | "<")*; {more}"#));
+        root += &format!("pub mod g{number} {{ {include} }}");
+    }
+    stdout_of(&mut program.command("clippy-driver", &root, &["--crate-type=lib", "--emit=metadata"]));
 }

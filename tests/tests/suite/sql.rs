@@ -68,9 +68,12 @@ fn the_tree_of_a_sample() {
 fn errors() {
     for_each_parser!(sql, g, {
         let message = |text| g::parse_statement(text).unwrap_err().to_string();
-        assert_eq!(message("select from"), "1:8: expected expression, `*`, `all` or `distinct`, found `from`");
+        assert_eq!(
+            message("select from"),
+            "1:8: expected expression, `*`, `all` or `distinct`, found `from`, which is a keyword"
+        );
         assert_eq!(message("select a not 1"), "1:14: expected `between`, `in`, `like` or `null`, found `1`");
-        assert_eq!(message("select t. from t"), "1:11: expected `*`, name or string, found `from`");
+        assert_eq!(message("select t. from t"), "1:11: expected `*`, name or string, found `from`, which is a keyword");
         assert_eq!(message("select 1 /* open"), "1:10: unclosed comment: `/*` is never closed");
         assert_eq!(g::parse_statement("select a between b or c and d").unwrap_err().span(), 19..21);
     });

@@ -1,9 +1,9 @@
 //! Edits an input until it is valid, and reports an error for each fault. No action runs.
 
-use super::candidates::REACH;
 use super::endings::{Ending, closers_in};
 use super::feed::Feed;
 use super::leaps::Leaper;
+use super::lines::REACH;
 use super::margins::indentation;
 use super::stream::{Edit, Removal, Stream};
 use super::trials::{JOIN, Search, Trial};

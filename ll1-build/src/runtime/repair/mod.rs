@@ -24,6 +24,10 @@ pub(crate) mod window;
 
 pub(crate) mod trials;
 
+pub(crate) mod lines;
+
+pub(crate) mod costs;
+
 pub(crate) mod candidates;
 
 pub(crate) mod closers;

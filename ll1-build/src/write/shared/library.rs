@@ -67,6 +67,8 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "repair/walk",
         "repair/window",
         "repair/candidates",
+        "repair/costs",
+        "repair/lines",
         "repair/trials",
         "repair/margins",
         "repair/endings",

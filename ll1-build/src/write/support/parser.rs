@@ -97,7 +97,7 @@ impl Writer<'_> {
             )
         } else {
             (
-                quote!(Lexeme { token: self.token, start: self.start, end: self.end } = self.source.next(self.input, self.end);),
+                quote!(let next = self.source.next(self.input, self.end); (self.token, self.start, self.end) = (next.token, next.start, next.end);),
                 quote!(),
                 quote!(self.scout.run(start, cursor, usize::MAX, #hot |from, skipped| self.source.ahead(self.input, from, skipped))),
             )
