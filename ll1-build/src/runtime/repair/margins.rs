@@ -10,11 +10,12 @@ use alloc::rc::Rc;
 /// The width of the blanks before a token that is the first on its line.
 pub(crate) fn indentation(input: &str, Lexeme { start, end, .. }: Lexeme) -> Option<usize> {
     let (before, own) = input.as_bytes().get(..end)?.split_at_checked(start)?;
-    let blanks = before.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    let (earlier, blanks) = before.split_at(start - blanks);
-    let is_first = earlier.len() <= first_offset(input) || matches!(earlier.last(), Some(b'\n' | b'\r'));
-    let width = || blanks.iter().fold(0, |width, &blank| if blank == b'\t' { width / 8 * 8 + 8 } else { width + 1 });
-    (is_first && !own.first()?.is_ascii_whitespace()).then(width)
+    let spaces = before.iter().rev().take_while(|&&byte| byte == b' ').count();
+    let mixed = before[..start - spaces].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let (earlier, mixed) = before[..start - spaces].split_at(start - spaces - mixed);
+    let is_first = matches!(earlier.last(), Some(b'\n' | b'\r')) || earlier.len() <= first_offset(input);
+    let width = || mixed.iter().fold(0, |width, &blank| if blank == b'\t' { width / 8 * 8 + 8 } else { width + 1 });
+    (is_first && !own.first()?.is_ascii_whitespace()).then(|| width() + spaces)
 }
 
 /// The last of the lines that start in one column.

@@ -272,14 +272,15 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
                 None => return false,
             },
         };
-        let (debt, mut margins) =
-            (self.debts.of(&mut self.window.progress.checker, trial.state), trial.margins.clone());
-        let fit = margins.begin_line(column, lexeme.token, debt);
+        let debt = self.debts.of(&mut self.window.progress.checker, trial.state);
         // New tokens start the line if they fit there, and otherwise end the line before.
-        if is_first_new && !matches!(fit, Fit::Aligned | Fit::Unseparated) {
+        let fits =
+            || matches!(trial.margins.clone().begin_line(column, lexeme.token, debt), Fit::Aligned | Fit::Unseparated);
+        if is_first_new && !fits() {
             return false;
         }
-        (trial.margins, trial.column) = (margins, trial.column.filter(|_| !is_first_new));
+        let fit = trial.margins.begin_line(column, lexeme.token, debt);
+        trial.column = trial.column.filter(|_| !is_first_new);
         trial.cost += match fit {
             Fit::Aligned | Fit::Unseparated | Fit::Unknown => usize::from(is_first_new),
             Fit::Overrun(_) | Fit::ClosedEarly => MISFIT,

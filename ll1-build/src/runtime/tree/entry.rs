@@ -22,7 +22,7 @@ pub fn tree<'input, S: Resumable>(
     if input.len() > MAX_TREE_INPUT {
         return too_long(input, entry);
     }
-    let mut parser = Parser::new(input, Recorder::new(source, Records::default()), ());
+    let mut parser = Parser::new(input, Recorder::new(source, Records::for_length(input.len())), ());
     if parser.accepts(rule) {
         let Recorder { mut source, records, .. } = parser.source;
         return (name_skips(records, &mut source).into_tree(input), Vec::new());

@@ -66,6 +66,11 @@ pub(crate) struct Records {
 }
 
 impl Records {
+    /// With room for a usual input of this length, as growing would copy all.
+    pub(crate) fn for_length(length: usize) -> Self {
+        Self { all: Vec::with_capacity((length / 2).min(1 << 24)), written: 0 }
+    }
+
     #[inline]
     pub(crate) fn leaf(&mut self, kind: NodeKind, start: usize, end: usize) {
         let from = narrow(start).max(self.written);
@@ -112,6 +117,7 @@ impl Records {
         let own = (0..empties).rfind(|&at| at + self.all[at].parent as usize == root);
         self.all[..own.map_or(0, |last| last + 1)].iter_mut().for_each(|record| record.end = 0);
         self.all[root].end = self.written.max(narrow(input.len().min(MAX_TREE_INPUT)));
+        self.all.shrink_to(2 * self.all.len());
         Tree { text: String::from(input), records: self.all }
     }
 }
