@@ -5,7 +5,7 @@ use super::feed::Feed;
 use super::leaps::Leaper;
 use super::lines::REACH;
 use super::margins::indentation;
-use super::stream::{Edit, Removal, Stream};
+use super::stream::{Edit, Place, Removal, Stream};
 use super::trials::{JOIN, Search, Trial};
 use super::walk::Walk;
 use super::window::{TOKEN_BYTES, Window, token_at};
@@ -23,6 +23,8 @@ const FAR_REACH: usize = 16 * REACH;
 const SMALL: usize = 22;
 /// The most that an edit of one token at a fault costs.
 const SLIP: usize = 19;
+/// The bytes within which another fault makes it worth the time to choose an edit again, with longer trials.
+const PROBATION: usize = 8_192;
 
 pub(crate) struct Mended<'input, S, L> {
     /// At the start of the edited input.
@@ -49,20 +51,30 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
     fn mend_all(&mut self, stopped: usize, errors: &mut Vec<ParseError>) -> bool {
         let mut outcome = self.go_to(stopped.saturating_sub(REACH * TOKEN_BYTES));
         // A fault is met again if its closers have been put earlier, and others are still missing.
-        let mut closed_for = None;
-        for round in 0..=3 * MAX_ERRORS {
+        let (mut closed_for, mut reported) = (None, 0);
+        // The last edit and its fault, if it was chosen in haste; and the last fault that has proved to need care.
+        let (mut hasty, mut careful_at): (Option<(usize, Place)>, _) = (None, None);
+        for round in 0..=4 * MAX_ERRORS {
             if let Err(Halt::Accepted) = core::mem::replace(&mut outcome, Ok(())).and_then(|()| self.go_to(usize::MAX))
             {
                 return true;
             }
             let place = self.feed.queue[0].place;
-            let mut window = self.window(place, REACH);
+            if let Some((position, fault)) = hasty.take().filter(|last| place.offset < last.1.offset + PROBATION) {
+                self.withdraw(position);
+                errors.truncate(reported);
+                (careful_at, closed_for) = (Some(fault), None);
+                continue;
+            }
+            let (mut window, is_hasty) =
+                (self.window(place, REACH), careful_at.is_none_or(|last| place.offset > last.offset + PROBATION));
+            reported = errors.len();
             let fault = self.report(&mut window, errors);
             let gives_up =
-                errors.len() >= MAX_ERRORS || round > 2 * MAX_ERRORS || matches!(window.halt, Some(Halt::TooDeep));
+                errors.len() >= MAX_ERRORS || round > 3 * MAX_ERRORS || matches!(window.halt, Some(Halt::TooDeep));
             let (overruns, last) = (window.progress.overruns.clone(), window.last());
             let depth = self.debts.of(&mut window.progress.checker, window.states[last].0).depth;
-            let edit = if gives_up { None } else { self.best_edit(window, fault - last) };
+            let edit = if gives_up { None } else { self.best_edit(window, fault - last, is_hasty) };
             let edit = edit.unwrap_or_else(|| giving_up(self.window(place, 1), self.feed.stream.input.len()));
             let closed = depth.saturating_sub(closers_in(&edit.inserted))..depth;
             let is_plain = edit.gone.is_empty() || edit.place == place;
@@ -70,7 +82,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             if may_move && self.close_earlier(&overruns, closed, place) {
                 self.go_back_to(place);
             } else {
-                self.apply(edit);
+                hasty = Some((self.apply(edit), place)).filter(|_| is_hasty && !gives_up);
             }
         }
         false
@@ -100,13 +112,15 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
     }
 
     /// `lead` is how far the faulty token lies past the one at which the window ends.
-    fn best_edit(&mut self, window: Window<S>, lead: usize) -> Option<Edit> {
+    fn best_edit(&mut self, window: Window<S>, lead: usize, is_hasty: bool) -> Option<Edit> {
         let (place, fault) = (window.entries[window.last()].place, window.last() + lead);
         let mut search = Search::new(&mut self.feed.stream, window, &mut self.debts, fault);
+        search.is_hasty = is_hasty;
         search.propose_slips();
         let is_flawless =
             |trial: &Trial| !trial.has_failed() && trial.near_cost == trial.proposal.cost && trial.near_cost <= SLIP;
         let near = search.best().filter(is_flawless).or_else(|| {
+            search.is_hasty = false;
             search.propose_near();
             search.best()
         });

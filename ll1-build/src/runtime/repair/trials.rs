@@ -94,6 +94,8 @@ pub(crate) struct Search<'a, 'input, S: Resumable> {
     /// The first is the unedited input, from the start of the window.
     tails: Vec<Tail<S>>,
     unclosed: usize,
+    /// Whether a trial that is left alone stops early, as the caller takes its edit back if a fault follows soon.
+    pub(crate) is_hasty: bool,
     /// Those that have got past the fault.
     pub(crate) trials: Vec<Trial>,
     /// The offset up to which an edit of one token at the fault lets the parse go on.
@@ -111,7 +113,18 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
     ) -> Self {
         let lexemes = window.entries.iter().map(|entry| entry.lexeme).collect();
         let tails = Vec::from([Tail { lexemes, bookmark: window.bookmarks[window.entries.len()].clone() }]);
-        Self { stream, window, debts, fault, tails, unclosed: 0, trials: Vec::new(), sound_until: 0, bound: usize::MAX }
+        Self {
+            stream,
+            window,
+            debts,
+            fault,
+            tails,
+            unclosed: 0,
+            is_hasty: false,
+            trials: Vec::new(),
+            sound_until: 0,
+            bound: usize::MAX,
+        }
     }
 
     /// A token of the unedited input.
@@ -341,6 +354,9 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
                 };
                 trial.total() <= bound && (trial.halt.is_some() || is_new(&mut futures))
             });
+            if self.is_hasty && span > ROUNDS[1].0 && trials.iter().filter(|trial| !trial.has_failed()).count() == 1 {
+                break;
+            }
             let mut going_on: Vec<_> =
                 trials.iter_mut().filter(|trial| trial.halt.is_none()).map(|trial| (trial.cost, trial)).collect();
             for (_, trial) in &mut going_on {
