@@ -16,7 +16,6 @@ impl Checker<'_> {
             return;
         }
         let contextual = items.iter().find(|item| matches!(item.kind, ItemKind::Contextual)).map(|item| item.span);
-        // A literal that only a condition names is declared before any mode is built.
         let conditions = self.resolve_conditions(contextual);
         for (index, (DeclaredMode { name, lexemes }, conditions)) in
             std::mem::take(&mut self.modes).into_iter().zip(conditions).enumerate()
