@@ -116,7 +116,7 @@ impl Checker<'_> {
 
     /// Refuses the conditions of one lexeme that contradict each other.
     pub(super) fn check_conditions(&mut self) {
-        for lexeme in self.model.modes.iter().flat_map(|mode| &mode.lexemes) {
+        for lexeme in self.model.lexemes() {
             let mut previous: TokenSet = self.model.tokens.ids().collect();
             let (mut wanted, mut unwanted) = (Vec::new(), Vec::new());
             for condition in &lexeme.conditions {

@@ -56,9 +56,7 @@ impl Context {
     /// Whether some valid input goes on with this token.
     #[inline]
     pub(crate) fn admits(&mut self, token: Token) -> bool {
-        let expected = self.expected.unwrap_or_else(|| self.work_out());
-        let forms = [Some(token), token.soft_for(), token.pieces().first().map(|piece| piece.0)];
-        forms.into_iter().flatten().any(|form| expected.contains(form))
+        self.expected.unwrap_or_else(|| self.work_out()).has_form_of(token)
     }
 
     fn work_out(&mut self) -> TokenSet {

@@ -4,7 +4,7 @@ use super::endings::{Ending, closers_in};
 use super::generated::{
     ALWAYS_READ, BLOCK, CLOSERS, LAYOUT, LEXER_IS_EXTERNAL, OPENERS, READ, SEPARATORS, STARTERS, STEERING,
 };
-use super::lines::REACH;
+use super::lines::{FAR_REACH, REACH};
 use super::margins::indentation;
 use super::stream::Removal;
 use super::trials::{JOIN, Proposal, Search};
@@ -127,7 +127,7 @@ impl<S: Resumable> Search<'_, '_, S> {
     /// Takes out the text up to the end of a line, which is so many lines on.
     pub(crate) fn cut_text(&mut self, at: usize, end: usize, lines: usize) -> Cut {
         let is_gone = |lexeme: &Lexeme| lexeme.start < end && lexeme.token != Token::EndOfInput;
-        let gone = (at..self.fault + 16 * REACH).map(|at| self.unedited(at)).take_while(is_gone);
+        let gone = (at..self.fault + FAR_REACH).map(|at| self.unedited(at)).take_while(is_gone);
         let mut tokens: Vec<_> = gone.map(|lexeme| lexeme.token).filter(|&token| !LAYOUT.contains(token)).collect();
         tokens.truncate(tokens.iter().position(|&token| Some(token) == UNCLOSED).map_or(usize::MAX, |last| last + 1));
         let cost = if self.is_in_long_quotation() {

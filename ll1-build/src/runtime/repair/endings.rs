@@ -31,8 +31,7 @@ impl Ending {
 
     /// Its starts after which `token` may come, the shortest first.
     pub(crate) fn before(&self, token: Token) -> impl Iterator<Item = &[Token]> {
-        let forms = [Some(token), token.soft_for(), token.pieces().first().map(|piece| piece.0)];
-        let admits = move |&length: &usize| forms.into_iter().flatten().any(|form| self.ways_in[length].contains(form));
+        let admits = move |&length: &usize| self.ways_in[length].has_form_of(token);
         (0..self.ways_in.len()).filter(admits).map(|length| &self.tokens[..length])
     }
 }

@@ -8,6 +8,8 @@ use crate::runtime::tokens::lexeme::{Lexeme, slice};
 
 /// How many tokens before a fault each small edit is tried.
 pub(crate) const REACH: usize = 24;
+/// How many tokens before a fault a larger edit may start, and how many after it count for its cost.
+pub(crate) const FAR_REACH: usize = 16 * REACH;
 
 impl<S: Resumable> Search<'_, '_, S> {
     pub(crate) fn spans_lines(&mut self, at: usize) -> bool {

@@ -3,7 +3,7 @@
 use super::endings::{Ending, closers_in};
 use super::feed::Feed;
 use super::leaps::Leaper;
-use super::lines::REACH;
+use super::lines::{FAR_REACH, REACH};
 use super::margins::indentation;
 use super::stream::{Edit, Place, Removal, Stream};
 use super::trials::{JOIN, Search, Trial};
@@ -17,8 +17,6 @@ use crate::runtime::table::machine::Halt;
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset, slice};
 
-/// How many tokens before a fault a larger edit may start.
-const FAR_REACH: usize = 16 * REACH;
 /// An edit that costs more than this is compared with the larger ones.
 const SMALL: usize = 22;
 /// The most that an edit of one token at a fault costs.

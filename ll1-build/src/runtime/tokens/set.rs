@@ -34,6 +34,13 @@ impl TokenSet {
         self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1
     }
 
+    /// Whether it has the token, the name that this may stand for, or its first piece.
+    #[inline]
+    pub(crate) fn has_form_of(self, token: Token) -> bool {
+        let forms = [Some(token), token.soft_for(), token.pieces().first().map(|piece| piece.0)];
+        forms.into_iter().flatten().any(|form| self.contains(form))
+    }
+
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
         Self(core::array::from_fn(|word| self.0[word] | other.0[word]))
