@@ -42,8 +42,8 @@ mod textbook;
 
 pub use analysis::{Analysis, Ll1Choice, Ll1Conflict, Reason, Sampler};
 pub use grammar::{
-    Action, ActionId, Alternative, Associativity, Element, ElementKind, Grammar, LevelId, Place, Rule, RuleId, Token,
-    TokenId, TokenSet,
+    Action, ActionId, Alternative, Associativity, Element, ElementKind, Grammar, Guard, GuardId, LevelId, Place, Rule,
+    RuleId, Token, TokenId, TokenSet,
 };
 pub use index::{Id, IndexVec};
 pub use textbook::{GeneralParser, ParseTree, Rejection, TreeNode, top_down};
@@ -84,6 +84,7 @@ impl Plan {
         // A node in front of left recursion would have to be made before it is known to be there.
         conflict::check_shape(&acting, &Analysis::new(&acting), Product::Values).is_empty().then_some(())?;
         let analysis = Analysis::new(grammar);
+        conflict::check_guards(grammar, &analysis).is_empty().then_some(())?;
         let plan = |orders_nodes| planner::plan(grammar, &analysis, &products, &[], orders_nodes).ok();
         let plans = plan(true)?;
         // What greed loses depends on the method.
@@ -95,6 +96,10 @@ impl Plan {
     #[doc(hidden)]
     pub fn for_each(grammar: &Grammar, products: &[Product]) -> Result<Vec<Self>, Vec<Conflict>> {
         let analysis = Analysis::new(grammar);
+        let faults = conflict::check_guards(grammar, &analysis);
+        if !faults.is_empty() {
+            return Err(faults);
+        }
         let faults = conflict::check_shape(grammar, &analysis, products[0]);
         if !faults.is_empty() {
             let knots = conflict::knots(grammar, &analysis, products[0]);

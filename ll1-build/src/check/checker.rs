@@ -60,6 +60,8 @@ pub(super) enum Part {
 #[derive(Default)]
 pub(super) struct Instances<'a> {
     pub by_name: HashMap<(String, String), RuleId>,
+    /// The rules that were made for what guards look for, by how that is written.
+    pub subjects: HashMap<String, RuleId>,
     /// The rules whose alternatives have yet to be resolved, with their arguments.
     pub undefined: VecDeque<(RuleId, &'a tree::Rule, Vec<Element>)>,
     /// Set once a limit has been reported.

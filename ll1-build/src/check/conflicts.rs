@@ -77,6 +77,21 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
             ],
             "move the action after the recursive element",
         ),
+        ConflictKind::GuardCycle => (
+            "a guard needs its own verdict".into(),
+            vec!["what this looks for leads back to it before any token".into()],
+            "let the guard look for a rule that does not start with it, or for a few tokens",
+        ),
+        ConflictKind::EmptyGuard => (
+            "a guard looks for something that can be empty".into(),
+            vec!["that is found everywhere".into()],
+            "look for what takes at least one token, as in `&x` for `&x?`",
+        ),
+        ConflictKind::GuardBeforeRecursion => (
+            format!("conflict in `{rule}`: a guard comes before left recursion"),
+            vec!["this has the same verdict for each turn of the recursion".into(), "left recursion".into()],
+            "move the guard after the recursive element, or into the rule that uses this one",
+        ),
         ConflictKind::Unproductive => (
             format!("the rule `{rule}` can never end"),
             vec!["every alternative leads back here".into()],

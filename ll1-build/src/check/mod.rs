@@ -4,6 +4,7 @@ mod checker;
 mod conditions;
 pub(crate) mod conflicts;
 mod directives;
+mod guards;
 pub(crate) mod lexemes;
 mod lexer;
 pub(crate) mod model;
@@ -42,6 +43,7 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
     checker.build_lexer(items);
     if !checker.diagnostics.iter().any(|diagnostic| diagnostic.is_error) {
         checker.check_values();
+        checker.check_guards();
         checker.warn_of_unused(items);
     }
     let mut model = checker.model;

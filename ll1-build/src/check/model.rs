@@ -5,7 +5,8 @@ pub(crate) use super::rust_type::RustType;
 use crate::source::Span;
 use crate::syntax::tree::Label;
 use ll1_core::{
-    ActionId, Alternative, Element, ElementKind, Grammar, IndexVec, LevelId, Place, RuleId, TokenId, TokenSet, order,
+    ActionId, Alternative, Element, ElementKind, Grammar, GuardId, IndexVec, LevelId, Place, Rule, RuleId, TokenId,
+    TokenSet, order,
 };
 use proc_macro2::TokenStream;
 use std::collections::HashSet;
@@ -103,6 +104,8 @@ pub(crate) struct RuleInfo {
     pub docs: Vec<String>,
     pub shown: Option<String>,
     pub value_type: RustType,
+    /// Whether it was made for what a guard looks for. Its name is how that is written.
+    pub is_anonymous: bool,
 }
 
 #[derive(Clone)]
@@ -300,8 +303,23 @@ impl Model {
                     |separator| format!("{} {mark}{mark} {}", atom(item), atom(separator)),
                 )
             }
+            ElementKind::Guard(guard) => self.written_guard(*guard),
             _ => String::new(),
         }
+    }
+
+    pub fn written_guard(&self, guard: GuardId) -> String {
+        let guard = self.grammar.guards[guard];
+        let (mark, subject) = (if guard.is_negated { '!' } else { '&' }, &self.grammar.rules[guard.subject]);
+        match subject.alternatives.first().filter(|_| self.rules[guard.subject].is_anonymous) {
+            Some(only) => format!("{mark}{}", self.written_alternative(only)),
+            None => format!("{mark}{}", subject.name),
+        }
+    }
+
+    /// The rules that the grammar defines, and their instances.
+    pub fn named_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
+        self.grammar.rules.iter().filter(|(id, _)| !self.rules[*id].is_anonymous)
     }
 
     /// The type of an alternative that has no action.

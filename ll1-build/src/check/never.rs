@@ -2,15 +2,19 @@
 
 use super::checker::Checker;
 use crate::source::Diagnostic;
-use ll1_core::{Alternative, Element, ElementKind, IndexVec, Place, RuleId};
+use ll1_core::{Alternative, Element, ElementKind, Guard, GuardId, IndexVec, Place, RuleId};
 
 /// Which rules match no input.
-struct Voids(IndexVec<RuleId, bool>);
+struct Voids {
+    rules: IndexVec<RuleId, bool>,
+    guards: IndexVec<GuardId, Guard>,
+}
 
 impl Voids {
     fn holds(&self, element: &Element) -> bool {
         match &element.kind {
-            ElementKind::Rule(rule) => self.0[*rule],
+            ElementKind::Rule(rule) => self.rules[*rule],
+            &ElementKind::Guard(id) => self.rules[self.guards[id].subject] && !self.guards[id].is_negated,
             ElementKind::Group(alternatives) => alternatives.iter().all(|inner| self.is_needed_by(inner)),
             ElementKind::Repeat { item, at_least_one: true, .. } => self.holds(item),
             _ => false,
@@ -25,6 +29,10 @@ impl Voids {
     fn prune(&self, alternatives: &mut Vec<Alternative>, has_value: bool, read: &mut Vec<Place>) {
         alternatives.retain(|alternative| !self.is_needed_by(alternative));
         for alternative in alternatives {
+            // The guards against what matches nothing.
+            alternative
+                .elements
+                .retain(|it| !matches!(it.kind, ElementKind::Guard(id) if self.rules[self.guards[id].subject]));
             let values =
                 if has_value || !alternative.actions().is_empty() { alternative.value_elements() } else { Vec::new() };
             for (index, element) in alternative.elements.iter_mut().enumerate() {
@@ -63,12 +71,12 @@ impl Checker<'_> {
         if !has_never {
             return;
         }
-        let mut voids = Voids(rules.map(|_| false));
+        let mut voids = Voids { rules: rules.map(|_| false), guards: self.model.grammar.guards.clone() };
         let is_new = |voids: &Voids, rule: RuleId| {
-            !voids.0[rule] && rules[rule].alternatives.iter().all(|it| voids.is_needed_by(it))
+            !voids.rules[rule] && rules[rule].alternatives.iter().all(|it| voids.is_needed_by(it))
         };
         while let Some(rule) = rules.ids().find(|&rule| is_new(&voids, rule)) {
-            voids.0[rule] = true;
+            voids.rules[rule] = true;
         }
         self.note_uses();
         let mut read = Vec::new();
@@ -104,6 +112,10 @@ impl Checker<'_> {
                 ElementKind::Rule(used) if !std::mem::replace(&mut is_seen[used], true) => {
                     self.used_names.insert(grammar.rules[used].name.clone());
                     to_visit.push(used);
+                }
+                ElementKind::Guard(guard) if !std::mem::replace(&mut is_seen[grammar.guards[guard].subject], true) => {
+                    self.used_names.insert(grammar.rules[grammar.guards[guard].subject].name.clone());
+                    to_visit.push(grammar.guards[guard].subject);
                 }
                 ElementKind::Token(token) => self.used_names.extend(self.model.tokens[token].name.clone()),
                 _ => {}

@@ -146,6 +146,11 @@ impl<'a> Checker<'a> {
                 }
                 self.repeated(item, least, most)?
             }
+            ElementKind::Guard { .. } => {
+                let help = "write `%before` or `%not_before` after the pattern";
+                return self
+                    .refuse(Diagnostic::error("a guard cannot stand in a pattern").at(written.span, "").help(help));
+            }
             _ => return self.refuse(misplaced("this")),
         };
         Some(vec![Part::Text(pattern, size)])

@@ -102,6 +102,7 @@ impl<'a> Checker<'a> {
             docs: written.docs.clone(),
             shown: written.shown.as_ref().map(|shown| printable(&shown.text)),
             value_type,
+            is_anonymous: false,
         });
         self.instances.undefined.push_back((id, written, arguments));
         id
@@ -329,6 +330,14 @@ impl<'a> Checker<'a> {
                 self.model.grammar.tokens[token].placeholder = true;
                 ElementKind::Token(token)
             }
+            &tree::ElementKind::Guard { ref subject, is_negated } => {
+                if let Some(label) = &written.label {
+                    let help = "it takes no token; label the element that does";
+                    self.report(Diagnostic::error("a guard has no value to label").at(label.name.span, "").help(help));
+                }
+                let subject = self.element(subject, scope);
+                self.guard(subject, is_negated, written.span)
+            }
             tree::ElementKind::Never => ElementKind::Group(Vec::new()),
             tree::ElementKind::Regex(_) | tree::ElementKind::Action(_) => {
                 let help =
@@ -380,6 +389,10 @@ impl<'a> Checker<'a> {
             return None;
         }
         match (parameter, meaning) {
+            // A parameter may have a label, which a guard may not.
+            (Some(index), _) if !scope.arguments[index].takes_input() => {
+                return Some(ElementKind::Group(vec![Alternative::new([scope.arguments[index].clone()])]));
+            }
             (Some(index), _) => return Some(scope.arguments[index].kind.clone()),
             (_, Some((Meaning::Token(token), span))) if self.model.tokens[token].is_skipped => {
                 let error = Diagnostic::error(format!("`{}` is skipped, so no rule can take it", name.text));

@@ -32,7 +32,7 @@ impl Checker<'_> {
                 _ if span.file != 0 => {}
                 _ if self.used_names.contains(name) => {}
                 Meaning::Fragment(_) => warn("fragment", name, span, "use it in a pattern, or remove it"),
-                Meaning::Rule(rule) if !analysis.is_reachable(rule) => {
+                Meaning::Rule(rule) if !analysis.is_needed(rule) => {
                     warn("rule", name, span, "use it, mark it `pub`, or remove it")
                 }
                 Meaning::Parameterised(_) => warn("rule", name, span, "use it, or remove it"),

@@ -39,6 +39,7 @@ pub(super) fn rewrites(model: &Model, plan: &Plan, function: &Function) -> Vec<S
         Rewrite::Lookahead(tokens) if deepest == Some(rewrite) => Some(format!("a choice looks at {tokens} tokens")),
         Rewrite::Greedy(token) => Some(format!("{} is taken greedily", model.written_token(token))),
         Rewrite::Scouted(question) => Some(choice(model, &plan.scout.as_ref()?.questions[question])),
+        Rewrite::Guard(guard) => Some(format!("the guard `{}` decides", model.written_guard(guard))),
         _ => None,
     };
     let mut descriptions: Vec<_> = function.rewrites.iter().filter_map(describe).collect();

@@ -224,6 +224,11 @@ impl Parse<'_> {
     fn search(&self, order: Order, out: &mut impl Write) -> Outcome {
         self.lexer_verdict()?;
         let (grammar, tokens) = (&self.model.grammar, &self.lexed.tokens);
+        if let Some(guard) = grammar.guards.values().next() {
+            let error =
+                Diagnostic::error("the textbook's searches know no guards").at(self.model.places[guard.place], "");
+            return Err(Stop::Fault(error.help("use `--method predictive` or `--method general`")));
+        }
         let (found, steps) = TopDown::new(grammar).search(self.rule, tokens, order, self.options.max_steps as usize);
         if let Found::Tree(tree) = &found {
             self.show(tree, out)?;

@@ -9,7 +9,8 @@ use crate::source::{Sources, printable};
 use ll1_core::plan::{Plan, Product};
 use ll1_core::{Alternative, Analysis, Element, ElementKind, Id, RuleId};
 use railroad::{
-    Choice, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart, Terminal,
+    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
+    Terminal,
 };
 
 fn escaped(text: &str) -> String {
@@ -33,7 +34,7 @@ pub(super) fn page(job: &mut Job) -> Outcome<(String, bool)> {
             "<style>\n{}</style>\n<h1>{title}</h1>\n<p>This grammar {verdict} <a href=\"#table\">Parse table</a></p>",
             include_str!("report.css")
         ),
-        format!("<nav>{}</nav>", model.grammar.rules.ids().map(link).collect::<Vec<_>>().join(" ")),
+        format!("<nav>{}</nav>", model.named_rules().map(|(rule, _)| link(rule)).collect::<Vec<_>>().join(" ")),
     ];
     if !job.diagnostics.is_empty() {
         parts.push(format!(
@@ -43,7 +44,7 @@ pub(super) fn page(job: &mut Job) -> Outcome<(String, bool)> {
         ));
     }
     parts.push("<h2>Rules</h2>".into());
-    parts.extend(model.grammar.rules.ids().map(|rule| rule_section(model, &analysis, plan.as_ref(), rule)));
+    parts.extend(model.named_rules().map(|(rule, _)| rule_section(model, &analysis, plan.as_ref(), rule)));
     parts.extend([table_section(model, sources), "</html>\n".into()]);
     Ok((parts.join("\n"), plan.is_none()))
 }
@@ -118,6 +119,7 @@ fn track(model: &Model, element: &Element) -> Box<dyn Node> {
             );
             if *at_least_one { Box::new(items) } else { Box::new(Optional::new(items)) }
         }
+        ElementKind::Guard(guard) => Box::new(Comment::new(model.written_guard(*guard))),
         _ => Box::new(Empty),
     }
 }

@@ -31,7 +31,7 @@ pub(super) fn source_of(model: &Model, sources: &Sources, place: Place) -> Strin
 
 pub(super) fn text(model: &Model, out: &mut impl Write) -> Outcome {
     let analysis = Analysis::new(&model.grammar);
-    for (id, rule) in model.grammar.rules.iter() {
+    for (id, rule) in model.named_rules() {
         writeln!(out, "{}{}", rule.name, if analysis.nullable(id) { " (nullable)" } else { "" })?;
         let mut rows = vec![
             vec!["  FIRST".into(), written(model, analysis.first(id))],
@@ -63,11 +63,11 @@ pub(super) fn json(model: &Model, out: &mut impl Write) -> Outcome {
     // By hand, so that the rules stay in the grammar's order.
     let by_rule = |value: &dyn Fn(RuleId) -> serde_json::Value| {
         let entries: Vec<_> =
-            grammar.rules.iter().map(|(id, rule)| format!("    {}: {}", json!(rule.name), value(id))).collect();
+            model.named_rules().map(|(id, rule)| format!("    {}: {}", json!(rule.name), value(id))).collect();
         format!("{{\n{}\n  }}", entries.join(",\n"))
     };
     let mut nullable: Vec<_> =
-        grammar.rules.iter().filter(|(id, _)| analysis.nullable(*id)).map(|(_, rule)| &rule.name).collect();
+        model.named_rules().filter(|(id, _)| analysis.nullable(*id)).map(|(_, rule)| &rule.name).collect();
     nullable.sort();
     writeln!(out, "{{\n  \"ll1\": {},\n  \"nullable\": {},", analysis.is_ll1(), json!(nullable))?;
     writeln!(out, "  \"first\": {},", by_rule(&|rule| names(analysis.first(rule))))?;

@@ -43,7 +43,7 @@ fn walk((model, sources): (&Model, &Sources), plan: &Plan, rule: RuleId, lexed: 
         if is_accepted && lexed.last.token == Token::EndOfInput { "accept" } else { "error" }.to_owned()
     };
     let has_stand_ins = model.grammar.tokens.values().any(|token| token.soft_for.is_some() || !token.pieces.is_empty());
-    if Analysis::new(&model.grammar).is_ll1() && !has_stand_ins {
+    if Analysis::new(&model.grammar).is_ll1() && !has_stand_ins && plan.guards.is_empty() {
         let top_down = TopDown::new(&model.grammar);
         return top_down.drive(rule, &lexed.tokens, |step, stack, position| {
             let action = match step {

@@ -8,7 +8,7 @@ use crate::check::model::Model;
 use crate::pipeline::Job;
 use crate::source::{Sources, printable};
 use crate::write::shared::spelling::{Namespace, snake_case};
-use ll1_core::plan::{BlockId, Exit, Function, Plan, Product, Rewrite, Step};
+use ll1_core::plan::{Block, BlockId, Exit, Function, Plan, Product, Rewrite, Step, Test};
 use ll1_core::{Alternative, Element, ElementKind, Grammar, IndexVec, RuleId, graph};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
@@ -36,7 +36,8 @@ pub(super) fn transform(job: &mut Job, shows_steps: bool, out: &mut impl Write) 
     let mut to_keep: Vec<_> = plan
         .functions()
         .filter(|(_, function)| {
-            function.rewrites.iter().any(|rewrite| matches!(rewrite, Rewrite::Precedence | Rewrite::Scouted(_)))
+            let is_by_token = |block: &Block| !matches!(&block.exit, Exit::Branch(branch) if !matches!(branch.test(), Test::Token(_)));
+            function.rewrites.contains(&Rewrite::Precedence) || !function.blocks.values().all(is_by_token)
         })
         .map(|(rule, _)| rule)
         .collect();
@@ -145,10 +146,11 @@ impl Writer<'_> {
             self.model.declarations.iter().map(|&span| escaped(self.sources.text(span)) + "\n").collect();
         let mut owners = BTreeMap::new();
         let needed = self.needed(rewritten);
-        for (rule, info) in self.model.grammar.rules.iter().filter(|(rule, _)| needed[*rule]) {
+        for (rule, info) in self.model.named_rules().filter(|(rule, _)| needed[*rule]) {
             let mut definitions = vec![self.as_written(rule)];
             let mut comments = Vec::from_iter(kept.contains(&rule).then(|| {
-                "Left as written: levels or reading ahead decide it, and plain rules cannot say that.".to_owned()
+                "Left as written: levels, guards or reading ahead decide it, and plain rules cannot say that."
+                    .to_owned()
             }));
             if let Some(function) = self.plan.functions[rule].as_ref().filter(|_| rewritten.contains(&rule)) {
                 if self.shows_steps {
@@ -175,7 +177,11 @@ impl Writer<'_> {
         let mut written = self.model.grammar.rules.map(|_| Vec::new());
         for (id, rule) in self.model.grammar.rules.iter() {
             rule.walk(&mut |element| {
-                written[id].extend(if let ElementKind::Rule(used) = element.kind { Some(used) } else { None })
+                written[id].extend(match element.kind {
+                    ElementKind::Rule(used) => Some(used),
+                    ElementKind::Guard(guard) => Some(self.model.grammar.guards[guard].subject),
+                    _ => None,
+                })
             });
         }
         let reached = graph::reachable(&written, self.model.grammar.entries());

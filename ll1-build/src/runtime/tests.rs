@@ -16,6 +16,8 @@ use super::parser::driver::StackValue;
 use super::parser::generated::Parser;
 use super::parser::stop::Parsed;
 use super::repair::recovery::repair_and_run as recover;
+use super::repair::stream::Stream;
+use super::scout::doubts::Doubts;
 use super::scout::probe::{Point, Probe};
 use super::table::replay::Replay;
 use super::tokens::generated::Rule;
@@ -141,6 +143,7 @@ fn the_table_the_machine_and_the_scout_find_the_errors_of_descent() {
             "{input}"
         );
         let by_scout = Probe::first_error(&input, &mut FirstByteLexer, Rule::Nest, 0).map(|error| error.span());
+        assert_eq!(Doubts::first_error(&input, &mut FirstByteLexer, Rule::Nest, 0).map(|error| error.span()), by_scout);
         assert_eq!(by_scout, expected.map(|(span, _)| span), "{input}");
     }
 }
@@ -148,7 +151,7 @@ fn the_table_the_machine_and_the_scout_find_the_errors_of_descent() {
 #[test]
 fn the_scout_answers_from_the_outside_in_and_knows_the_way_out() {
     let tokens = |at: usize| [LParen, LParen, Id, RParenRParen].get(at).copied().unwrap_or(EndOfInput);
-    assert_eq!(Probe::all_answers(Rule::Nest, (0..).map(tokens)), [1, 0, 0]);
+    assert_eq!(Probe::all_answers(Rule::Nest, &mut Stream::new("((a))", FirstByteLexer)), [1, 0, 0]);
     let (mut probe, mut point) = (Probe::default(), Point::start(Rule::Nest));
     assert!((0..2).all(|at| probe.check(&mut point, at, &tokens, &mut ()).is_ok()));
     let (mut ending, mut open) = (Vec::new(), Some(point));

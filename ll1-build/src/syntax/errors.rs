@@ -231,6 +231,9 @@ fn habit(found: &str, previous: Option<&str>, expected: &[Rule]) -> Option<Strin
         "?" | "*" | "+" | "**" | "++" if matches!(previous, Some("?" | "*" | "+")) => {
             "an element takes one suffix; put it in `( )` for another".into()
         }
+        "&" | "!" if matches!(previous, Some("&" | "!")) => {
+            "an element takes one guard; put it in `( )` for another".into()
+        }
         "pub" | "use" | "mut" => format!("`{found}` is reserved, and cannot be a name"),
         _ if first == '\'' => format!(
             "a literal takes double quotes: {:?}",

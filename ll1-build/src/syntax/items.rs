@@ -274,6 +274,12 @@ impl Builder<'_> {
     fn labelled(&mut self, mut within: Vec<Pair>, span: Span) -> Element {
         let label = find(&within, Rule::label).map(|_| parts(within.remove(0)));
         let label = label.map(|label| Label { name: self.text(&label[label.len() - 1]), is_mut: label.len() > 1 });
+        if within[0].as_rule() == Rule::guard {
+            let mark = within.remove(0);
+            let (is_negated, subject) = (mark.as_str() == "!", Box::new(self.labelled(within, span)));
+            let span = Span { start: self.span(&mark).start, ..span };
+            return Element { label, kind: ElementKind::Guard { subject, is_negated }, span };
+        }
         let atom = self.element(within[0].clone());
         let span = Span { start: atom.span.start, ..span };
         let kind = match within.get(1).map(Pair::as_str) {

@@ -163,6 +163,10 @@ pub(crate) enum ElementKind {
     },
     /// With the least and the most items, if there is a most.
     Counted(Box<Element>, Text, Option<Text>),
+    Guard {
+        subject: Box<Element>,
+        is_negated: bool,
+    },
     Action(Text),
     Recover,
     Never,

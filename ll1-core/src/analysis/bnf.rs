@@ -1,10 +1,11 @@
 //! A grammar flattened to plain productions, and the facts that follow from them alone.
 
 use crate::grammar::{
-    ActionId, Alternative, Element, ElementKind, Grammar, Place, RuleId, TokenId, TokenSet, close_sets,
+    ActionId, Alternative, Element, ElementKind, Grammar, GuardId, Place, RuleId, TokenId, TokenSet, close_sets,
 };
 use crate::graph::{self, Graph};
 use crate::index::{Id, IndexVec, ids};
+use crate::order;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -24,6 +25,7 @@ pub(crate) enum Term {
     Token(TokenId),
     Part(PartId),
     Action(ActionId),
+    Guard(GuardId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +69,10 @@ impl Production {
         Self { terms, places, place }
     }
 
+    pub fn guards(&self) -> impl Iterator<Item = GuardId> {
+        self.terms.iter().filter_map(|term| if let Term::Guard(guard) = term { Some(*guard) } else { None })
+    }
+
     pub fn parts(&self) -> impl Iterator<Item = PartId> {
         self.terms.iter().filter_map(|term| if let Term::Part(part) = term { Some(*part) } else { None })
     }
@@ -107,6 +113,7 @@ impl Bnf {
                 return [Term::Token(*token)].into_iter().chain(action).map(|term| (term, place)).collect();
             }
             ElementKind::Action(action) => return vec![(Term::Action(action.id), place)],
+            ElementKind::Guard(guard) => return vec![(Term::Guard(*guard), place)],
             ElementKind::Rule(rule) => (*rule).into(),
             ElementKind::Group(alternatives) => {
                 let productions = self.productions(grammar, rule, alternatives);
@@ -147,6 +154,13 @@ impl Bnf {
         };
         let acting = self.parts.iter().filter(|(_, part)| acts(part)).map(|(id, _)| id);
         graph::reachable(&graph::reversed(&self.uses()), acting)
+    }
+
+    /// Whether each part can match nothing, whatever comes next.
+    pub fn unguarded_nullable(&self) -> IndexVec<PartId, bool> {
+        let mut plain = self.clone();
+        plain.parts.values_mut().for_each(|part| part.productions.retain(|own| own.guards().next().is_none()));
+        plain.shortest(|_| 1).map(|shortest| matches!(shortest, Some((0, _))))
     }
 
     /// The length of each part's shortest sentence and the production that gives it, or `None` if
@@ -210,7 +224,7 @@ impl Starts {
                     match *term {
                         Term::Token(token) => starts.first[id].insert(token),
                         Term::Part(corner) => starts.corners[id].push(corner),
-                        Term::Action(_) => {}
+                        Term::Action(_) | Term::Guard(_) => {}
                     }
                 }
             }
@@ -261,11 +275,26 @@ impl Starts {
         })
     }
 
+    /// The guards that each part can come to before it takes a token.
+    pub fn guards(&self, bnf: &Bnf) -> IndexVec<PartId, Vec<GuardId>> {
+        let mut holders = Vec::new();
+        for (id, part) in bnf.parts.iter() {
+            for term in part.productions.iter().flat_map(|production| self.leading(&production.terms)) {
+                holders.extend(if let Term::Guard(guard) = *term { Some((guard, id)) } else { None });
+            }
+        }
+        let (mut guards, outwards) = (bnf.parts.map(|_| Vec::new()), graph::reversed(&self.corners));
+        for (guard, parts) in order::groups(holders) {
+            graph::postorder(&outwards, parts).into_iter().for_each(|part| guards[part].push(guard));
+        }
+        guards
+    }
+
     pub fn can_be_empty(&self, terms: &[Term]) -> bool {
         terms.iter().all(|term| match *term {
             Term::Token(_) => false,
             Term::Part(part) => self.nullable[part],
-            Term::Action(_) => true,
+            Term::Action(_) | Term::Guard(_) => true,
         })
     }
 
@@ -280,7 +309,7 @@ impl Starts {
             match *term {
                 Term::Token(token) => first.insert(token),
                 Term::Part(part) => first.add(&self.first[part]),
-                Term::Action(_) => {}
+                Term::Action(_) | Term::Guard(_) => {}
             }
         }
         first

@@ -1,6 +1,7 @@
 //! What follows from a grammar as written: its sets, the reasons for them, and its sentences.
 
 pub(crate) mod bnf;
+mod guards;
 mod reasons;
 pub(crate) mod sentences;
 mod sets;

@@ -33,7 +33,7 @@ impl<'a> Sentences<'a> {
         let length = |term: &Term| match *term {
             Term::Token(_) => 1,
             Term::Part(part) => self.shortest[part].map_or(usize::MAX, |(length, _)| length),
-            Term::Action(_) => 0,
+            Term::Action(_) | Term::Guard(_) => 0,
         };
         terms.iter().map(length).fold(0, usize::saturating_add)
     }
@@ -50,7 +50,7 @@ impl<'a> Sentences<'a> {
                         to_expand.extend(self.bnf.parts[part].productions[production].terms.iter().rev());
                     }
                 }
-                Term::Action(_) => {}
+                Term::Action(_) | Term::Guard(_) => {}
             }
         }
         tokens
@@ -105,7 +105,7 @@ impl<'a> Sentences<'a> {
     }
 }
 
-/// Makes random sentences of a grammar as written. Precedence and greedy tokens play no part.
+/// Makes random sentences of a grammar as written. Precedence, greedy tokens and guards play no part.
 pub struct Sampler {
     bnf: Bnf,
     shortest: IndexVec<PartId, Option<(usize, usize)>>,
@@ -126,7 +126,7 @@ impl Sampler {
         let length = |term: &Term| match *term {
             Term::Token(token) => (!self.unusable.contains(token)).then_some(1),
             Term::Part(part) => self.shortest[part].map(|(length, _)| length).filter(|&length| length <= MAX_TOKENS),
-            Term::Action(_) => Some(0),
+            Term::Action(_) | Term::Guard(_) => Some(0),
         };
         terms.iter().map(length).sum()
     }
@@ -159,7 +159,7 @@ impl Sampler {
                             .filter(|term| choices > 0 || self.length(&[**term]) != Some(0)),
                     );
                 }
-                Term::Action(_) => {}
+                Term::Action(_) | Term::Guard(_) => {}
             }
         }
         Some(tokens)

@@ -1,19 +1,21 @@
 //! The textbook LL(1) analysis of a grammar as written.
 
-use super::bnf::{Bnf, PartId, PartKind, Starts, Term};
+use super::bnf::{Bnf, PartId, PartKind, Production, Starts, Term};
 use crate::grammar::{Grammar, Place, RuleId, TokenId, TokenSet};
 use crate::index::IndexVec;
 use crate::{graph, order};
 use std::collections::BTreeMap;
 
 /// Nullable, FIRST, FOLLOW and PREDICT, and what follows from them. Nothing is rewritten, and
-/// precedence, greedy tokens and lookahead play no part.
+/// precedence, greedy tokens, guards and lookahead play no part.
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub(crate) bnf: Bnf,
     pub(crate) starts: Starts,
     follow: IndexVec<PartId, TokenSet>,
     reachable: IndexVec<PartId, bool>,
+    /// Also by way of guards.
+    pub(crate) needed: IndexVec<PartId, bool>,
     productive: IndexVec<PartId, bool>,
     pub(crate) left_recursive: IndexVec<PartId, bool>,
     rules: Vec<RuleId>,
@@ -50,7 +52,13 @@ impl Analysis {
     pub fn new(grammar: &Grammar) -> Self {
         let bnf = Bnf::new(grammar);
         let starts = Starts::new(&bnf);
-        let reachable = graph::reachable(&bnf.uses(), grammar.entries().map(PartId::from));
+        let mut uses = bnf.uses();
+        let reachable = graph::reachable(&uses, grammar.entries().map(PartId::from));
+        for (id, part) in bnf.parts.iter() {
+            let guards = part.productions.iter().flat_map(Production::guards);
+            uses[id].extend(guards.map(|guard| PartId::from(grammar.guards[guard].subject)));
+        }
+        let needed = graph::reachable(&uses, grammar.entries().map(PartId::from));
         let follow = starts.follow(&bnf, &reachable, grammar.entries().map(PartId::from).collect());
         let mut real = bnf.clone();
         let is_placeholder = |term: &Term| matches!(term, Term::Token(token) if grammar.tokens[*token].placeholder);
@@ -59,7 +67,16 @@ impl Analysis {
         }
         let productive = real.shortest(|_| 1).map(Option::is_some);
         let left_recursive = graph::Components::new(&starts.corners).cyclic;
-        Self { bnf, starts, follow, reachable, productive, left_recursive, rules: grammar.rules.ids().collect() }
+        Self {
+            bnf,
+            starts,
+            follow,
+            reachable,
+            needed,
+            productive,
+            left_recursive,
+            rules: grammar.rules.ids().collect(),
+        }
     }
 
     /// Whether the rule can match nothing.
@@ -126,14 +143,19 @@ impl Analysis {
         conflicts
     }
 
-    /// The rules that no entry point leads to.
+    /// The rules that no entry point leads to, and no guard looks for.
     pub fn unreachable(&self) -> Vec<RuleId> {
-        self.rules.iter().copied().filter(|&rule| !self.is_reachable(rule)).collect()
+        self.rules.iter().copied().filter(|&rule| !self.is_needed(rule)).collect()
     }
 
     /// Whether an entry point leads to the rule.
     pub fn is_reachable(&self, rule: RuleId) -> bool {
         self.reachable[rule.into()]
+    }
+
+    /// The same, or to a guard that looks for it.
+    pub fn is_needed(&self, rule: RuleId) -> bool {
+        self.needed[rule.into()]
     }
 
     /// Whether the rule can start with itself.

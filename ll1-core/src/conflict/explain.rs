@@ -55,8 +55,10 @@ impl Explainer<'_> {
     fn inputs(&self, meeting: &Meeting) -> (RuleId, Vec<TokenId>, [Vec<TokenId>; 2]) {
         let around = self.sentences.surroundings(meeting.root.into());
         let input = |after: &Vec<Term>| {
-            [&around.before[..], &self.sentences.expand(&meeting.before), &self.sentences.expand(after), &around.after]
-                .concat()
+            let (before, after) = (self.sentences.expand(&meeting.before), self.sentences.expand(after));
+            let whole = [&around.before[..], &before, &after, &around.after].concat();
+            // That is what a guard's subject ends in.
+            whole.into_iter().take_while(|&token| token != TokenId::END).collect()
         };
         (around.entry, around.before.clone(), meeting.after.each_ref().map(input))
     }

@@ -53,7 +53,7 @@ pub(super) fn suggest(explainer: &mut Explainer, work: usize, causes: &mut [Expl
 fn left_after(grammar: &Grammar) -> Left {
     let program = lower(grammar, &Analysis::new(grammar), Product::Tree, Findings::default()).ok()?;
     let Err(refusal) = solve(&program) else { return Some(Vec::new()) };
-    let items = Items::new(&program, &refusal.phrases, &refusal.phrases.entry_starts());
+    let items = Items::new(&program, &refusal.phrases, &refusal.phrases.roots());
     let mut left = Vec::new();
     for undecided in &refusal.undecided {
         left.extend(

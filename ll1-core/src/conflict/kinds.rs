@@ -57,6 +57,12 @@ pub enum ConflictKind {
     TooLarge,
     /// The first side may end before the tokens, where the second may end too or take them. No example is known.
     Ending,
+    /// The sides are guards that look for each other at one place, or a guard that looks for itself.
+    GuardCycle,
+    /// The side is a guard whose subject matches the empty input, and so any.
+    EmptyGuard,
+    /// The second side is left recursion behind the first, which is or holds a guard.
+    GuardBeforeRecursion,
 }
 
 /// A piece of the grammar that takes part in a [`Conflict`].

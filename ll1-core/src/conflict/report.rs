@@ -25,7 +25,7 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) 
         (Failure::TooLarge(rule), _) | (_, Err(rule)) => return too_large(rule),
         (Failure::Undecided(refusal), Ok(program)) => (refusal, program),
     };
-    let roots = refusal.phrases.entry_starts();
+    let roots = refusal.phrases.roots();
     let items = Items::new(&program, &refusal.phrases, &roots);
     let sentences = Sentences::of(grammar, &items.bnf, &items.starts, roots.iter().map(|&root| root.into()).collect());
     let mut explainer = Explainer { items: &items, sentences: &sentences, budget: SEARCHES };

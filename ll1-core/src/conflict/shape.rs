@@ -21,9 +21,11 @@ pub(crate) fn check_shape(grammar: &Grammar, analysis: &Analysis, product: Produ
     conflicts
 }
 
-/// A rule of each faulty left recursion, if levels might cut them all short, as they can in yacc.
+/// A rule of each faulty left recursion, if levels might cut them all short, as they can in yacc. A guard
+/// could keep one going for ever.
 pub(crate) fn knots(grammar: &Grammar, analysis: &Analysis, product: Product) -> Option<Vec<RuleId>> {
-    (!grammar.levels.is_empty() && unproductive(grammar, analysis).is_empty()).then_some(())?;
+    (!grammar.levels.is_empty() && analysis.guards().is_empty() && unproductive(grammar, analysis).is_empty())
+        .then_some(())?;
     let sentences = &sentences(grammar, analysis);
     let faults = [cycles(grammar, analysis, sentences), hidden_left_recursion(grammar, analysis, sentences, product)];
     let knot = |fault: &Conflict| {
@@ -61,7 +63,7 @@ fn unproductive(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
     let components = Components::new(&uses);
     let is_cause = |members: &&Vec<_>| {
         let stays_inside = members.iter().flat_map(|&rule| &uses[rule]).all(|used| members.contains(used));
-        stays_inside && barren.binary_search(&members[0]).is_ok() && analysis.is_reachable(members[0])
+        stays_inside && barren.binary_search(&members[0]).is_ok() && analysis.is_needed(members[0])
     };
     let conflict = |members: &Vec<_>| {
         Conflict::new(ConflictKind::Unproductive, members[0], members.iter().map(|&rule| grammar.rules[rule].place))
@@ -85,7 +87,7 @@ fn cycles(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences) -> Vec<
     let mut conflicts = Vec::new();
     for members in &components.members {
         let part = &bnf.parts[members[0]];
-        if !components.cyclic[members[0]] || !analysis.is_reachable(part.rule) {
+        if !components.cyclic[members[0]] || !analysis.is_needed(part.rule) {
             continue;
         }
         let mut conflict = if part.kind == PartKind::Loop {
@@ -119,7 +121,7 @@ fn hidden_left_recursion(
     let components = Components::new(&starts.corners);
     let effects = bnf.effects();
     let mut conflicts: Vec<Conflict> = Vec::new();
-    for (id, part) in bnf.parts.iter().filter(|(_, part)| analysis.is_reachable(part.rule)) {
+    for (id, part) in bnf.parts.iter().filter(|(_, part)| analysis.is_needed(part.rule)) {
         for production in &part.productions {
             let leading = starts.leading(&production.terms);
             let recurs = |term: &Term| matches!(*term, Term::Part(other) if components.of[other] == components.of[id]);

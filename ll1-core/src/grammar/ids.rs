@@ -9,6 +9,8 @@ ids! {
     pub RuleId;
     /// A precedence level of a [`Grammar`](crate::Grammar). A greater level binds tighter.
     pub LevelId;
+    /// A guard of a [`Grammar`](crate::Grammar).
+    pub GuardId;
     /// An action. What it does is the caller's business.
     pub ActionId;
     /// Where a piece of the grammar was written. The caller picks the number and gets it back in reports.

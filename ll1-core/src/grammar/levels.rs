@@ -15,10 +15,10 @@ impl Grammar {
 
     /// The level that yacc would give the alternative: its `%prec`, or in plain BNF that of its last token.
     pub(crate) fn fixed_level(&self, alternative: &Alternative) -> Option<LevelId> {
-        let is_call_or_action =
-            |element: &&Element| matches!(element.kind, ElementKind::Rule(_) | ElementKind::Action(_));
+        let is_passed_over =
+            |element: &&Element| matches!(element.kind, ElementKind::Rule(_)) || !element.takes_input();
         alternative.level.or_else(|| {
-            match alternative.elements.iter().rfind(|element| !is_call_or_action(element))?.kind {
+            match alternative.elements.iter().rfind(|element| !is_passed_over(element))?.kind {
                 ElementKind::Token(token) => self.tokens[token].level,
                 _ => None,
             }

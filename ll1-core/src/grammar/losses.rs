@@ -15,6 +15,7 @@ impl Grammar {
             ElementKind::Optional(inner) => self.may_lose(inner),
             ElementKind::Repeat { item, at_least_one, .. } => *at_least_one && self.may_lose(item),
             ElementKind::Action(action) => self.losses.fallible.contains(&action.id),
+            ElementKind::Guard(_) => false,
         }
     }
 

@@ -6,7 +6,7 @@ mod losses;
 mod token_set;
 mod written;
 
-pub use ids::{ActionId, LevelId, Place, RuleId, TokenId};
+pub use ids::{ActionId, GuardId, LevelId, Place, RuleId, TokenId};
 pub use token_set::TokenSet;
 pub(crate) use token_set::close_sets;
-pub use written::{Action, Alternative, Associativity, Element, ElementKind, Grammar, Rule, Token};
+pub use written::{Action, Alternative, Associativity, Element, ElementKind, Grammar, Guard, Rule, Token};

@@ -1,6 +1,6 @@
 //! The grammar as its author wrote it.
 
-use super::ids::{ActionId, LevelId, Place, RuleId, TokenId};
+use super::ids::{ActionId, GuardId, LevelId, Place, RuleId, TokenId};
 use super::token_set::TokenSet;
 use crate::index::IndexVec;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,6 +13,8 @@ pub struct Grammar {
     pub tokens: IndexVec<TokenId, Token>,
     /// The rules.
     pub rules: IndexVec<RuleId, Rule>,
+    /// The guards that the rules hold.
+    pub guards: IndexVec<GuardId, Guard>,
     /// The precedence levels, loosest first.
     pub levels: IndexVec<LevelId, Associativity>,
     /// How many tokens a choice may look at when one is not enough.
@@ -75,6 +77,21 @@ pub struct Rule {
     pub place: Place,
 }
 
+/// A test of what comes next, which takes no token and runs no action.
+///
+/// Where a few tokens do not tell the ways of a choice apart, the first way whose guard holds is taken.
+/// Anywhere else, a way whose guard fails is an error.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Guard {
+    /// The rule that some start of the remaining input must match.
+    pub subject: RuleId,
+    /// Whether none may match it instead.
+    pub is_negated: bool,
+    /// Where it stands.
+    pub place: Place,
+}
+
 /// One way to match a rule or a group.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -128,6 +145,8 @@ pub enum ElementKind {
     },
     /// Nothing: the action runs here, and borrows the labelled elements on its left.
     Action(Action),
+    /// Nothing, if the guard holds. It has no value.
+    Guard(GuardId),
 }
 
 /// A use of an action.
@@ -157,6 +176,7 @@ impl Default for Grammar {
         Self {
             tokens: IndexVec::from_iter([end]),
             rules: IndexVec::default(),
+            guards: IndexVec::default(),
             levels: IndexVec::default(),
             lookahead: 1,
             loops_right_recursion: true,
@@ -188,6 +208,11 @@ impl Grammar {
         self.rules[rule].alternatives.push(Alternative::new(elements));
     }
 
+    /// Adds a guard, for use as an element.
+    pub fn add_guard(&mut self, subject: RuleId, is_negated: bool) -> GuardId {
+        self.guards.push(Guard { subject, is_negated, place: Place::default() })
+    }
+
     /// Adds a level for these tokens that binds tighter than all before it.
     pub fn add_level(&mut self, associativity: Associativity, tokens: impl IntoIterator<Item = TokenId>) -> LevelId {
         let level = self.levels.push(associativity);
@@ -205,6 +230,14 @@ impl Grammar {
     /// The tokens that pass a test.
     pub fn tokens_where(&self, test: impl Fn(&Token) -> bool) -> TokenSet {
         self.tokens.iter().filter(|(_, token)| test(token)).map(|(id, _)| id).collect()
+    }
+
+    /// The tokens, the soft keywords that may stand for them, and the tokens whose first piece is one of them.
+    pub(crate) fn with_stand_ins(&self, tokens: &TokenSet) -> TokenSet {
+        let mut all = self
+            .tokens_where(|token| token.soft_for.iter().chain(token.pieces.first()).any(|&own| tokens.contains(own)));
+        all.add(tokens);
+        all
     }
 }
 
@@ -250,7 +283,7 @@ impl Alternative {
     /// that are not quoted literals, or else a lone literal.
     pub fn value_elements(&self) -> Vec<usize> {
         let matching = |test: fn(&Element) -> bool| -> Vec<usize> {
-            let wanted = |element: &Element| !matches!(element.kind, ElementKind::Action(_)) && test(element);
+            let wanted = |element: &Element| element.takes_input() && test(element);
             (0..self.elements.len()).filter(|&index| wanted(&self.elements[index])).collect()
         };
         let labelled = matching(|element| element.labelled);
@@ -304,6 +337,11 @@ impl Element {
         Self { labelled: false, ..group(least, more) }
     }
 
+    /// Whether it is neither an action nor a guard.
+    pub fn takes_input(&self) -> bool {
+        !matches!(self.kind, ElementKind::Action(_) | ElementKind::Guard(_))
+    }
+
     pub(crate) fn counted_group(&self) -> Option<&Alternative> {
         let ElementKind::Group(alternatives) = &self.kind else { return None };
         alternatives.first().filter(|only| only.listed.is_some())
@@ -313,7 +351,7 @@ impl Element {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Element)) {
         visit(self);
         match &self.kind {
-            ElementKind::Token(_) | ElementKind::Rule(_) | ElementKind::Action(_) => {}
+            ElementKind::Token(_) | ElementKind::Rule(_) | ElementKind::Action(_) | ElementKind::Guard(_) => {}
             ElementKind::Group(alternatives) => {
                 alternatives.iter().flat_map(|alternative| &alternative.elements).for_each(|inner| inner.walk(visit));
             }
@@ -335,5 +373,11 @@ impl From<TokenId> for Element {
 impl From<RuleId> for Element {
     fn from(rule: RuleId) -> Self {
         Self::new(ElementKind::Rule(rule))
+    }
+}
+
+impl From<GuardId> for Element {
+    fn from(guard: GuardId) -> Self {
+        Self::new(ElementKind::Guard(guard))
     }
 }

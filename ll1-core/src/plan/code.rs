@@ -1,7 +1,7 @@
 //! The code of one function: blocks, steps and the values that they pass.
 
 use super::scout::{Errand, QuestionId};
-use crate::grammar::{Action, Place, RuleId, TokenId, TokenSet};
+use crate::grammar::{Action, GuardId, Place, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IndexVec, ids};
 
 ids! {
@@ -62,6 +62,8 @@ pub enum Rewrite {
     Greedy(TokenId),
     /// The scout answers this question.
     Scouted(QuestionId),
+    /// This guard decides between ways.
+    Guard(GuardId),
 }
 
 /// Steps that run one after the other.
@@ -188,13 +190,29 @@ pub enum Exit {
     Return(Value),
 }
 
-/// The depth that stands for the first question. A field for it would break code that builds a [`Branch`].
+/// The depths that stand for the first of each other kind of [`Test`]. A field for it would break code that builds a [`Branch`].
+const FIRST_GUARD: usize = usize::MAX / 8;
+const FIRST_DEMAND: usize = usize::MAX / 4;
 const FIRST_QUESTION: usize = usize::MAX / 2;
+
+/// What a [`Branch`] goes by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Test {
+    /// The token at this depth.
+    Token(usize),
+    /// The only arm is taken if the guard holds, and otherwise the default.
+    Guard(GuardId),
+    /// The same, where it is an error if the guard fails.
+    Demand(GuardId),
+    /// The arms are its answers.
+    Question(QuestionId),
+}
 
 /// A choice by one token.
 #[derive(Clone, Debug)]
 pub struct Branch<Target> {
-    /// Which token: 0 for the next. Depths beyond any lookahead stand for a [`question`](Self::question).
+    /// Which token: 0 for the next. Depths beyond any lookahead stand for another [`test`](Self::test).
     pub depth: usize,
     /// The first that fits is taken.
     pub arms: Vec<Arm<Target>>,
@@ -378,6 +396,25 @@ impl<Target> Branch<Target> {
     /// A choice that the scout makes.
     pub(crate) fn asking(question: QuestionId, arms: Vec<Arm<Target>>) -> Self {
         Self { depth: FIRST_QUESTION + question.index(), arms, default: None, expected: vec![TokenSet::default()] }
+    }
+
+    pub(crate) fn guarded(guard: GuardId, holding: Target, failing: Target) -> Self {
+        Self { depth: FIRST_GUARD + guard.index(), default: Some(failing), ..Self::demanding(guard, holding) }
+    }
+
+    pub(crate) fn demanding(guard: GuardId, target: Target) -> Self {
+        let arms = vec![Arm { tokens: TokenSet::default(), power: None, target }];
+        Self { depth: FIRST_DEMAND + guard.index(), arms, default: None, expected: vec![TokenSet::default()] }
+    }
+
+    /// What it goes by.
+    pub fn test(&self) -> Test {
+        match self.depth {
+            FIRST_QUESTION.. => Test::Question(QuestionId::new(self.depth - FIRST_QUESTION)),
+            FIRST_DEMAND.. => Test::Demand(GuardId::new(self.depth - FIRST_DEMAND)),
+            FIRST_GUARD.. => Test::Guard(GuardId::new(self.depth - FIRST_GUARD)),
+            depth => Test::Token(depth),
+        }
     }
 
     /// If there is one, the arms are its answers.

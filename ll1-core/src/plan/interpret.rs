@@ -1,12 +1,16 @@
 //! Runs a plan on a list of tokens, with its own stack.
 
-use super::code::{BlockId, Branch, Exit, Function, Op, Power, ResumeId, Step, Value, ValueType, Var};
+use super::code::{BlockId, Branch, Exit, Function, Op, Power, ResumeId, Step, Test, Value, ValueType, Var};
+use super::doubts;
+use super::matcher::Matcher;
+use super::reading::{Progress, Reading};
 use super::scout::{Question, RowId};
-use super::scouting::{Progress, Scouting};
+use super::scouting::Scouting;
 use super::whole::Plan;
-use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
+use crate::grammar::{Grammar, GuardId, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IndexVec};
 use crate::textbook::{ParseTree, Rejection, TreeNode};
+use std::cell::RefCell;
 
 /// What values mean to the caller of [`Plan::run`].
 pub trait Semantics {
@@ -43,14 +47,15 @@ impl Plan {
         input: &[TokenId],
         semantics: &mut S,
     ) -> Result<S::Value, Rejection> {
-        let mut furthest = match Run::new(self, grammar, rule, input).finish(semantics, usize::MAX, &mut Vec::new()) {
+        let reading = self.scout.as_ref().map(|scout| Reading { scout, guards: &self.guards, grammar, input });
+        let matcher = reading.map(|reading| RefCell::new(Matcher::new(reading)));
+        let run = Run { ahead: reading.zip(matcher.as_ref()), ..Run::new(self, grammar, rule, input) };
+        let mut furthest = match run.finish(semantics, usize::MAX, &mut Vec::new()) {
             Ok(value) => return Ok(value),
             Err(rejection) => rejection,
         };
-        if let Some(scout) = &self.scout {
-            let start = scout.entries.iter().find(|(entry, _)| *entry == rule);
-            let exact = start.and_then(|&(_, start)| Scouting::new(scout, start, grammar, input).rejection());
-            return Err(exact.unwrap_or(furthest));
+        if self.scout.is_some() {
+            return Err(self.scout_verdict(grammar, rule, input).unwrap_or(furthest));
         }
         // A choice that looked at the faulty token may have gone a way that fails sooner than another.
         let doubt_from = furthest.position;
@@ -63,6 +68,18 @@ impl Plan {
             }
         }
         Err(furthest)
+    }
+
+    /// The error that the scout alone finds in `input`, if there is a scout and an error.
+    #[doc(hidden)]
+    pub fn scout_verdict(&self, grammar: &Grammar, rule: RuleId, input: &[TokenId]) -> Option<Rejection> {
+        let reading = Reading { scout: self.scout.as_ref()?, guards: &self.guards, grammar, input };
+        let &(_, start) = reading.scout.entries.iter().find(|(entry, _)| *entry == rule)?;
+        if self.guards.is_empty() {
+            Scouting::new(reading, start).rejection()
+        } else {
+            doubts::rejection(reading, start)
+        }
     }
 
     /// Whether `input` is a match of the entry point `rule`. `grammar` is the one that was planned.
@@ -158,10 +175,12 @@ struct Deferred<V> {
 }
 
 #[derive(Clone)]
-struct Run<'a, V> {
+struct Run<'a, 'm, V> {
     plan: &'a Plan,
     grammar: &'a Grammar,
     input: &'a [TokenId],
+    /// Set if the plan has a scout.
+    ahead: Option<(Reading<'a>, &'m RefCell<Matcher<'a>>)>,
     position: usize,
     /// What is left of the token at `position`, if it was split.
     pieces: &'a [TokenId],
@@ -201,13 +220,14 @@ impl<'a, V: Clone> Frame<'a, V> {
     }
 }
 
-impl<'a, V: Clone> Run<'a, V> {
+impl<'a, V: Clone> Run<'a, '_, V> {
     fn new(plan: &'a Plan, grammar: &'a Grammar, rule: RuleId, input: &'a [TokenId]) -> Self {
         let (expected, forbidden) = Default::default();
         Self {
             plan,
             grammar,
             input,
+            ahead: None,
             position: 0,
             pieces: &[],
             frame: Frame::new(plan, rule, 0, None),
@@ -228,10 +248,24 @@ impl<'a, V: Clone> Run<'a, V> {
 
     /// If the scout fails, so will the parse, at the first question that has no answer.
     fn send_scout(&mut self, start: RowId) {
-        if let Some(scout) = self.plan.scout.as_ref().filter(|_| self.progress() >= self.scouted) {
-            let found = Scouting::new(scout, start, self.grammar, self.input).answers(self.progress());
+        if let Some((reading, _)) = self.ahead.filter(|_| self.progress() >= self.scouted) {
+            let found = Scouting::new(reading, start).answers(self.progress(), &mut |guard, at| self.holds(guard, at));
             (self.scouted, self.answers) = found.unwrap_or(((usize::MAX, 0), Vec::new()));
         }
+    }
+
+    fn holds(&self, guard: GuardId, progress: Progress) -> bool {
+        self.ahead.is_some_and(|(_, matcher)| matcher.borrow_mut().verdict(guard, progress).holds)
+    }
+
+    /// Where a branch leads that goes by no token.
+    fn consult(&mut self, branch: &Branch<BlockId>) -> Option<BlockId> {
+        let arm = match branch.test() {
+            Test::Guard(guard) | Test::Demand(guard) => self.holds(guard, self.progress()).then_some(0),
+            Test::Question(question) => self.ask(&self.plan.scout.as_ref()?.questions[question]),
+            Test::Token(_) => None,
+        };
+        arm.and_then(|arm| branch.arms.get(arm)).map(|arm| arm.target).or(branch.default)
     }
 
     fn ask(&mut self, question: &Question) -> Option<usize> {
@@ -300,13 +334,9 @@ impl<'a, V: Clone> Run<'a, V> {
                         .for_each(|(&param, value)| self.frame.vars[param] = value);
                     self.frame.jump(*target);
                 }
-                (None, Exit::Branch(branch @ Branch { arms, .. })) if branch.question().is_some() => {
-                    let asked = self.plan.scout.as_ref().zip(branch.question());
-                    let answer = asked.and_then(|(scout, question)| self.ask(&scout.questions[question]));
-                    let Some(arm) = answer.and_then(|answer| arms.get(answer)) else {
-                        return Err(self.reject(&TokenSet::default()));
-                    };
-                    self.frame.jump(arm.target);
+                (None, Exit::Branch(branch)) if !matches!(branch.test(), Test::Token(_)) => {
+                    let Some(target) = self.consult(branch) else { return Err(self.reject(&TokenSet::default())) };
+                    self.frame.jump(target);
                 }
                 (None, Exit::Branch(branch)) => {
                     let target = self

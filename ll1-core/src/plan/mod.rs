@@ -5,8 +5,11 @@
 //! exact version, and may change in any release.
 
 mod code;
+mod doubts;
 mod endings;
 mod interpret;
+mod matcher;
+mod reading;
 mod scout;
 mod scouting;
 mod structure;

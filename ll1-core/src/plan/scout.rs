@@ -30,6 +30,23 @@ pub struct Scout {
     pub lookahead: usize,
 }
 
+/// What the scout knows of a guard. The reduction with twice its number is made only where it holds.
+/// So is the next, which then also beats the later moves of a [`Move::Try`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GuardTest {
+    /// The state in which its subject starts. One that can shift the end of input has read a match.
+    pub start: RowId,
+    /// Whether it holds where there is none.
+    pub is_negated: bool,
+    /// The next tokens with which it is sure to hold.
+    pub holds: TokenSet,
+    /// Those with which the subject must be read. With any other it fails.
+    pub unsure: TokenSet,
+    /// Those with which it decides somewhere.
+    pub decides: TokenSet,
+}
+
 /// A choice among ways of which some can start with the same token.
 #[derive(Clone, Debug, Default)]
 pub struct Question {
@@ -129,6 +146,13 @@ pub struct Ending {
     pub length: usize,
     /// `None` for the whole input.
     pub phrase: Option<PhraseId>,
+}
+
+impl GuardTest {
+    /// Its verdict, if the next token gives that.
+    pub(super) fn by_token(&self, token: TokenId) -> Option<bool> {
+        (!self.unsure.contains(token)).then(|| self.holds.contains(token))
+    }
 }
 
 impl Question {

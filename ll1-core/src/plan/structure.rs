@@ -3,7 +3,7 @@
 //! The nesting follows the dominator tree: a block that several branches lead to comes after a
 //! scope that they leave, and a block that closes a cycle opens a loop.
 
-use super::code::{Arm, BlockId, Branch, Exit, Function, Step, Value, Var};
+use super::code::{Arm, BlockId, Branch, Exit, Function, Step, Test, Value, Var};
 use crate::grammar::TokenSet;
 use crate::graph::{self, Graph};
 use crate::index::IndexVec;
@@ -14,8 +14,8 @@ use std::collections::{BTreeSet, HashSet};
 pub enum Stmt<'plan> {
     /// A step.
     Step(&'plan Step),
-    /// A choice. One that looks ahead, has no default and is the whole of an arm is a guard: if it
-    /// does not fit, the outer choice goes on to its later arms.
+    /// A choice. One that looks ahead or has a [`Test::Guard`], has no default and is the whole of an arm is a
+    /// match guard: if it does not fit, the outer choice goes on to its later arms.
     Branch(Branch<Vec<Stmt<'plan>>>),
     /// Runs the statements until they `Break` with this label, which defines the variables.
     Scope(BlockId, &'plan [Var], Vec<Stmt<'plan>>),
@@ -225,7 +225,7 @@ fn merge_arms(statements: &mut Vec<Stmt>) {
         }
         if let Stmt::Scope(label, [], body) = &statements[index]
             && let [Stmt::Branch(branch)] = body.as_slice()
-            && branch.question().is_none()
+            && matches!(branch.test(), Test::Token(_))
             && let Some((mut branch, tokens)) = without_breaks(branch, *label)
         {
             let target = statements.split_off(index + 1);
@@ -265,7 +265,9 @@ fn without_breaks<'plan>(
     branch.arms.retain_mut(|arm| {
         let breaks = is_break(&arm.target) && arm.power.is_none();
         let is_guard = |inner: &mut Branch<Vec<Stmt>>| {
-            inner.depth > 0 && inner.arms.len() == 1 && inner.default.take_if(|body| is_break(body)).is_some()
+            matches!(inner.test(), Test::Token(1..) | Test::Guard(_))
+                && inner.arms.len() == 1
+                && inner.default.take_if(|body| is_break(body)).is_some()
         };
         if breaks
             || (arm.power.is_none()

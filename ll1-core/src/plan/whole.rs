@@ -1,8 +1,8 @@
 //! The plan of a whole grammar.
 
-use super::code::{Exit, Function, Step, TypeId, ValueType};
-use super::scout::Scout;
-use crate::grammar::RuleId;
+use super::code::{Exit, Function, Step, Test, TypeId, ValueType};
+use super::scout::{GuardTest, Scout};
+use crate::grammar::{GuardId, RuleId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
 use std::ops::Range;
@@ -27,9 +27,12 @@ pub struct Plan {
     /// The types of the variables.
     #[doc(hidden)]
     pub types: IndexVec<TypeId, ValueType>,
-    /// What answers the functions' questions, if they have any.
+    /// What answers the functions' questions, if they have any. A plan with guards always has one.
     #[doc(hidden)]
     pub scout: Option<Scout>,
+    /// How the scout tests each guard. Empty if none is in use.
+    #[doc(hidden)]
+    pub guards: IndexVec<GuardId, GuardTest>,
     /// The types of the values that a failed action may lose. Each stands in `types` as an optional value.
     pub(crate) losable: Range<usize>,
 }
@@ -70,7 +73,7 @@ impl Plan {
         let blocks = self.functions().flat_map(|(_, function)| function.blocks.values());
         blocks
             .map(|block| match &block.exit {
-                Exit::Branch(branch) if branch.question().is_none() => branch.depth + 1,
+                Exit::Branch(branch) if matches!(branch.test(), Test::Token(_)) => branch.depth + 1,
                 _ => 1,
             })
             .fold(1, usize::max)

@@ -14,6 +14,8 @@
 //! | knot | Left recursion that cannot be a loop, as it is hidden behind tokens or is a cycle. Only levels can decide it. |
 //! | family | The choices that left recursion makes from the same ways, one for each goal. |
 //! | fork | One way of a family. |
+//! | subject | The rule that a guard looks for. |
+//! | to decide | Of a guard: its way beats the others if it holds. One that does not decide only rules its own way out. |
 //! | question, answer | The ways of a family that are left to the scout, and one of them. |
 //!
 //! | Of opening | Is |

@@ -76,9 +76,12 @@ pub(crate) fn plan(
 
 fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {
     let Strategy { grammar, products, .. } = strategy;
-    if !strategy.findings.knots.is_empty() {
-        let program = strategy.lower(products[0], &[])?;
-        return strategy.with_scout(&program, &solve(&program).map_err(Failure::Undecided)?);
+    // Only the automaton can cut a knot, or find where a guard decides.
+    if !strategy.findings.knots.is_empty() || !strategy.analysis.guards().is_empty() {
+        let mut program = strategy.lower(products[0], &[])?;
+        let solution = solve(&program).map_err(Failure::Undecided)?;
+        program.guards.clone_from(&solution.guards);
+        return strategy.with_scout(&program, &solution);
     }
     let has_greed = grammar.tokens.values().any(|token| token.greedy);
     let opened = match strategy.without_scout(if has_greed { GREEDY_ATTEMPT } else { ATTEMPT }) {
@@ -209,9 +212,10 @@ impl<'a> Strategy<'a> {
         }
         let mut contexts = Vec::new();
         for &product in self.products {
-            let program = self.lower(product, &needless)?;
-            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(&program, ATTEMPT) };
-            contexts.push(Context::new(program, self.analysis, budget));
+            let mut own = self.lower(product, &needless)?;
+            own.guards.clone_from(&program.guards);
+            let budget = Budget { function: usize::MAX, finds_all: true, ..self.budget(&own, ATTEMPT) };
+            contexts.push(Context::new(own, self.analysis, budget));
         }
         let mut questions = Questions::new(program);
         if program.has_knots() {
@@ -233,7 +237,7 @@ impl<'a> Strategy<'a> {
                 (false, None) => return Err(too_large()),
             }
         }
-        if !questions.asked.is_empty() {
+        if !questions.asked.is_empty() || !self.analysis.guards().is_empty() {
             let has_endings = self.products.contains(&Product::Tree);
             let tables = Tables { program, analysis: self.analysis, solution, questions: &questions, has_endings };
             tables

@@ -2,11 +2,12 @@
 
 use super::tree::{ParseTree, Rejection, TreeNode};
 use crate::analysis::bnf::{Bnf, PartId, PartKind, Term};
-use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::grammar::{Grammar, GuardId, RuleId, TokenId};
 use std::collections::HashMap;
 
 /// Parses with the grammar as written, however ambiguous. Precedence, greedy tokens and splitting
-/// play no part, so the trees include those that a declaration would rule out.
+/// play no part, so the trees include those that a declaration would rule out. A guard must hold,
+/// but decides nothing.
 pub struct GeneralParser<'g> {
     grammar: &'g Grammar,
     bnf: Bnf,
@@ -33,8 +34,36 @@ struct Chart {
     /// How many derivations each item has at the current position.
     counts: HashMap<Item, usize>,
     limit: usize,
-    /// How many derivations have been offered.
+    /// How many derivations have been offered since that was last counted.
     work: usize,
+}
+
+/// Gives the token at a position, knowing which may come there and whether the input may end.
+type Input<'a> = &'a mut dyn FnMut(usize, &mut dyn Iterator<Item = TokenId>, bool) -> Option<TokenId>;
+
+/// The guards' verdicts on one input.
+struct Verdicts<'a> {
+    parser: &'a GeneralParser<'a>,
+    input: &'a [TokenId],
+    known: HashMap<(GuardId, usize), bool>,
+    steps: usize,
+}
+
+impl Verdicts<'_> {
+    /// A guard that comes back to itself fails there.
+    fn holds(&mut self, id: GuardId, from: usize) -> Option<bool> {
+        if let Some(&known) = self.known.get(&(id, from)) {
+            return Some(known);
+        }
+        self.known.insert((id, from), false);
+        let (parser, rest, mut steps) = (self.parser, &self.input[from..], self.steps);
+        let guard = parser.grammar.guards[id];
+        let input: Input = &mut |position, _, may_end| rest.get(position).copied().filter(|_| !may_end);
+        let outcome = parser.run(guard.subject, input, &mut |inner, at| self.holds(inner, from + at), 1, &mut steps)?;
+        self.steps = self.steps.min(steps);
+        self.known.insert((id, from), outcome.is_ok() != guard.is_negated);
+        Some(outcome.is_ok() != guard.is_negated)
+    }
 }
 
 impl Chart {
@@ -75,10 +104,19 @@ impl<'g> GeneralParser<'g> {
         limit: usize,
         steps: usize,
     ) -> Option<Result<Vec<ParseTree>, Rejection>> {
-        self.parse_pulled(rule, &mut |position, _| input.get(position).copied(), limit, steps)
+        let mut verdicts = Verdicts { parser: self, input, known: HashMap::new(), steps };
+        // From the end, so that a guard finds those after it known.
+        for position in (0..=input.len()).rev() {
+            for guard in self.grammar.guards.ids() {
+                verdicts.holds(guard, position)?;
+            }
+        }
+        let mut holds = |guard, position| verdicts.holds(guard, position);
+        self.run(rule, &mut |position, _, _| input.get(position).copied(), &mut holds, limit, &mut { steps })
     }
 
     /// The same with tokens that are asked for one by one, by their position and with those that may come there.
+    /// Every guard is taken to hold.
     #[doc(hidden)]
     pub fn parse_pulled(
         &self,
@@ -86,6 +124,20 @@ impl<'g> GeneralParser<'g> {
         input: &mut dyn FnMut(usize, &mut dyn Iterator<Item = TokenId>) -> Option<TokenId>,
         limit: usize,
         steps: usize,
+    ) -> Option<Result<Vec<ParseTree>, Rejection>> {
+        self.run(rule, &mut |position, expected, _| input(position, expected), &mut |_, _| Some(true), limit, &mut {
+            steps
+        })
+    }
+
+    /// Takes its work out of `steps`.
+    fn run(
+        &self,
+        rule: RuleId,
+        input: Input,
+        holds: &mut dyn FnMut(GuardId, usize) -> Option<bool>,
+        limit: usize,
+        steps: &mut usize,
     ) -> Option<Result<Vec<ParseTree>, Rejection>> {
         let mut chart = Chart { derivations: Vec::new(), counts: HashMap::new(), limit: limit.max(1), work: 0 };
         let mut waiting = HashMap::from([((0, rule.into()), Vec::new())]);
@@ -99,6 +151,8 @@ impl<'g> GeneralParser<'g> {
                 match self.terms(item).get(item.dot) {
                     Some(Term::Token(token)) => scanning.push((next, *token)),
                     Some(Term::Action(_)) => chart.advance(next, None),
+                    Some(&Term::Guard(guard)) if holds(guard, position)? => chart.advance(next, None),
+                    Some(Term::Guard(_)) => {}
                     Some(&Term::Part(part)) => {
                         let predicted = waiting.entry((position, part)).or_insert_with(|| {
                             self.predict(&mut chart, part, position);
@@ -118,10 +172,10 @@ impl<'g> GeneralParser<'g> {
                     }
                 }
                 next += 1;
-                (chart.work <= steps).then_some(())?;
+                *steps = steps.checked_sub(std::mem::take(&mut chart.work))?;
             }
             chart.counts.clear();
-            if let Some(found) = input(position, &mut scanning.iter().map(|(_, token)| *token)) {
+            if let Some(found) = input(position, &mut scanning.iter().map(|(_, token)| *token), !accepted.is_empty()) {
                 let fits = |token| token == found || self.grammar.tokens[found].soft_for == Some(token);
                 scanning.iter().filter(|(_, token)| fits(*token)).for_each(|&(before, _)| chart.advance(before, None));
             } else if !accepted.is_empty() {
@@ -169,6 +223,7 @@ impl<'g> GeneralParser<'g> {
                 let child = match self.terms(derivation.item)[derivation.item.dot - 1] {
                     Term::Token(token) => Some(Err(TreeNode::Token(token))),
                     Term::Action(action) => Some(Err(TreeNode::Action(action))),
+                    Term::Guard(_) => None,
                     Term::Part(_) => derivation.child.map(Ok),
                 };
                 to_visit.extend(child.map(|child| (depth, child)));

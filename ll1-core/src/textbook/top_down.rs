@@ -94,15 +94,19 @@ impl<T: Copy> Lists<T> {
 }
 
 impl<'g> TopDown<'g> {
-    /// Numbers the productions: first the rules' alternatives, in order.
+    /// Numbers the productions: first the rules' alternatives, in order. Guards are left out.
     pub fn new(grammar: &'g Grammar) -> Self {
         let mut top_down =
             Self { grammar, analysis: Analysis::new(grammar), productions: Vec::new(), firsts: IndexVec::default() };
         for (id, part) in top_down.analysis.bnf.parts.iter() {
             top_down.firsts.push(top_down.productions.len());
             for (production, predict) in part.productions.iter().zip(top_down.analysis.predict_part(id)) {
-                let terms: Vec<_> =
-                    production.terms.iter().copied().filter(|term| !matches!(term, Term::Action(_))).collect();
+                let terms: Vec<_> = production
+                    .terms
+                    .iter()
+                    .copied()
+                    .filter(|term| !matches!(term, Term::Action(_) | Term::Guard(_)))
+                    .collect();
                 let body = terms.iter().map(|&term| top_down.symbol(term)).collect();
                 top_down.productions.push(Production { head: top_down.symbol(Term::Part(id)), body, predict, terms });
             }
@@ -118,7 +122,7 @@ impl<'g> TopDown<'g> {
     fn symbol(&self, term: Term) -> Symbol {
         match term {
             Term::Token(token) => Symbol::Token(token),
-            Term::Action(_) => Symbol::Token(TokenId::END),
+            Term::Action(_) | Term::Guard(_) => Symbol::Token(TokenId::END),
             Term::Part(part) => match &self.analysis.bnf.parts[part] {
                 part if part.kind == PartKind::Rule => Symbol::Rule(part.rule),
                 part if part.kind == PartKind::Loop => Symbol::More(part.place),
@@ -231,7 +235,7 @@ impl<'g> TopDown<'g> {
                     stack.extend(self.productions[number].terms.iter().rev().map(|&term| (depth, term)));
                 }
                 (Term::Token(token), _) => nodes.push((depth, TreeNode::Token(token))),
-                (Term::Action(_), _) => {}
+                (Term::Action(_) | Term::Guard(_), _) => {}
             }
         }
         ParseTree(nodes)

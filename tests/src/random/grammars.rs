@@ -243,6 +243,10 @@ fn element_text(grammar: &Grammar, element: &Element) -> String {
                 separator.as_ref().map_or(String::new(), |separator| format!("{mark} {}", atom(separator)))
             )
         }
+        &ElementKind::Guard(guard) => {
+            let guard = grammar.guards[guard];
+            format!("{}{}", if guard.is_negated { '!' } else { '&' }, grammar.rules[guard.subject].name)
+        }
         _ => unreachable!("only an alternative holds an action"),
     }
 }

@@ -63,6 +63,9 @@ impl Walk<'_> {
                 self.act(action, start, &labels);
                 continue;
             }
+            if !element.takes_input() {
+                continue;
+            }
             let value = self.element(element);
             labels.extend(element.labelled.then(|| value.clone()));
             unquoted.extend((!element.quoted).then(|| value.clone()));

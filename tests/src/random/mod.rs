@@ -2,10 +2,12 @@
 
 mod bnf;
 mod grammars;
+mod guards;
 mod meaning;
 
 pub use bnf::random_bnf;
 pub use grammars::{random_grammar, random_twins, to_ll1};
+pub use guards::with_guards;
 pub use meaning::{Meaning, actions_by_plan, meaning_by_plan, meaning_of_tree};
 
 use ll1_core::{GeneralParser, Grammar, Id, RuleId, TokenId};

@@ -21,6 +21,7 @@ mod damage;
 mod diagnostics;
 mod docs;
 mod errors;
+mod guards;
 mod json;
 mod language;
 mod lexers;

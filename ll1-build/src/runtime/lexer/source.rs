@@ -2,6 +2,7 @@
 
 use super::notes::Judge;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
+use crate::runtime::tokens::guard::{Guard, Sighting};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
 
 /// Where a parser gets its tokens.
@@ -42,6 +43,12 @@ pub trait Source {
 
     #[inline]
     fn known_answer(&mut self) -> Option<Cell> {
+        None
+    }
+
+    /// A guard's verdict, if a repair has fixed that.
+    #[inline]
+    fn known_verdict(&mut self, _guard: Guard, _next: Sighting) -> Option<bool> {
         None
     }
 

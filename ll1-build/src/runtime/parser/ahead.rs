@@ -1,6 +1,6 @@
 //! Choices that the next token does not make.
 
-use super::generated::{Checker, Parser};
+use super::generated::{FaultFinder, Parser};
 use super::stop::{Parsed, Stop};
 use crate::runtime::error::parse_error::{ParseError, ParseErrorKind};
 use crate::runtime::lexer::source::Source;
@@ -15,7 +15,7 @@ impl<P, S: Source> Parser<'_, P, S> {
     pub fn parse_ahead<T>(&mut self, entry: Rule, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Result<T, ParseError> {
         self.parse(rule).map_err(|error| match error.kind() {
             ParseErrorKind::Action(_) | ParseErrorKind::TooDeep => error,
-            _ => Checker::first_error(self.input, &mut self.source, entry, self.start).unwrap_or(error),
+            _ => FaultFinder::first_error(self.input, &mut self.source, entry, self.start).unwrap_or(error),
         })
     }
 
@@ -58,15 +58,19 @@ impl<P, S: Source> Parser<'_, P, S> {
         }
     }
 
+    #[inline]
+    pub(crate) fn cursor(&self) -> Cursor {
+        let pieces = self.unread_pieces();
+        Cursor { pieces, ..Cursor::new(self.token, self.end + pieces.bytes()) }
+    }
+
     /// If the scout fails, so will the parse, at the first question that has no answer.
     #[inline(never)]
     fn send_scout(&mut self, start: Cell) {
         if self.scout.taken < self.scout.reached {
             return;
         }
-        let pieces = self.unread_pieces();
-        let mut cursor = Cursor { pieces, ..Cursor::new(self.token, self.end + pieces.bytes()) };
-        let length = self.run_scout(start, &mut cursor);
+        let length = self.run_scout(start, &mut self.cursor());
         self.scout.reached = length.map_or(usize::MAX, |length| self.scout.taken + length);
     }
 }

@@ -2,11 +2,12 @@
 
 use super::losses::Failures;
 use super::stack::stack_position;
-use super::stop::Parsed;
+use super::stop::{Parsed, Stop};
 use crate::runtime::error::generated_chain::syntax_error;
 use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::scout::automaton::Scout;
+use crate::runtime::scout::lookout::Lookout;
 use crate::runtime::scout::run::Cursor;
 use crate::runtime::table::replay::Replay;
 use crate::runtime::table::steps::Step;
@@ -17,6 +18,7 @@ use crate::runtime::tokens::set::TokenSet;
 use core::ops::Range;
 
 pub(crate) type Checker = Replay;
+pub(crate) type FaultFinder = Replay;
 
 pub(crate) const MAX_STACK: Option<usize> = Some(100_000);
 
@@ -35,6 +37,7 @@ pub struct Parser<'input, P, S> {
     pub(crate) depth: usize,
     pub(crate) stack_top: usize,
     pub(crate) scout: Scout,
+    pub(crate) lookout: Lookout,
     pub(crate) fault: Option<ParseError>,
     pub(crate) failures: Option<Failures>,
     pub(crate) is_unsettled: bool,
@@ -59,6 +62,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             depth: 0,
             stack_top: stack_position().wrapping_add(MAX_STACK.unwrap_or(0)),
             scout: Scout::default(),
+            lookout: Lookout::default(),
             fault: None,
             failures: None,
             is_unsettled: false,
@@ -68,6 +72,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     pub(crate) fn advance(&mut self) {
+        self.lookout.passed += 1;
         Lexeme { token: self.token, start: self.start, end: self.end } = self.source.next(self.input, self.end);
     }
 
@@ -76,7 +81,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
     }
 
     pub(crate) fn run_scout(&mut self, start: Cell, cursor: &mut Cursor) -> Option<usize> {
-        self.scout.run(start, cursor, usize::MAX, |from, skipped| self.source.ahead(self.input, from, skipped))
+        self.run_guarded_scout(start, cursor)
     }
 
     pub fn bump(&mut self) {
@@ -116,6 +121,9 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             Step::Forbid(operators) => self.forbid(operators),
             Step::Scout(errand) => self.scout(errand),
             Step::Ask(question) => return self.ask(question),
+            Step::Guard(guard, holding, failing) => {
+                return if self.holds(guard) { Ok(holding) } else { failing.ok_or(Stop) };
+            }
             _ => {}
         }
         Ok(next)

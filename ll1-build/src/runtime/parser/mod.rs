@@ -5,6 +5,7 @@ pub(crate) mod ahead;
 pub(crate) mod driver;
 pub(crate) mod failures;
 pub(crate) mod generated;
+pub(crate) mod guards;
 pub(crate) mod hooks;
 pub(crate) mod losses;
 pub(crate) mod nesting;

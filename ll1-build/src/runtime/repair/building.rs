@@ -10,6 +10,8 @@ use crate::runtime::parser::generated::Checker;
 use crate::runtime::table::machine::{Halt, Machine, State, Watcher};
 use crate::runtime::table::steps::{Label, Slot, Step};
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
+use crate::runtime::tokens::guard::Guard;
+use crate::runtime::tokens::pieces::Pieces;
 
 /// What is made of the nodes. Its default is that of no tokens.
 pub(crate) trait Builder {
@@ -105,6 +107,10 @@ impl<S: Resumable, L: Leaper<S>, B: Builder> Watcher for Building<'_, '_, S, L, 
         self.mended.feed.answers.pop()
     }
 
+    fn verdict(&mut self, guard: Guard, pieces: Pieces) -> Option<bool> {
+        self.mended.feed.verdict(guard, pieces)
+    }
+
     fn took(&mut self, slot: Slot, token: Token, _at: usize) {
         let run = self.builder.of_token(token, &self.mended.feed.queue[0]);
         self.set(slot, (run, 0));
@@ -115,7 +121,7 @@ impl<S: Resumable, L: Leaper<S>> Mended<'_, S, L> {
     /// What `builder` makes of the whole input. A scout does not count nesting, so that may yet prove too deep.
     pub(crate) fn build<B: Builder>(&mut self, rule: Rule, builder: &mut B, lists_removed: bool) -> Option<B::Run> {
         let (stream, mut machine) = (&mut self.feed.stream, Machine { forgets: true, ..Machine::default() });
-        self.feed.answers = Checker::all_answers(rule, core::iter::repeat_with(|| stream.read().lexeme.token));
+        self.feed.answers = Checker::all_answers(rule, stream);
         stream.restart();
         stream.removed = lists_removed.then(Vec::new);
         let (slots, frames, deferred) = (Vec::from([Default::default(); 2]), Vec::new(), Vec::new());

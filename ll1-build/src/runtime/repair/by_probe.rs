@@ -1,14 +1,16 @@
 //! What a repair asks of a parser with a scout.
 
+use super::stream::Stream;
+use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::scout::automaton::Scout;
 use crate::runtime::scout::cells::NONE;
 use crate::runtime::scout::generated::{ENDING_TOKENS, ENDINGS, ENDINGS_OF};
-use crate::runtime::scout::moves::{Move, row_after};
+use crate::runtime::scout::generated_guards::settle_move;
+use crate::runtime::scout::moves::row_after;
 use crate::runtime::scout::probe::{Point, Probe};
 use crate::runtime::scout::run::Cursor;
 use crate::runtime::table::machine::{Halt, Watcher};
-use crate::runtime::tokens::generated::{Cell, Rule, Token};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::generated::{Cell, LOOKAHEAD, Rule, Token};
 use crate::runtime::tokens::set::TokenSet;
 
 impl Point {
@@ -33,11 +35,13 @@ impl Probe<'_> {
         point: &mut Point,
         at: usize,
         tokens: &impl Fn(usize) -> Token,
-        _watcher: &mut impl Watcher,
+        watcher: &mut impl Watcher,
     ) -> Result<(), Halt> {
         loop {
             let step = point.next_move(tokens(at)).ok_or(Halt::Rejected(TokenSet::EMPTY))?;
-            let step = if let Move::Try(steps) = step { self.best(steps, *point, at, tokens) } else { step };
+            let (next, verdict) = (point.next_token(tokens(at)), |guard| watcher.verdict(guard, point.pieces));
+            let step = settle_move(step, next, verdict, |steps| self.best(steps, *point, at, tokens));
+            let step = step.ok_or(Halt::Rejected(TokenSet::EMPTY))?;
             match self.apply(point, step, at, tokens(at)) {
                 usize::MAX => return Err(Halt::Accepted),
                 next if next > at => return Ok(()),
@@ -89,11 +93,18 @@ impl Probe<'_> {
     }
 
     /// The answers to all the questions of a valid input, the first last.
-    pub(crate) fn all_answers(rule: Rule, tokens: impl Iterator<Item = Token>) -> Vec<Cell> {
-        let all: Vec<_> = tokens.take_while(|&token| token != Token::EndOfInput).collect();
-        let tokens = |at: usize| all.get(at).copied().unwrap_or(Token::EndOfInput);
-        let (mut scout, mut read) = (Scout::default(), |_, at| Lexeme::new(tokens(at + 1), 0, 0));
-        scout.run(rule.scout_start(), &mut Cursor::new(tokens(0), 0), usize::MAX, &mut read);
+    pub(crate) fn all_answers<S: Resumable>(rule: Rule, stream: &mut Stream<S>) -> Vec<Cell> {
+        let (first, mut verdicts) = (stream.read().lexeme, core::mem::take(&mut stream.verdicts));
+        let (mut scout, mut recent, mut count) = (Scout::default(), [first; LOOKAHEAD + 1], 0);
+        let read = |_, at: usize| {
+            if at == count {
+                (recent[at % (LOOKAHEAD + 1)], count) = (stream.read().lexeme, count + 1);
+            }
+            recent[at % (LOOKAHEAD + 1)]
+        };
+        let verdict = |guard, at: Cursor| verdicts.fixed(guard, at.sighting());
+        scout.run(rule.scout_start(), &mut Cursor::new(first.token, first.end), usize::MAX, read, verdict);
+        stream.verdicts = verdicts;
         let mut answers: Vec<_> =
             core::iter::from_fn(|| scout.next_answer().filter(|&answer| answer != NONE)).collect();
         answers.reverse();

@@ -30,7 +30,7 @@ impl Replay {
         state.caller = callers.len().checked_sub(1);
     }
 
-    pub(crate) fn all_answers(_rule: Rule, _tokens: impl Iterator<Item = Token>) -> Vec<Cell> {
+    pub(crate) fn all_answers<S>(_rule: Rule, _stream: &mut S) -> Vec<Cell> {
         Vec::new()
     }
 

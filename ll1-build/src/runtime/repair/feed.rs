@@ -8,6 +8,8 @@ use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::table::machine::State;
 use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Cell, Token};
+use crate::runtime::tokens::guard::{Guard, Sighting};
+use crate::runtime::tokens::pieces::Pieces;
 use alloc::collections::BTreeSet;
 use alloc::collections::VecDeque;
 
@@ -63,6 +65,11 @@ impl<'input, S: Resumable, L: Leaper<S>> Feed<'input, S, L> {
         move |at| tokens.get(at).copied().unwrap_or(Token::EndOfInput)
     }
 
+    /// A guard's verdict at the next token, of which these pieces are left.
+    pub(crate) fn verdict(&mut self, guard: Guard, pieces: Pieces) -> Option<bool> {
+        self.stream.verdicts.fixed(guard, Sighting::within(self.queue[0].lexeme, pieces))
+    }
+
     /// Moves past all the tokens of `call`, if they are sound and clear of every edit.
     pub(crate) fn leap_over(&mut self, call: &Step, state: &State, next: Token) -> Option<Landing> {
         let (&Step::Call(rule, min_power, _, is_nested), first) = (call, self.queue[0]) else { return None };
@@ -85,7 +92,13 @@ impl<'input, S: Resumable, L: Leaper<S>> Feed<'input, S, L> {
         let (mark, leap) = (stream.source.bookmark(), Leap { rule, min_power, depth, first, context, cycle });
         let landing = is_bare.then(|| self.known.find(&leap, fence)).flatten().or_else(|| {
             self.queue.iter().skip(1).rev().for_each(|entry| stream.source.give_back(entry.lexeme));
-            let source = Fenced::new(&mut stream.source, first.place, fence, &self.answers, &mut self.entered);
+            let source = Fenced::new(
+                &mut stream.source,
+                first.place,
+                fence,
+                (&self.answers, &mut stream.verdicts),
+                &mut self.entered,
+            );
             let landing = self.leaper.leap(stream.input, source, &leap)?;
             is_bare.then(|| self.known.add(&leap, landing));
             Some(landing)

@@ -1,10 +1,12 @@
 //! Stands in for what the writer generates: what a repair knows of the tokens.
 
+use super::verdicts::FixedVerdicts;
 use crate::runtime::table::machine::State;
 use crate::runtime::tokens::generated::{Rule, Token};
 use crate::runtime::tokens::set::TokenSet;
 
 pub(crate) type Checkpoint = State;
+pub(crate) type GuardVerdicts = FixedVerdicts;
 
 pub(crate) const SIGHT: usize = 1;
 pub(crate) const LEXER_IS_EXTERNAL: bool = false;

@@ -1,12 +1,13 @@
 //! Hands a sound stretch of a broken input to the rules' `_node` functions.
 
-use super::generated::LEXER_HAS_STATE;
+use super::generated::{GuardVerdicts, LEXER_HAS_STATE};
 use super::margins::indentation;
 use super::stream::{Entry, Place};
 use crate::runtime::lexer::source::Source;
 use crate::runtime::parser::generated::Parser;
 use crate::runtime::parser::stop::Parsed;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
+use crate::runtime::tokens::guard::{Guard, Sighting};
 use crate::runtime::tokens::lexeme::Lexeme;
 use alloc::collections::BTreeSet;
 use core::ops::Range;
@@ -56,6 +57,7 @@ pub struct Fenced<'a, S> {
     /// The later pieces of the last token that may be split.
     pieces: Range<usize>,
     answers: &'a [Cell],
+    verdicts: &'a mut GuardVerdicts,
     /// Where the calls start that have failed.
     failed: &'a mut BTreeSet<usize>,
 }
@@ -65,10 +67,10 @@ impl<'a, S> Fenced<'a, S> {
         source: &'a mut S,
         place: Place,
         fence: usize,
-        answers: &'a [Cell],
+        (answers, verdicts): (&'a [Cell], &'a mut GuardVerdicts),
         failed: &'a mut BTreeSet<usize>,
     ) -> Self {
-        Self { source, fence, reach: place.offset, place, pieces: 0..0, answers, failed }
+        Self { source, fence, reach: place.offset, place, pieces: 0..0, answers, verdicts, failed }
     }
 
     /// Where the call has ended that left `next` to come, unless that is inside a token or it took none.
@@ -119,6 +121,10 @@ impl<S: Source> Source for Fenced<'_, S> {
         let (&answer, rest) = self.answers.split_last()?;
         self.answers = rest;
         Some(answer)
+    }
+
+    fn known_verdict(&mut self, guard: Guard, next: Sighting) -> Option<bool> {
+        self.verdicts.fixed(guard, next)
     }
 
     /// A call that ends before an invalid token may have been stopped, so it counts as failed.

@@ -2,6 +2,7 @@
 
 use super::endings::{Ending, closers_in};
 use super::feed::Feed;
+use super::generated::GuardVerdicts;
 use super::leaps::Leaper;
 use super::lines::{FAR_REACH, REACH};
 use super::margins::indentation;
@@ -41,6 +42,7 @@ pub(crate) fn mend<S: Resumable, L: Leaper<S>>(
 ) -> Mended<'_, S, L> {
     let (mut walk, mut errors) = (Walk::new(input, source, leaper, rule), Vec::new());
     let is_valid = walk.mend_all(stopped, &mut errors);
+    GuardVerdicts::make_first_exact(&mut walk.feed.stream, rule, &mut errors);
     walk.feed.restart();
     Mended { feed: walk.feed, errors, is_valid }
 }
@@ -57,6 +59,7 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             {
                 return true;
             }
+            GuardVerdicts::reconsider(self);
             let place = self.feed.queue[0].place;
             if let Some((position, fault)) = hasty.take().filter(|last| place.offset < last.1.offset + PROBATION) {
                 self.withdraw(position);

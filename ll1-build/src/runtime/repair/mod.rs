@@ -1,5 +1,7 @@
 //! Repairs, and recovery. A file imports only from those above it in this list.
 
+pub(crate) mod verdicts;
+
 pub(crate) mod generated;
 
 pub(crate) mod stream;
@@ -19,6 +21,8 @@ pub(crate) mod known;
 pub(crate) mod feed;
 
 pub(crate) mod walk;
+
+pub(crate) mod guarding;
 
 pub(crate) mod window;
 

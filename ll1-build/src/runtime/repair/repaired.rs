@@ -6,6 +6,7 @@ use super::stream::{Entry, Origin, Stream};
 use crate::runtime::lexer::external::OwnTokens;
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::lexer::source::Source;
+use crate::runtime::tokens::guard::{Guard, Sighting};
 use crate::runtime::tokens::lexeme::Lexeme;
 use alloc::collections::VecDeque;
 
@@ -117,6 +118,10 @@ impl<S: Resumable> Source for Repaired<'_, S> {
 
     fn next_skip(&mut self, before: usize) -> Option<Lexeme> {
         self.stream.source.next_skip(before)
+    }
+
+    fn known_verdict(&mut self, guard: Guard, next: Sighting) -> Option<bool> {
+        self.stream.verdicts.fixed(guard, next)
     }
 
     fn rewind(&mut self) {

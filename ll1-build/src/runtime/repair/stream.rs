@@ -1,8 +1,12 @@
 //! The tokens of an input, as edits change them.
 
+use super::generated::GuardVerdicts;
 use crate::runtime::lexer::resumable::Resumable;
+use crate::runtime::table::machine::Watcher;
 use crate::runtime::tokens::generated::{Token, UNCLOSED};
+use crate::runtime::tokens::guard::{Guard, Sighting};
 use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::pieces::Pieces;
 use core::ops::Range;
 
 /// A place between two tokens.
@@ -84,15 +88,32 @@ pub(crate) struct Stream<'input, S> {
     pub(crate) source: S,
     /// In the order of their places.
     pub(crate) edits: Vec<Edit>,
+    pub(crate) verdicts: GuardVerdicts,
     pub(crate) at: Position,
     /// The tokens that the edits have taken out, if they are wanted.
     pub(crate) removed: Option<Vec<Lexeme>>,
 }
 
+/// Tells a checker the verdicts at one token.
+pub(crate) struct AtToken<'a>(pub(crate) &'a mut GuardVerdicts, pub(crate) Lexeme);
+
+impl Watcher for AtToken<'_> {
+    fn verdict(&mut self, guard: Guard, pieces: Pieces) -> Option<bool> {
+        self.0.fixed(guard, Sighting::within(self.1, pieces))
+    }
+}
+
 impl<'input, S: Resumable> Stream<'input, S> {
     pub(crate) fn new(input: &'input str, mut source: S) -> Self {
         source.rewind();
-        Self { input, source, edits: Vec::new(), at: Position::start(input), removed: None }
+        Self {
+            input,
+            source,
+            edits: Vec::new(),
+            verdicts: GuardVerdicts::default(),
+            at: Position::start(input),
+            removed: None,
+        }
     }
 
     pub(crate) fn restart(&mut self) {

@@ -3,7 +3,7 @@
 use super::endings::Debts;
 use super::generated::{CLOSERS, Checkpoint, LAYOUT, STARTERS, STEERING};
 use super::margins::{Fit, Margins, indentation};
-use super::stream::{Bookmark, Removal, Stream};
+use super::stream::{AtToken, Bookmark, Removal, Stream};
 use super::window::Window;
 use crate::runtime::error::generated::QUOTATIONS;
 use crate::runtime::error::openers::{Opener, unclosed_opener};
@@ -250,7 +250,8 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             }
             let (starts_line, mut state) = (self.judge_line(trial, lexeme), trial.state);
             let tokens = |at| Self::lexeme(&self.tails, trial, at).token;
-            let halt = self.window.progress.checker.check(&mut state, trial.next, &tokens, &mut ()).err();
+            let watcher = &mut AtToken(&mut self.stream.verdicts, lexeme);
+            let halt = self.window.progress.checker.check(&mut state, trial.next, &tokens, watcher).err();
             let unedited = (trial.tail.0 == 0).then(|| (trial.tail.1 + trial.next).checked_sub(resumed)).flatten();
             if halt.is_none() && trial.next >= resumed && unedited.map_or(lexeme.start >= fault, |at| at >= self.fault)
             {
@@ -327,7 +328,12 @@ impl<'a, 'input, S: Resumable> Search<'a, 'input, S> {
             };
             let (mut state, mut proof) = (trial.state, 0);
             for at in 0..SLIP_PROOF {
-                match checker.check(&mut state, at, &|at| lexeme(at).token, &mut ()) {
+                match checker.check(
+                    &mut state,
+                    at,
+                    &|at| lexeme(at).token,
+                    &mut AtToken(&mut self.stream.verdicts, lexeme(at)),
+                ) {
                     Ok(()) if at >= inserted.len() => {
                         proof += weight(lexeme(at).token, indentation(input, lexeme(at)).is_some());
                     }

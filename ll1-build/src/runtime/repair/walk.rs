@@ -2,7 +2,7 @@
 
 use super::endings::{Debt, Debts};
 use super::feed::Feed;
-use super::generated::{Checkpoint, STARTERS};
+use super::generated::{Checkpoint, GuardVerdicts, STARTERS};
 use super::leaps::Leaper;
 use super::margins::{Fit, Margins, indentation};
 use super::stream::{Bookmark, Edit, Entry, Origin, Place, Stream};
@@ -12,7 +12,9 @@ use crate::runtime::parser::generated::Checker;
 use crate::runtime::table::machine::{Halt, State, Watcher};
 use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Rule, Token};
+use crate::runtime::tokens::guard::Guard;
 use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::pieces::Pieces;
 use alloc::collections::VecDeque;
 
 /// The bytes between two snapshots, besides one for each byte that a snapshot takes.
@@ -93,6 +95,10 @@ impl<S: Resumable, L: Leaper<S>> Watcher for Leaping<'_, '_, S, L> {
         self.1 = self.0.leap_over(call, state, next).is_some();
         self.1
     }
+
+    fn verdict(&mut self, guard: Guard, pieces: Pieces) -> Option<bool> {
+        self.0.verdict(guard, pieces)
+    }
 }
 
 impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
@@ -114,6 +120,7 @@ impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
                 self.take_snapshot();
             }
             let (tokens, next) = (self.feed.look(), self.feed.queue[0]);
+            GuardVerdicts::cover(&mut self.feed);
             let (progress, input) = (&mut self.progress, self.feed.stream.input);
             progress.approach(input, next, &mut self.debts);
             let mut leaping = Leaping(&mut self.feed, false);

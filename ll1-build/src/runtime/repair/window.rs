@@ -3,7 +3,7 @@
 use super::generated::{CLOSERS, Checkpoint, SEPARATORS, STARTERS};
 use super::leaps::Leaper;
 use super::margins::{Fit, Margins};
-use super::stream::{Bookmark, Edit, Entry, Origin, Place, Removal};
+use super::stream::{AtToken, Bookmark, Edit, Entry, Origin, Place, Removal};
 use super::walk::{Progress, Walk};
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::table::machine::Halt;
@@ -92,7 +92,8 @@ impl<S: Resumable, L: Leaper<S>> Walk<'_, S, L> {
             });
             states.push((progress.state, progress.margins.clone()));
             let line = progress.approach(stream.input, entries[at], &mut self.debts);
-            halt = progress.checker.check(&mut progress.state, at, &|at| token_at(&entries, at), &mut ()).err();
+            let watcher = &mut AtToken(&mut stream.verdicts, lexeme);
+            halt = progress.checker.check(&mut progress.state, at, &|at| token_at(&entries, at), watcher).err();
             if halt.is_some() || place >= end {
                 break;
             }

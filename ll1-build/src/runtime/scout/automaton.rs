@@ -1,11 +1,12 @@
 //! The scout.
 
 use super::cells::NONE;
-use super::generated::TRIES;
+use super::generated_guards::settle_move;
 use super::generated_reductions::reduce;
 use super::moves::{Move, Symbol};
 use super::run::{Cursor, Note, Pile, Run};
 use crate::runtime::tokens::generated::Cell;
+use crate::runtime::tokens::guard::Guard;
 use crate::runtime::tokens::lexeme::Lexeme;
 
 /// An LR automaton that reads ahead, runs no action, and notes the answers that the rules will ask
@@ -32,6 +33,7 @@ impl Scout {
         at: &mut Cursor,
         limit: usize,
         mut read: impl FnMut(usize, usize) -> Lexeme,
+        mut verdict: impl FnMut(Guard, Cursor) -> Option<bool>,
     ) -> Option<usize> {
         let mut run = Run { stack: Pile::over(&mut self.stack), notes: Pile::over(&mut self.notes), last: 0 };
         run.notes.push(Note { answer: NONE, next: 0 });
@@ -39,8 +41,9 @@ impl Scout {
         while cursor.read < limit {
             let here = Symbol { row, first: cursor.token, note: run.last };
             let (step, mut pieces) = Move::or_split(row, cursor.token);
-            let step = if TRIES.is_empty() { step } else { step.map(|step| run.choose(step, here, cursor, &mut read)) };
-            match step {
+            let Some(step) = step else { break };
+            let best = |steps| run.choose(steps, here, cursor, &mut read);
+            match settle_move(step, cursor.token, |guard| verdict(guard, cursor), best) {
                 Some(Move::Shift(next)) => {
                     row = next;
                     run.stack.push(here);

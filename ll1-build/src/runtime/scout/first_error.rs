@@ -22,7 +22,8 @@ impl Probe<'_> {
         let first = read(first_offset(input), 0);
         let start = Cursor { read: 1, ..Cursor::new(first.token, first.end) };
         let (mut scout, mut fault, mut cursor) = (Scout::default(), start, start);
-        let mut run = |cursor: &mut Cursor, limit| scout.run(entry.scout_start(), cursor, limit, &mut read);
+        let mut run =
+            |cursor: &mut Cursor, limit| scout.run(entry.scout_start(), cursor, limit, &mut read, |_, _| None);
         run(&mut fault, usize::MAX).is_none().then_some(())?;
         // From there on, a choice may have seen the faulty token.
         run(&mut cursor, fault.read.saturating_sub(LOOKAHEAD));

@@ -1,6 +1,7 @@
 //! Stands in for what the writer generates: the scout's tables.
 
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
+use crate::runtime::tokens::guard::GuardTest;
 use crate::runtime::tokens::set::TokenSet;
 
 pub(crate) static ROWS: [[Cell; 3]; 6] = [[0, 2, 0], [0, 2, 0], [3, 6, 1], [3, 8, 2], [3, 5, 3], [3, 7, 1]];
@@ -17,6 +18,7 @@ pub(crate) static SETS: [TokenSet; 5] = [
     TokenSet::of(&[Token::LParen]),
 ];
 pub(crate) static TRIES: [&[Cell]; 0] = [];
+pub(crate) static GUARDS: [GuardTest; 0] = [];
 pub(crate) static ENDINGS_OF: [Cell; 7] = [0, 1, 2, 3, 4, 5, 6];
 pub(crate) static ENDINGS: [[Cell; 4]; 6] =
     [[0, 0, 0, 1], [1, 0, 0, 2], [1, 0, 0, 0], [1, 1, 0, 0], [2, 0, 1, 2], [3, 0, 0, 0]];

@@ -6,7 +6,7 @@ use super::generated_choice::{goto_in, move_in};
 use crate::runtime::tokens::generated::{Cell, Token};
 use crate::runtime::tokens::pieces::Pieces;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Move {
     Shift(Cell),
     Reduce(usize),

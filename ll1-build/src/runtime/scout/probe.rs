@@ -1,6 +1,7 @@
 //! Tries the scout's moves out.
 
 use super::generated::REDUCTIONS;
+use super::generated_guards::settle_move;
 use super::moves::{Move, Symbol, row_after};
 use crate::runtime::tokens::generated::{Cell, LOOKAHEAD, Token};
 use crate::runtime::tokens::pieces::Pieces;
@@ -32,13 +33,21 @@ impl Point {
     }
 
     /// `whole` is the token that the next one may be a piece of.
-    pub(crate) fn next_move(&self, whole: Token) -> Option<Move> {
-        Move::or_split(self.row, self.pieces.first().unwrap_or(whole)).0
+    pub(crate) fn next_token(&self, whole: Token) -> Token {
+        self.pieces.first().unwrap_or(whole)
     }
 
-    /// Grows as the input is read, also within a split token.
+    pub(crate) fn next_move(&self, whole: Token) -> Option<Move> {
+        Move::or_split(self.row, self.next_token(whole)).0
+    }
+
+    /// Whether the next token leaves it open that the move can be made.
+    fn may_pass(&self, step: Move, whole: Token) -> bool {
+        settle_move(step, self.next_token(whole), |_| Some(true), |_| step).is_some()
+    }
+
     fn progress(&self, at: usize) -> (usize, usize) {
-        (at, 0_usize.wrapping_sub(self.pieces.left().len()))
+        self.pieces.progress(at)
     }
 
     /// Equal for points that will treat all further input alike.
@@ -97,7 +106,7 @@ impl<'a> Probe<'a> {
         }
     }
 
-    /// Follows every way of every `Try`, and shows `visit` each point until it returns `false`.
+    /// Follows every way that the next token leaves open, and shows `visit` each point until it returns `false`.
     fn explore(
         &mut self,
         from: (Point, usize),
@@ -109,7 +118,8 @@ impl<'a> Probe<'a> {
             if at == usize::MAX {
                 visit(point, at);
             } else if visit(point, at) {
-                for step in point.next_move(tokens(at)).into_iter().flat_map(Move::ways) {
+                let steps = point.next_move(tokens(at)).into_iter().flat_map(Move::ways);
+                for step in steps.filter(|&step| point.may_pass(step, tokens(at))) {
                     let mut moved = point;
                     let at = self.apply(&mut moved, step, at, tokens(at));
                     others.extend(next.replace((moved, at)));
@@ -118,20 +128,31 @@ impl<'a> Probe<'a> {
         }
     }
 
-    pub(crate) fn best(&mut self, steps: &[Cell], point: Point, at: usize, tokens: &impl Fn(usize) -> Token) -> Move {
-        let size = self.stacks.len();
-        let reach = |&code: &Cell| {
-            let (mut moved, mut reach) = (point, (0, 0));
-            let next = self.apply(&mut moved, Move::decode(code), at, tokens(at));
-            self.explore((moved, next), tokens, |point, next| {
-                reach = reach.max(point.progress(next));
-                next < at + LOOKAHEAD
-            });
-            reach
-        };
-        let best = steps.iter().copied().max_by_key(reach).unwrap_or_default();
+    /// How far a move gets in the next `LOOKAHEAD` tokens, and the lowest position that it looks at on the way.
+    pub(crate) fn reach(
+        &mut self,
+        code: Cell,
+        mut point: Point,
+        at: usize,
+        tokens: &impl Fn(usize) -> Token,
+    ) -> ((usize, usize), usize) {
+        let (size, mut reach, mut lowest) = (self.stacks.len(), (0, 0), usize::MAX);
+        if !point.may_pass(Move::decode(code), tokens(at)) {
+            return (reach, lowest);
+        }
+        let next = self.apply(&mut point, Move::decode(code), at, tokens(at));
+        self.explore((point, next), tokens, |point, next| {
+            (reach, lowest) = (reach.max(point.progress(next)), lowest.min(point.below));
+            next < at + LOOKAHEAD
+        });
         self.stacks.truncate(size);
-        Move::decode(best)
+        (reach, lowest)
+    }
+
+    pub(crate) fn best(&mut self, steps: &[Cell], point: Point, at: usize, tokens: &impl Fn(usize) -> Token) -> Move {
+        Move::decode(
+            steps.iter().copied().max_by_key(|&code| self.reach(code, point, at, tokens).0).unwrap_or_default(),
+        )
     }
 
     /// The exact error of a parse that was rejected at `rejected`. `from` must lie before any choice that looked that far.
@@ -158,18 +179,7 @@ impl<'a> Probe<'a> {
                 points = onward.iter().filter(|way| way.0 == next).map(|way| way.1).collect();
             }
         }
-        let mut expected = TokenSet::EMPTY;
-        for &token in Token::ALL {
-            let mut rows = self.rows_after(&points, token);
-            // A soft keyword that leads only where a name does has come as a name.
-            if let Some(as_name) = token.soft_for().map(|name| self.rows_after(&points, name)) {
-                rows.retain(|row| !as_name.contains(row));
-            }
-            if !rows.is_empty() {
-                expected = expected.union(TokenSet::of(&[token]));
-            }
-        }
-        (fault.0, points[0], expected)
+        (fault.0, points[0], expected_by(|token| self.rows_after(&points, token)))
     }
 
     /// Where taking the whole of `token` can lead.
@@ -185,4 +195,13 @@ impl<'a> Probe<'a> {
         self.stacks.truncate(size);
         rows
     }
+}
+
+/// The tokens that lead to any row. A soft keyword that leads only where a name does has come as a name.
+pub(crate) fn expected_by(mut rows_after: impl FnMut(Token) -> Vec<Cell>) -> TokenSet {
+    let is_expected = |&token: &Token| {
+        let as_name = token.soft_for().map(&mut rows_after).unwrap_or_default();
+        rows_after(token).iter().any(|row| !as_name.contains(row))
+    };
+    TokenSet::of(&Token::ALL.iter().copied().filter(is_expected).collect::<Vec<_>>())
 }

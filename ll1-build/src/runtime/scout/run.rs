@@ -4,6 +4,7 @@ use super::generated::{NOTES, REDUCTIONS, SETS};
 use super::moves::{Move, Symbol, row_after};
 use super::probe::Probe;
 use crate::runtime::tokens::generated::{Cell, LOOKAHEAD, Token};
+use crate::runtime::tokens::guard::Sighting;
 use crate::runtime::tokens::lexeme::Lexeme;
 use crate::runtime::tokens::pieces::Pieces;
 
@@ -28,6 +29,11 @@ impl Cursor {
     #[inline]
     pub(crate) fn new(token: Token, end: usize) -> Self {
         Self { token, pieces: Pieces::NONE, end, read: 0 }
+    }
+
+    #[inline]
+    pub(crate) fn sighting(self) -> Sighting {
+        Sighting { token: self.token, pieces: self.pieces, end: self.end }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -105,12 +111,11 @@ impl Run {
     #[inline]
     pub(crate) fn choose(
         &mut self,
-        step: Move,
+        steps: &[Cell],
         here: Symbol,
         mut cursor: Cursor,
         read: &mut impl FnMut(usize, usize) -> Lexeme,
     ) -> Move {
-        let Move::Try(steps) = step else { return step };
         let mut window = [cursor.token; LOOKAHEAD];
         for token in &mut window[1..] {
             cursor.advance(read);

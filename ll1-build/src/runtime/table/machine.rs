@@ -2,6 +2,7 @@
 
 use super::steps::{Slot, Step};
 use crate::runtime::tokens::generated::{Cell, MAX_DEPTH, Rule, Token};
+use crate::runtime::tokens::guard::Guard;
 use crate::runtime::tokens::pieces::Pieces;
 use crate::runtime::tokens::set::TokenSet;
 
@@ -50,6 +51,11 @@ pub(crate) trait Watcher {
 
     /// The next of the answers that the scout has found.
     fn answer(&mut self) -> Option<Cell> {
+        None
+    }
+
+    /// That of a guard at the next token, of which these pieces are left.
+    fn verdict(&mut self, _guard: Guard, _pieces: Pieces) -> Option<bool> {
         None
     }
 
@@ -132,6 +138,10 @@ impl Machine {
                     let target = question.answer(found, || watcher.answer());
                     state.next = target.ok_or(Halt::Rejected(expected))?;
                 }
+                Step::Guard(guard, holding, _) if watcher.verdict(guard, state.pieces) == Some(true) => {
+                    state.next = holding
+                }
+                Step::Guard(_, _, failing) => state.next = failing.ok_or(Halt::Rejected(expected))?,
                 Step::Goto(target) => state.next = target,
                 Step::Return(_) => match state.caller {
                     Some(caller) => {

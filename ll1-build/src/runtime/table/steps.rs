@@ -2,6 +2,7 @@
 
 use super::question::{Errand, Question};
 use crate::runtime::tokens::generated::{Rule, Token};
+use crate::runtime::tokens::guard::Guard;
 use crate::runtime::tokens::set::TokenSet;
 
 /// A place for a value in a rule's frame. Slot 0 stands for no value.
@@ -18,6 +19,8 @@ pub(crate) enum Step {
     Scout(&'static Errand),
     /// A choice whose answers are where it leads.
     Ask(&'static Question<usize>),
+    /// Where it leads if it holds, and if not.
+    Guard(Guard, usize, Option<usize>),
     Goto(usize),
     /// To the first slot from the second.
     Move(Slot, Slot),

@@ -18,6 +18,24 @@ impl Pieces {
         Self { whole, taken: 0 }
     }
 
+    #[inline]
+    pub(crate) fn last_of(whole: Token, count: usize) -> Self {
+        let mut pieces = Self::of(whole);
+        (count..whole.pieces().len()).for_each(|_| _ = pieces.pop());
+        pieces
+    }
+
+    /// The token that they are of, if any are left.
+    #[inline]
+    pub(crate) fn whole(self) -> Option<Token> {
+        self.first().map(|_| self.whole)
+    }
+
+    /// Grows as a token at `at` is read, piece by piece.
+    pub(crate) fn progress(self, at: usize) -> (usize, usize) {
+        (at, 0_usize.wrapping_sub(self.left().len()))
+    }
+
     /// The pieces, with their lengths.
     #[inline]
     pub(crate) fn left(self) -> &'static [(Token, usize)] {

@@ -3,6 +3,7 @@
 use super::records::{NodeKind, Records};
 use crate::runtime::lexer::source::Source;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
+use crate::runtime::tokens::guard::{Guard, Sighting};
 use crate::runtime::tokens::lexeme::Lexeme;
 
 /// A source that keeps what the rules' `_node` functions tell it.
@@ -48,6 +49,11 @@ impl<S: Source> Source for Recorder<S> {
     #[inline]
     fn known_answer(&mut self) -> Option<Cell> {
         self.source.known_answer()
+    }
+
+    #[inline]
+    fn known_verdict(&mut self, guard: Guard, next: Sighting) -> Option<bool> {
+        self.source.known_verdict(guard, next)
     }
 
     #[inline]

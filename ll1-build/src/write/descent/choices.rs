@@ -7,8 +7,8 @@ use crate::write::shared::questions::QuestionNames;
 use crate::write::shared::spelling::snake_case;
 use crate::write::shared::types::tuple;
 use crate::write::values::variables::{Code, Expression, Scope};
-use ll1_core::TokenSet;
-use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt};
+use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt, Test};
+use ll1_core::{GuardId, TokenSet};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashMap;
@@ -31,15 +31,10 @@ fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
     }
 }
 
-/// The test and the body of an arm that is all one guard.
-fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<(usize, &'b Arm<Vec<Stmt<'a>>>)> {
-    if let [Stmt::Branch(branch @ Branch { depth: depth @ 1.., arms, default: None, .. })] = arm
-        && branch.question().is_none()
-    {
-        Some((*depth, arms.first()?))
-    } else {
-        None
-    }
+/// The test of an arm that is all one, and so goes into a match guard.
+fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<&'b Branch<Vec<Stmt<'a>>>> {
+    let [Stmt::Branch(branch @ Branch { default: None, .. })] = arm else { return None };
+    (matches!(branch.test(), Test::Token(1..) | Test::Guard(_)) && !branch.arms.is_empty()).then_some(branch)
 }
 
 impl<'a> Descent<'_, 'a> {
@@ -47,6 +42,9 @@ impl<'a> Descent<'_, 'a> {
     pub fn condition<'b>(&mut self, branch: &'b Branch<Vec<Stmt<'a>>>) -> Option<(TokenStream, &'b [Stmt<'a>])> {
         let [Arm { tokens, power: None, target }] = branch.arms.as_slice() else { return None };
         guard_of(target).is_none().then_some(())?;
+        if let Test::Guard(_) = branch.test() {
+            return Some((self.test_ahead(branch), target));
+        }
         let single = tokens.first().filter(|_| tokens.len() == 1).map(|token| self.steps.writer.names.token(token));
         let distance = number(branch.depth);
         Some(match (single, target.as_slice()) {
@@ -73,8 +71,28 @@ impl<'a> Descent<'_, 'a> {
     /// Notes what a `condition` has seen, before what is left of its arm is written.
     pub fn enter_test(&mut self, branch: &Branch<Vec<Stmt<'a>>>, left: &[Stmt<'a>]) {
         let Arm { tokens, target, .. } = &branch.arms[0];
-        if left.len() == target.len() {
-            self.steps.see(branch.depth, tokens);
+        if let (Test::Token(depth), true) = (branch.test(), left.len() == target.len()) {
+            self.steps.see(depth, tokens);
+        }
+    }
+
+    fn guard_name(&self, guard: GuardId) -> TokenStream {
+        let (module, name) = (self.steps.writer.names.fresh("way"), &self.steps.writer.guards[guard]);
+        quote!(#module::#name)
+    }
+
+    /// The test for the first arm of a branch that looks past the next token.
+    fn test_ahead(&self, branch: &Branch<Vec<Stmt<'a>>>) -> TokenStream {
+        if let Test::Guard(guard) = branch.test() {
+            let name = self.guard_name(guard);
+            return quote!(self.holds(#name));
+        }
+        let (distance, tokens) = (number(branch.depth), &branch.arms[0].tokens);
+        let pattern = self.pattern(tokens);
+        if tokens.len() == 1 {
+            quote!(self.peek(#distance) == #pattern)
+        } else {
+            quote!(matches!(self.peek(#distance), #pattern))
         }
     }
 
@@ -100,15 +118,21 @@ impl<'a> Descent<'_, 'a> {
         later: Scope,
     ) -> Option<Expression> {
         self.steps.flush(code);
-        if let Some(question) = branch.question() {
-            return Some(Expression::typed(self.asking(question, branch, tail)));
+        match branch.test() {
+            Test::Question(question) => return Some(Expression::typed(self.asking(question, branch, tail))),
+            Test::Demand(guard) => {
+                let name = self.guard_name(guard);
+                code.statements.push(quote!(self.demand(#name)?;));
+                return self.statements(code, &branch.arms[0].target, tail, later);
+            }
+            _ => {}
         }
         let Some((default, (condition, arm))) =
             branch.default.as_deref().and_then(|default| Some((default, self.condition(branch)?)))
         else {
             return Some(Expression::typed(self.matching(branch, tail)));
         };
-        let negated = if branch.depth == 0 {
+        let negated = if !matches!(branch.test(), Test::Token(1..)) {
             quote!(!#condition)
         } else {
             crate::write::shared::print::code(&condition.to_string().replace("==", "!="))
@@ -203,17 +227,10 @@ impl<'a> Descent<'_, 'a> {
             let min_power = self.steps.writer.names.fresh("min_power");
             let mut guards = Vec::from_iter(power.map(number).map(|power| quote!(#min_power <= #power)));
             let ahead = guard_of(target);
-            guards.extend(ahead.map(|(depth, ahead)| {
-                let (distance, pattern) = (number(depth), self.pattern(&ahead.tokens));
-                if ahead.tokens.len() == 1 {
-                    quote!(self.peek(#distance) == #pattern)
-                } else {
-                    quote!(matches!(self.peek(#distance), #pattern))
-                }
-            }));
-            let statements = ahead.map_or(target, |(_, ahead)| &ahead.target);
+            guards.extend(ahead.map(|ahead| self.test_ahead(ahead)));
+            let statements = ahead.map_or(target, |ahead| &ahead.arms[0].target);
             self.steps.see(branch.depth, tokens);
-            ahead.into_iter().for_each(|(depth, ahead)| self.steps.see(depth, &ahead.tokens));
+            ahead.into_iter().for_each(|ahead| self.enter_test(ahead, statements));
             let body = self.outlined(tokens, statements, tail).unwrap_or_else(|| self.block(statements, tail));
             let position = *positions.entry(quote!(#(#guards)* => #body).to_string()).or_insert(arms.len());
             match arms.get_mut(position).filter(|_| !seen.overlaps(tokens)) {

@@ -2,7 +2,7 @@
 
 use super::packing::{SparseRow, pack};
 use crate::write::shared::print::Section;
-use ll1_core::plan::{Move, PhraseId, Scout};
+use ll1_core::plan::{GuardTest, Move, PhraseId, Plan, Scout};
 use ll1_core::{Id, IndexVec, TokenId, TokenSet, order};
 use std::collections::HashMap;
 
@@ -27,7 +27,7 @@ struct Encoder<'a> {
 }
 
 /// `tokens` are in the order of the first of the `variants`, and a set of them has `words` words.
-pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Section {
+pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Section {
     let mut columns: IndexVec<_, _> = tokens.iter().map(|_| 0).collect();
     tokens.iter().enumerate().for_each(|(column, &token)| columns[token] = column);
     let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
@@ -38,6 +38,7 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, wo
     tables.extend(encoder.reductions());
     tables.extend(encoder.endings());
     tables.push(encoder.sets(words));
+    tables.extend(encoder.guards(plan, words));
     let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect();
     tables.push(table("The moves that each `Move::Try` chooses among.", "TRIES", "&[Cell]", tries));
     let cell = if encoder.greatest < usize::from(u16::MAX) { "u16" } else { "u32" };
@@ -53,6 +54,7 @@ pub(crate) fn definitions(scout: &Scout, tokens: &[TokenId], variants: usize, wo
     };
     let mut section = Section::of_text(readers);
     section.text = [section.text].into_iter().chain(tables).collect::<Vec<_>>().join("\n\n");
+    section.mentions.items.extend((!plan.guards.is_empty()).then(|| "GuardTest".into()));
     section.lints.add_all(&["clippy::unreadable_literal"]);
     section
 }
@@ -242,18 +244,29 @@ impl Encoder<'_> {
         ]
     }
 
+    fn literal(&self, tokens: &TokenSet, words: usize) -> String {
+        let mut bits = vec![0_u64; words];
+        tokens.iter().map(|token| self.columns[token]).for_each(|column| bits[column / 64] |= 1 << (column % 64));
+        let word = |bits: &u64| if *bits < 10 { bits.to_string() } else { format!("{bits:#x}") };
+        format!("TokenSet([{}])", bits.iter().map(word).collect::<Vec<_>>().join(","))
+    }
+
     fn sets(&self, words: usize) -> String {
-        let literal = |tokens: &TokenSet| {
-            let mut bits = vec![0_u64; words];
-            tokens.iter().map(|token| self.columns[token]).for_each(|column| bits[column / 64] |= 1 << (column % 64));
-            let word = |bits: &u64| if *bits < 10 { bits.to_string() } else { format!("{bits:#x}") };
-            format!("TokenSet([{}])", bits.iter().map(word).collect::<Vec<_>>().join(","))
+        let literals = self.sets.iter().map(|tokens| self.literal(tokens, words)).collect();
+        table("The sets of tokens that the other tables name.", "SETS", "TokenSet", literals)
+    }
+
+    fn guards(&self, plan: &Plan, words: usize) -> Option<String> {
+        let entry = |test: &GuardTest| {
+            let [holds, unsure, decides] = [&test.holds, &test.unsure, &test.decides].map(|it| self.literal(it, words));
+            let (start, is_negated) = (test.start.index(), test.is_negated);
+            format!(
+                "GuardTest {{\n        start: {start}, is_negated: {is_negated}, holds: {holds},\n        \
+                 unsure: {unsure}, decides: {decides},\n    }}"
+            )
         };
-        table(
-            "The sets of tokens that the other tables name.",
-            "SETS",
-            "TokenSet",
-            self.sets.iter().map(literal).collect(),
-        )
+        let summary = "Each must hold for two reductions, of which the second decides. Those come first.";
+        (!plan.guards.is_empty())
+            .then(|| table(summary, "GUARDS", "GuardTest", plan.guards.values().map(entry).collect()))
     }
 }

@@ -1,8 +1,8 @@
-//! The scout's questions and errands, under names from the grammar.
+//! The scout's questions and errands, and the guards, under names from the grammar.
 
 use crate::check::model::Backend;
-use crate::write::shared::print::{Section, code, docs, indented};
-use crate::write::shared::questions::QuestionNames;
+use crate::write::shared::print::{Section, code, docs, indented, number};
+use crate::write::shared::questions::{QuestionNames, SUPPORT};
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::{Errand, Question};
 use ll1_core::{Id, RuleId};
@@ -55,13 +55,23 @@ impl Writer<'_> {
             let value = code(&self.question(question, &values));
             items.push(quote!(#head = #value;));
         }
+        for guard in plan.guards.ids() {
+            let (name, number) = (&self.guards[guard], number(guard.index()));
+            let summary = docs([code_span(&self.model.written_guard(guard))]);
+            items.push(quote!(#summary pub const #name: Guard = Guard(#number);));
+        }
         let mut section = self.printer.section(items);
-        let imports =
-            ["Errand", "Question", "TokenSet"].into_iter().filter(|name| section.mentions.items.contains(*name));
+        let imports = SUPPORT.into_iter().filter(|name| section.mentions.items.contains(*name));
         let imports: String = imports.map(|name| format!("use super::{name};\n")).collect();
         let inside = indented(&format!("{imports}\n{}", section.text));
         section.text = format!("/// What the rules ask the scout.\npub mod way {{\n{inside}\n}}");
-        section.mentions.items.retain(|name| ["Errand", "Question", "TokenSet"].contains(&name.as_str()));
+        section.mentions.items.retain(|name| SUPPORT.contains(&name.as_str()));
         section
     }
+}
+
+/// The text as Markdown code, whatever backticks it holds.
+fn code_span(text: &str) -> String {
+    let fence = "`".repeat(text.matches('`').count() + 1);
+    if fence.len() > 1 { format!("{fence} {text} {fence}") } else { format!("`{text}`") }
 }

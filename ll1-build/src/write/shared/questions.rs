@@ -1,10 +1,13 @@
-//! Names from the grammar for the scout's questions.
+//! Names from the grammar for the scout's questions, and for the guards.
 
 use super::spelling::{Namespace, camel_case, distinct_names, snake_case};
 use crate::check::model::Model;
 use ll1_core::plan::{Opener, Plan, Question, QuestionId};
-use ll1_core::{IndexVec, RuleId, TokenId};
+use ll1_core::{ElementKind, Guard, GuardId, IndexVec, RuleId, TokenId};
 use proc_macro2::Ident;
+
+/// The support code's types that their module may import.
+pub(crate) const SUPPORT: [&str; 4] = ["Errand", "Guard", "Question", "TokenSet"];
 
 /// What the rules' functions call a question and its answers.
 pub(crate) struct QuestionNames {
@@ -30,7 +33,7 @@ pub(crate) fn question_names(
     let title = |question: &Question| [vec![rule(question.rule)], words(&question.answers[0].opening)].concat();
     let titles = distinct_names(&scout.questions.values().map(title).collect::<Vec<_>>(), "");
     let (mut types, mut constants) =
-        (Namespace::with(["Errand", "Question", "TokenSet", "Some", "None"]), Namespace::default());
+        (Namespace::with(SUPPORT.into_iter().chain(["Some", "None"])), Namespace::default());
     let name = |(question, title): (&Question, String)| {
         let answers: Vec<_> = question.answers.iter().map(|answer| words(&answer.opening)).collect();
         let mut variants = Namespace::default();
@@ -41,4 +44,24 @@ pub(crate) fn question_names(
         }
     };
     scout.questions.values().zip(titles).map(name).collect()
+}
+
+/// Each by the first tokens and rules that it looks for.
+pub(crate) fn guard_names(model: &Model, tokens: &IndexVec<TokenId, Ident>) -> IndexVec<GuardId, Ident> {
+    let rules = &model.grammar.rules;
+    let words = |guard: &Guard| {
+        let mut words = Vec::new();
+        if model.rules[guard.subject].is_anonymous {
+            rules[guard.subject].walk(&mut |element| match element.kind {
+                ElementKind::Token(token) => words.push(snake_case(&tokens[token].to_string())),
+                ElementKind::Rule(rule) => words.push(snake_case(&rules[rule].name)),
+                _ => {}
+            });
+        }
+        let first = if words.is_empty() { snake_case(&rules[guard.subject].name) } else { words.remove(0) };
+        words.truncate(3);
+        [vec![format!("{}at_{first}", if guard.is_negated { "not_" } else { "" })], words].concat()
+    };
+    let mut constants = Namespace::default();
+    model.grammar.guards.map(|guard| constants.claim(&words(guard).join("_").to_uppercase(), "_"))
 }

@@ -4,12 +4,12 @@ use super::deferrals::Deferrals;
 use super::methods::Methods;
 use super::names::Names;
 use super::print::Printer;
-use super::questions::{QuestionNames, question_names};
+use super::questions::{QuestionNames, guard_names, question_names};
 use super::set_table::Sets;
 use crate::check::model::Model;
 use crate::source::Sources;
 use ll1_core::plan::{Plan, QuestionId};
-use ll1_core::{Analysis, IndexVec, RuleId, TokenSet};
+use ll1_core::{Analysis, GuardId, IndexVec, RuleId, TokenSet};
 use proc_macro2::Ident;
 
 pub(crate) struct Writer<'a> {
@@ -21,6 +21,7 @@ pub(crate) struct Writer<'a> {
     pub names: Names,
     pub deferrals: Deferrals,
     pub questions: IndexVec<QuestionId, QuestionNames>,
+    pub guards: IndexVec<GuardId, Ident>,
     pub sets: Sets,
     /// The tokens that are known by their first byte, and scanned only when they are taken.
     pub lazy: TokenSet,
@@ -56,6 +57,7 @@ impl<'a> Writer<'a> {
             sets: Sets::new(model, &analysis),
             deferrals: Deferrals::new(model, &names.tokens, plan),
             questions: question_names(model, &names.tokens, plan),
+            guards: guard_names(model, &names.tokens),
             analysis,
             names,
             printer: Printer::new(sources),

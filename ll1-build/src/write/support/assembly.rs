@@ -41,7 +41,13 @@ impl Writer<'_> {
         if let Some(scout) = &self.plan.scout {
             tables.add(self.questions_module());
             let tokens = self.model.ordered_tokens();
-            tables.add(automaton::definitions(scout, &tokens, self.variants(&internal), self.set_words(&internal)));
+            tables.add(automaton::definitions(
+                self.plan,
+                scout,
+                &tokens,
+                self.variants(&internal),
+                self.set_words(&internal),
+            ));
         }
         offered.extend(self.phrases());
         let sets = self.printer.section(self.set_definitions());

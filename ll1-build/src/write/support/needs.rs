@@ -13,6 +13,7 @@ pub(super) struct Needs {
     /// Whether a machine runs the rules as tables, to find errors or repairs.
     pub has_machine: bool,
     pub has_scout: bool,
+    pub has_guards: bool,
     pub has_unclosed: bool,
     pub has_soft: bool,
     pub has_split: bool,
@@ -47,6 +48,7 @@ impl Needs {
             rewinds: has_brackets || has_machine || has_scout,
             has_machine,
             has_scout,
+            has_guards: !plan.guards.is_empty(),
             has_unclosed: extents.any(|extent: Option<&Extent>| extent.is_some()),
             has_soft: tokens.values().any(|token| token.soft_for.is_some()),
             has_split: tokens.values().any(|token| !token.pieces.is_empty()),

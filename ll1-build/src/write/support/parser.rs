@@ -32,6 +32,7 @@ fn fields(needs: &Needs) -> impl Iterator<Item = Field> {
         field(needs.nests, "depth: usize", "0", ""),
         field(needs.nests, "stack_top: usize", stack_top, "The highest address that the stack may reach."),
         field(needs.has_scout, "scout: Scout", "Scout::default()", ""),
+        field(needs.has_guards, "lookout: Lookout", "Lookout::default()", ""),
         field(needs.has_faults, "fault: Option<ParseError>", "None", "Why the parse stopped, if not for a token."),
         field(needs.recovers, "failures: Option<Failures>", "None", "Set if the parse goes on when an action fails."),
         field(needs.is_judged, "is_unsettled: bool", "false", "Whether the next token has yet to be lexed."),
@@ -90,7 +91,7 @@ impl Writer<'_> {
                 quote!(self.lex_ahead(skipped + 1);),
                 quote! {
                     let mut scout = core::mem::take(&mut self.scout);
-                    let length = scout.run(start, cursor, usize::MAX, |from, skipped| self.ahead(from, skipped));
+                    let length = scout.run(start, cursor, usize::MAX, |from, skipped| self.ahead(from, skipped), |_, _| None);
                     self.scout = scout;
                     length
                 },
@@ -99,8 +100,13 @@ impl Writer<'_> {
             (
                 quote!(let next = self.source.next(self.input, self.end); (self.token, self.start, self.end) = (next.token, next.start, next.end);),
                 quote!(),
-                quote!(self.scout.run(start, cursor, usize::MAX, #hot |from, skipped| self.source.ahead(self.input, from, skipped))),
+                quote!(self.scout.run(start, cursor, usize::MAX, #hot |from, skipped| self.source.ahead(self.input, from, skipped), |_, _| None)),
             )
+        };
+        let (advance, run_scout) = if needs.has_guards {
+            (quote!(self.lookout.passed += 1; #advance), quote!(self.run_guarded_scout(start, cursor)))
+        } else {
+            (advance, run_scout)
         };
         let methods = [
             quote!(#hot fn advance(&mut self) { #advance }),
@@ -179,9 +185,14 @@ fn run_step(needs: &Needs) -> TokenStream {
     let scout = needs
         .has_scout
         .then(|| quote!(Step::Scout(errand) => self.scout(errand), Step::Ask(question) => return self.ask(question),));
+    let guard = needs.has_guards.then(|| {
+        quote!(Step::Guard(guard, holding, failing) => return if self.holds(guard) { Ok(holding) } else { failing.ok_or(Stop) },)
+    });
     let is_used = needs.forbids || needs.has_scout;
-    let (step, choice) =
-        (code(if is_used { "step" } else { "_" }), is_used.then(|| quote!(match *step { #forbid #scout _ => {} })));
+    let (step, choice) = (
+        code(if is_used { "step" } else { "_" }),
+        is_used.then(|| quote!(match *step { #forbid #scout #guard _ => {} })),
+    );
     quote! {
         /// Runs a step that only some grammars have, and returns the position of the next.
         #[inline]

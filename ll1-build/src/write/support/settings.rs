@@ -32,6 +32,10 @@ impl Writer<'_> {
         let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
         let (checker, checkpoint) =
             if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
+        let [fault_finder, verdicts, settle_move] = match needs.has_guards {
+            true => ["Doubts", "FixedVerdicts", "with_guards"].map(code),
+            false => [checker.clone(), quote!(NoVerdicts), quote!(without_guards)],
+        };
         let (keeps_tokens, (openers, closers)): (_, (Vec<_>, Vec<_>)) =
             (needs.rewinds, self.brackets().into_iter().filter(|_| needs.has_brackets).unzip());
         let (is_external, has_state) = (needs.is_external, needs.is_external || is_queued(model));
@@ -46,7 +50,10 @@ impl Writer<'_> {
             quote!(const LEXER_HAS_STATE: bool = #has_state;),
             quote!(const UNCLOSED: Option<Token> = #unclosed;),
             quote!(const BRACKETS: &[(Token, Token)] = &[#((Token::#openers, Token::#closers)),*];),
-            quote!(#[doc = " What finds errors exactly, and tries repairs."] type Checker = #checker;),
+            quote!(#[doc = " What finds errors exactly."] type FaultFinder = #fault_finder;),
+            quote!(#[doc = " What follows a parse without its actions, to try repairs."] type Checker = #checker;),
+            quote!(type GuardVerdicts = #verdicts;),
+            quote!(use #settle_move as settle_move;),
             quote!(type Checkpoint = #checkpoint;),
         ];
         let opener = |opener: Opener| {

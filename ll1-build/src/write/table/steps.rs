@@ -3,7 +3,7 @@
 use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::Section;
 use crate::write::shared::writer::Writer;
-use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Value, Var};
+use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Test, Value, Var};
 use ll1_core::{Element, ElementKind, Grammar, Id, IndexVec, Place, RuleId};
 use quote::format_ident;
 
@@ -113,30 +113,13 @@ impl Writer<'_> {
             let line = |entry: &Entry| match entry {
                 Entry::Done(text) => text.clone(),
                 Entry::Goto(target) => format!("Goto({})", positions[*target]),
-                Entry::Branch(branch @ Branch { arms, .. }) if branch.question().is_some() => {
-                    let targets: Vec<_> = arms.iter().map(|arm| positions[arm.target].to_string()).collect();
-                    let question = plan
-                        .scout
-                        .as_ref()
-                        .zip(branch.question())
-                        .map(|(scout, asked)| self.question(&scout.questions[asked], &targets));
-                    format!("Ask(&{})", question.unwrap_or_default())
-                }
                 Entry::Branch(branch) => {
-                    let way_out = lengths.as_ref().map(|lengths| {
-                        branch
-                            .targets()
-                            .copied()
-                            .collect::<Vec<_>>()
-                            .into_iter()
-                            .rev()
-                            .min_by_key(|&target| lengths[rule][target])
-                    });
-                    self.branch_entry(
-                        rule,
-                        &branch.map(|&target| positions[target]),
-                        way_out.map(|target| target.map_or(0, |target| positions[target])),
-                    )
+                    let shortest = |lengths: &IndexVec<RuleId, IndexVec<BlockId, usize>>| {
+                        let targets: Vec<_> = branch.targets().copied().collect();
+                        targets.into_iter().rev().min_by_key(|&target| lengths[rule][target])
+                    };
+                    let way_out = lengths.as_ref().and_then(shortest).map_or(0, |target| positions[target]);
+                    self.choice_entry(plan, rule, &branch.map(|&target| positions[target]), way_out)
                 }
             };
             let mut width = MARGIN;
@@ -155,7 +138,20 @@ impl Writer<'_> {
         section
     }
 
-    fn branch_entry(&mut self, rule: RuleId, branch: &Branch<usize>, way_out: Option<usize>) -> String {
+    fn choice_entry(&mut self, plan: &Plan, rule: RuleId, branch: &Branch<usize>, way_out: usize) -> String {
+        match (branch.test(), &plan.scout) {
+            (Test::Question(asked), Some(scout)) => {
+                let targets: Vec<_> = branch.targets().map(ToString::to_string).collect();
+                format!("Ask(&{})", self.question(&scout.questions[asked], &targets))
+            }
+            (Test::Guard(guard) | Test::Demand(guard), _) => {
+                format!("Guard(Guard({}), {}, {:?})", guard.index(), branch.arms[0].target, branch.default)
+            }
+            _ => self.branch_entry(rule, branch, way_out),
+        }
+    }
+
+    fn branch_entry(&mut self, rule: RuleId, branch: &Branch<usize>, way_out: usize) -> String {
         let mut set = |tokens| format!("TokenSet::{}", self.set_name(rule, tokens));
         let arms: Vec<_> = branch
             .arms
@@ -163,7 +159,7 @@ impl Writer<'_> {
             .map(|arm| format!("({}, {}, {})", set(&arm.tokens), arm.power.unwrap_or(255), arm.target))
             .collect();
         let expected: Vec<_> = branch.expected.iter().map(set).collect();
-        let (distance, default, way_out) = (branch.depth, branch.default, way_out.unwrap_or(0));
+        let (distance, default) = (branch.depth, branch.default);
         format!(
             "Branch(&Branch {{ distance: {distance}, default: {default:?}, way_out: {way_out}, expected: &[{}], arms: &[{}] }})",
             expected.join(", "),

@@ -17,7 +17,7 @@ impl Writer<'_> {
     /// Every alternative, those of groups too.
     fn all_alternatives(&self) -> Vec<&Alternative> {
         let mut all = Vec::new();
-        for rule in self.model.grammar.rules.values() {
+        for (_, rule) in self.model.named_rules() {
             all.extend(&rule.alternatives);
             rule.walk(&mut |element| {
                 if let ElementKind::Group(alternatives) = &element.kind {
@@ -114,7 +114,7 @@ impl Writer<'_> {
 
     fn separators(&self) -> TokenSet {
         let mut separators = self.model.grammar.tokens_where(|token| token.name == ",");
-        for rule in self.model.grammar.rules.values() {
+        for (_, rule) in self.model.named_rules() {
             rule.walk(&mut |element| {
                 if let ElementKind::Repeat { separator: Some(separator), .. } = &element.kind {
                     separators.add(&token_of(separator).into_iter().collect());
@@ -136,8 +136,7 @@ impl Writer<'_> {
             _ => false,
         };
         for alternative in self.all_alternatives() {
-            let elements: Vec<_> =
-                alternative.elements.iter().filter(|it| !matches!(it.kind, ElementKind::Action(_))).collect();
+            let elements: Vec<_> = alternative.elements.iter().filter(|it| it.takes_input()).collect();
             let last = elements.last().filter(|_| elements.len() > 1).and_then(|last| token_of(last));
             let after_list = elements.windows(3).filter(|three| token_of(three[0]).is_some() && is_list(three[1]));
             let others = after_list.filter_map(|three| token_of(three[2])).take(usize::from(last.is_none()));
@@ -151,7 +150,7 @@ impl Writer<'_> {
     /// What an entry point starts with, or a rule that a name or a value may start: not `else`, `case` or an operator.
     fn starters(&self) -> TokenSet {
         let (mut starters, rules) = (TokenSet::default(), &self.model.grammar.rules);
-        for (rule, first) in rules.ids().map(|rule| (rule, self.analysis.first(rule))) {
+        for (rule, first) in self.model.named_rules().map(|(rule, _)| (rule, self.analysis.first(rule))) {
             if rules[rule].is_entry || first.iter().any(|token| !self.is_fixed(token)) {
                 starters.add(first);
             }

@@ -20,7 +20,7 @@ struct Corner {
 }
 
 pub(super) fn remove_left_recursion(program: &mut Program, analysis: &Analysis) -> Result<(), RuleId> {
-    let recursive = program.rules.iter().filter(|(rule, code)| code.is_left_recursive && analysis.is_reachable(*rule));
+    let recursive = program.rules.iter().filter(|(rule, code)| code.is_left_recursive && analysis.is_needed(*rule));
     let cycles = order::groups(recursive.map(|(rule, code)| (code.height, rule)).collect());
     if cycles.is_empty() {
         return Ok(());

@@ -5,7 +5,7 @@ use crate::plan::Op;
 use std::ops::Range;
 
 fn solid(elements: &[Element]) -> Vec<&Element> {
-    elements.iter().filter(|element| !matches!(element.kind, ElementKind::Action(_))).collect()
+    elements.iter().filter(|element| element.takes_input()).collect()
 }
 
 fn is_same(one: &Element, other: &Element) -> bool {

@@ -3,7 +3,7 @@
 
 use super::operators::{Operand, Operators};
 use crate::analysis::bnf::{Bnf, Part, PartId, PartKind, Production, Starts, Term};
-use crate::grammar::{Action, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
+use crate::grammar::{Action, Grammar, GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::graph;
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
@@ -22,6 +22,7 @@ pub(crate) enum Symbol {
     /// Parses a rule and pushes its value.
     Call(RuleId, Operand),
     Choice(ChoiceId),
+    Guard(GuardId),
     Stack(StackOp),
     /// The next token is one of these.
     Only(TokenSet),
@@ -122,6 +123,22 @@ pub(crate) struct Start {
     /// Those of them that it can take by a greedy use.
     pub greedy: TokenSet,
     pub nullable: bool,
+    /// The guards that it can come to before it takes a token.
+    pub guards: Vec<GuardId>,
+}
+
+/// What a guard does, by the next token.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct GuardCode {
+    /// With these it is sure to hold, and to fail.
+    pub holds: TokenSet,
+    pub fails: TokenSet,
+    /// With these, its way beats the later ones if it holds. The automaton finds them, and all below.
+    pub decides: TokenSet,
+    /// With these it does not, in some context. Where it does in another, only the scout can tell the two apart.
+    pub yields: TokenSet,
+    /// Of two guards that decide, the lower is tried first.
+    pub rank: usize,
 }
 
 /// A token where it stands in a rule. That is the same in every product, and so is the language.
@@ -136,6 +153,7 @@ pub(crate) struct Program<'g> {
     pub levels: HashMap<SymbolId, LevelId>,
     pub choices: IndexVec<ChoiceId, Choice>,
     pub rules: IndexVec<RuleId, RuleCode>,
+    pub guards: IndexVec<GuardId, GuardCode>,
     pub types: IndexVec<TypeId, ValueType>,
     pub choice_starts: IndexVec<ChoiceId, Start>,
     pub rule_starts: IndexVec<RuleId, Start>,
@@ -170,6 +188,7 @@ impl<'g> Program<'g> {
             levels: HashMap::default(),
             choices: IndexVec::default(),
             rules: grammar.rules.map(|_| RuleCode::default()),
+            guards: IndexVec::default(),
             types: IndexVec::from_iter([ValueType::Unit]),
             choice_starts: IndexVec::default(),
             rule_starts: IndexVec::default(),
@@ -187,9 +206,9 @@ impl<'g> Program<'g> {
         &self.symbols[id].0
     }
 
-    /// Whether it parses anything.
+    /// Whether it parses anything, or looks at what is to be parsed.
     pub fn is_solid(&self, id: SymbolId) -> bool {
-        matches!(self.symbol(id), Symbol::Token(..) | Symbol::Call(..) | Symbol::Choice(_))
+        matches!(self.symbol(id), Symbol::Token(..) | Symbol::Call(..) | Symbol::Choice(_) | Symbol::Guard(_))
     }
 
     pub fn has_knots(&self) -> bool {
@@ -231,11 +250,13 @@ impl<'g> Program<'g> {
     }
 
     /// The choices and then the rules as plain productions. With `only_greedy`, the end of input
-    /// stands for each token that is not.
+    /// stands for each token that is not, and for each guard: a way that may fail takes nothing from another.
     fn bnf(&self, only_greedy: bool) -> Bnf {
         let production = |symbols: &[SymbolId]| {
             let term = |&symbol: &SymbolId| match *self.symbol(symbol) {
                 Symbol::Token(..) if only_greedy && !self.is_greedy(symbol) => Some(Term::Token(TokenId::END)),
+                Symbol::Guard(_) if only_greedy => Some(Term::Token(TokenId::END)),
+                Symbol::Guard(guard) => Some(Term::Guard(guard)),
                 Symbol::Token(token, _) => Some(Term::Token(token)),
                 Symbol::Call(rule, _) => Some(Term::Part(PartId::new(self.choices.len() + rule.index()))),
                 Symbol::Choice(choice) => Some(Term::Part(PartId::new(choice.index()))),
@@ -252,12 +273,15 @@ impl<'g> Program<'g> {
     }
 
     pub fn compute_starts(&mut self) {
-        let starts = Starts::new(&self.bnf(false));
+        let bnf = self.bnf(false);
+        let starts = Starts::new(&bnf);
+        let guards = starts.guards(&bnf);
         let greedy = (!self.greedy_tokens.is_empty()).then(|| Starts::new(&self.bnf(true)).first);
         let mut starts = starts.first.iter().map(|(part, first)| Start {
             first: first.clone(),
             greedy: greedy.as_ref().map(|greedy| greedy[part].intersection(first)).unwrap_or_default(),
             nullable: starts.nullable[part],
+            guards: guards[part].clone(),
         });
         self.choice_starts = starts.by_ref().take(self.choices.len()).collect();
         self.rule_starts = starts.collect();
@@ -274,12 +298,20 @@ impl<'g> Program<'g> {
 
     /// What `symbol` followed by `after` starts with.
     pub fn start_before(&self, symbol: SymbolId, after: &Start) -> Start {
-        let narrowed = |first: TokenSet, nullable| Start { greedy: after.greedy.intersection(&first), first, nullable };
+        let narrowed = |first: TokenSet, nullable| Start {
+            greedy: after.greedy.intersection(&first),
+            first,
+            nullable,
+            guards: after.guards.clone(),
+        };
         let own = match self.symbol(symbol) {
             Symbol::Token(token, _) => {
                 let first = TokenSet::single(*token);
                 let greedy = if self.is_greedy(symbol) { first.clone() } else { TokenSet::default() };
-                return Start { first, greedy, nullable: false };
+                return Start { first, greedy, ..Start::default() };
+            }
+            Symbol::Guard(guard) => {
+                return Start { greedy: TokenSet::default(), guards: vec![*guard], ..after.clone() };
             }
             Symbol::Call(rule, _) => &self.rule_starts[*rule],
             Symbol::Choice(choice) => &self.choice_starts[*choice],
@@ -293,7 +325,8 @@ impl<'g> Program<'g> {
         let mut start = Start { nullable: own.nullable && after.nullable, ..own.clone() };
         if own.nullable {
             start.first.add(&after.first);
-            start.greedy.add(&after.greedy);
+            start.guards.extend(after.guards.iter().filter(|guard| !own.guards.contains(guard)));
+            own.guards.is_empty().then(|| start.greedy.add(&after.greedy));
         }
         start
     }

@@ -105,6 +105,7 @@ impl Questions {
                 for other in ways.iter().map(|way| program.start_of(&way.symbols)) {
                     start.first.add(&other.first);
                     start.greedy.add(&other.greedy);
+                    start.guards.extend(other.guards);
                     start.nullable |= other.nullable;
                 }
                 let own = program.add_choice(ways, rule);

@@ -1,7 +1,7 @@
 //! Spells each alternative as symbols that parse it and leave its value on a stack.
 
 use super::operators::Operand;
-use super::program::{ChoiceId, Program, StackOp, Symbol, SymbolId, TokenUse, UNIT, Way};
+use super::program::{ChoiceId, GuardCode, Program, StackOp, Symbol, SymbolId, TokenUse, UNIT, Way};
 use super::{left, lists, right};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::PartId;
@@ -43,9 +43,13 @@ pub(crate) fn lower<'g>(
         code.is_left_recursive = analysis.is_left_recursive(id) && !code.is_knotted;
         code.has_effects = if product == Product::Values { effects[id.into()] } else { findings.orders_nodes };
     }
+    for guard in grammar.guards.ids() {
+        let [holds, fails] = analysis.sure_verdicts(grammar, guard);
+        program.guards.push(GuardCode { holds, fails, ..GuardCode::default() });
+    }
     let rule_levels = &grammar.rules.ids().map(|rule| grammar.levels_of(&rule.into())).collect();
     let right_recursion = &Components::new(&analysis.starts.ends(&analysis.bnf)).of;
-    for rule in grammar.rules.ids().filter(|&rule| analysis.is_reachable(rule)) {
+    for rule in grammar.rules.ids().filter(|&rule| analysis.is_needed(rule)) {
         Lowering { program: &mut program, analysis, findings, rule_levels, right_recursion, rule }.rule();
     }
     if grammar.loops_right_recursion {
@@ -173,9 +177,7 @@ impl Lowering<'_, '_> {
     fn alternative(&mut self, alternative: &Alternative, keep: bool, mut position: Position) -> Way {
         let actions = if self.is_tree() { Vec::new() } else { alternative.actions() };
         let kept: Vec<usize> = if self.is_tree() {
-            (0..alternative.elements.len())
-                .filter(|&index| !matches!(alternative.elements[index].kind, ElementKind::Action(_)))
-                .collect()
+            (0..alternative.elements.len()).filter(|&index| alternative.elements[index].takes_input()).collect()
         } else {
             read_elements(alternative, keep)
         };
@@ -303,6 +305,14 @@ impl Lowering<'_, '_> {
         }
         match &element.kind {
             ElementKind::Action(_) => {}
+            &ElementKind::Guard(guard) => {
+                out.push(self.program.symbols.push((Symbol::Guard(guard), place)));
+                match (keep, self.is_tree()) {
+                    (false, _) => {}
+                    (true, true) => self.apply(Op::Tuple, 0, value, out),
+                    (true, false) => self.emit(StackOp::Unit, out),
+                }
+            }
             &ElementKind::Token(token) => {
                 let has_action = self.program.grammar.tokens[token].action.is_some() && !self.is_tree();
                 let text = self.program.type_id(if has_action { ValueType::Lexeme(token) } else { ValueType::Text });
@@ -430,7 +440,7 @@ impl Lowering<'_, '_> {
             }
             ElementKind::Optional(inner) => ValueType::Option(self.element_type_id(inner)),
             ElementKind::Repeat { item, .. } => ValueType::List(self.element_type_id(item)),
-            ElementKind::Action(_) => self.program.types[UNIT].clone(),
+            ElementKind::Action(_) | ElementKind::Guard(_) => self.program.types[UNIT].clone(),
         }
     }
 
@@ -442,7 +452,9 @@ impl Lowering<'_, '_> {
                 alternatives.iter().any(|alternative| alternative.elements.iter().all(|inner| self.is_nullable(inner)))
             }
             ElementKind::Repeat { item, at_least_one: true, .. } => self.is_nullable(item),
-            ElementKind::Optional(_) | ElementKind::Repeat { .. } | ElementKind::Action(_) => true,
+            ElementKind::Optional(_) | ElementKind::Repeat { .. } | ElementKind::Action(_) | ElementKind::Guard(_) => {
+                true
+            }
         }
     }
 

@@ -26,7 +26,13 @@ impl Planner<'_, '_> {
         let sites: Vec<_> = state.threads.iter().map(|thread| self.site(thread)).collect();
         let program = &self.context.program;
         let callees = || sites.iter().flatten().map(|site| site.callee);
-        let height = callees().map(|callee| program.rules[callee].height).max();
+        // A guard that decides must come into the open before anything is taken.
+        let first = self.first_decider(&state);
+        let hides_it =
+            |thread: &Thread| first.is_none_or(|guard| self.context.rests.start(thread.rest).guards.contains(&guard));
+        let sites_to_open: Vec<_> =
+            state.threads.iter().zip(&sites).map(|(thread, site)| site.as_ref().filter(|_| hides_it(thread))).collect();
+        let height = sites_to_open.iter().flatten().map(|site| program.rules[site.callee].height).max();
         let common =
             callees().next().filter(|&first| callees().filter(|&callee| callee == first).count() == sites.len());
         // The callee's actions must not overtake those that are waiting.
@@ -42,10 +48,8 @@ impl Planner<'_, '_> {
         } else if let Some(exit) = self.look_ahead(&state, &sites) {
             return exit;
         }
-        for (thread, site) in state.threads.iter_mut().zip(&sites) {
-            if let Some(site) =
-                site.as_ref().filter(|site| Some(self.context.program.rules[site.callee].height) == height)
-            {
+        for (thread, site) in state.threads.iter_mut().zip(sites_to_open) {
+            if let Some(site) = site.filter(|site| Some(self.context.program.rules[site.callee].height) == height) {
                 self.open_site(thread, site);
             }
         }
@@ -74,7 +78,8 @@ impl Planner<'_, '_> {
             {
                 return Some(before);
             }
-            program.start_of(&[symbol]).nullable.then(|| before.push(symbol))?;
+            let start = program.start_of(&[symbol]);
+            (start.nullable && start.guards.is_empty()).then(|| before.push(symbol))?;
         }
         None
     }

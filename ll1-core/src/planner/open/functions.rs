@@ -165,7 +165,13 @@ impl Context<'_> {
                 function
             }));
         }
-        let mut plan = Plan { functions, types: self.program.types.clone(), scout: None, losable: 0..0 };
+        let mut plan = Plan {
+            functions,
+            types: self.program.types.clone(),
+            scout: None,
+            guards: IndexVec::default(),
+            losable: 0..0,
+        };
         tidy::mark_nested_calls(self.program.grammar, &mut plan);
         Draft { plan, attempts, oversized }
     }

@@ -97,6 +97,8 @@ struct Search<'a, 'g> {
     context: &'a mut Context<'g>,
     /// How many more points it may visit.
     budget: usize,
+    /// The next tokens on which a way has come to a guard that decides. Later tokens must not overrule that.
+    barred: TokenSet,
 }
 
 impl<'a, 'g> Search<'a, 'g> {
@@ -104,7 +106,7 @@ impl<'a, 'g> Search<'a, 'g> {
         if context.return_points.is_empty() {
             context.return_points = return_points(context);
         }
-        Self { context, budget }
+        Self { context, budget, barred: TokenSet::default() }
     }
 
     fn first_moves(&mut self, rule: RuleId, ways: &[(RestId, usize)], first: &TokenSet) -> Option<Moves> {
@@ -120,7 +122,7 @@ impl<'a, 'g> Search<'a, 'g> {
     fn decide(&mut self, moves: Moves, depth: usize, lookahead: usize) -> Option<Decision> {
         let by_outcome =
             order::groups(moves.into_iter().map(|(token, points)| (order::distinct(points), token)).collect());
-        let mut arms = Vec::new();
+        let (mut arms, barred) = (Vec::new(), std::mem::take(&mut self.barred));
         for (points, tokens) in by_outcome {
             let tokens = TokenSet::from_iter(tokens);
             let (_, way) = *points.first()?;
@@ -129,7 +131,7 @@ impl<'a, 'g> Search<'a, 'g> {
                 continue;
             }
             let have_met = points.iter().zip(points.iter().skip(1)).any(|(a, b)| a.0 == b.0);
-            if have_met || depth + 1 == lookahead {
+            if have_met || depth + 1 == lookahead || tokens.overlaps(&barred) {
                 return None;
             }
             let mut next = Moves::default();
@@ -172,6 +174,10 @@ impl<'a, 'g> Search<'a, 'g> {
                             .iter()
                             .map(|inner| at(rests.prepend(program, &inner.symbols, after))),
                     );
+                }
+                (Some((&Symbol::Guard(guard), after)), _) => {
+                    self.barred.add(&program.guards[guard].decides);
+                    to_visit.push(at(after));
                 }
                 (_, Some(function)) if may_return => {
                     to_visit.extend(return_points[function].iter().map(|&point| (point, way)))

@@ -10,6 +10,7 @@ mod calls;
 pub(super) mod context;
 pub(super) mod functions;
 pub(super) mod greedy;
+mod guards;
 mod lookahead;
 mod open_end;
 mod partition;

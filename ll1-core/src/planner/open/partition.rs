@@ -26,14 +26,14 @@ impl Planner<'_, '_> {
     ) -> Result<Option<Exit>, Failure> {
         let mut accepted = self.accepted_tokens(&candidates, known.as_ref());
         self.keep_callers_together(&candidates, &mut accepted);
-        let is_guarded = |index: usize| matches!(candidates[index].operator, Some((_, Bound::Caller)));
-        let has_guards = (0..candidates.len()).any(|index| is_guarded(index) && !accepted[index].is_empty());
+        let has_power = |index: usize| matches!(candidates[index].operator, Some((_, Bound::Caller)));
+        let has_powers = (0..candidates.len()).any(|index| has_power(index) && !accepted[index].is_empty());
         let is_certain = known.as_ref().is_some_and(|known| known.certain);
         let mut ending =
             (0..candidates.len()).filter(|&index| self.context.rests.start(candidates[index].thread.rest).nullable);
         let ends = match (ending.next(), ending.next()) {
             (Some(first), Some(_)) => return Err(self.fail(candidates[first].thread.trail, Failure::Met)),
-            (only, _) => only.filter(|_| !is_certain || has_guards),
+            (only, _) => only.filter(|_| !is_certain || has_powers),
         };
         let mut classes = classes(&accepted);
         let is_alone = |index: &usize| classes.iter().any(|class| class.members == [*index]);
@@ -48,7 +48,7 @@ impl Planner<'_, '_> {
         let default_state = default.map(|default| state(&[default], &passing, is_certain && ends.is_none()));
         match (classes.as_slice(), default_state.clone()) {
             ([], Some(state)) => return Ok(Some(self.goto(state))),
-            ([only], None) if !has_guards => {
+            ([only], None) if !has_powers => {
                 let is_whole =
                     only.members.len() == candidates.len() && only.tokens == self.widest(&candidates, known.as_ref());
                 return Ok((!is_whole).then(|| self.goto(state(&only.members, &only.tokens, is_certain))));
@@ -58,22 +58,22 @@ impl Planner<'_, '_> {
 
         let mut arms = Vec::new();
         for class in &classes {
-            let unguarded: Vec<_> = class.members.iter().copied().filter(|&member| !is_guarded(member)).collect();
-            for (power, tokens) in self.by_power(&class.tokens, unguarded.len() < class.members.len()) {
+            let others: Vec<_> = class.members.iter().copied().filter(|&member| !has_power(member)).collect();
+            for (power, tokens) in self.by_power(&class.tokens, others.len() < class.members.len()) {
                 let taking = state(&class.members, &tokens, true);
                 let target = match ends.filter(|_| !is_certain) {
                     Some(ends) => {
-                        self.take_or_end(taking, state(&[ends], &TokenSet::default(), false), unguarded.is_empty())
+                        self.take_or_end(taking, state(&[ends], &TokenSet::default(), false), others.is_empty())
                     }
                     None => self.edge(taking),
                 };
                 arms.push(Arm { tokens: tokens.clone(), power, target });
-                if power.is_some() && !unguarded.is_empty() {
-                    arms.push(Arm { target: self.edge(state(&unguarded, &tokens, true)), tokens, power: None });
+                if power.is_some() && !others.is_empty() {
+                    arms.push(Arm { target: self.edge(state(&others, &tokens, true)), tokens, power: None });
                 }
             }
         }
-        let expected = self.expected(&candidates, &classes, has_guards);
+        let expected = self.expected(&candidates, &classes, has_powers);
         let default = default_state.map(|state| self.edge(state));
         Ok(Some(Exit::Branch(Branch { depth: 0, arms, default, expected })))
     }
@@ -153,6 +153,9 @@ impl Planner<'_, '_> {
     /// settled by lookahead if they can be; the callers must make sure that they need no other.
     fn take_or_end(&mut self, taking: State, ending: State, are_operators: bool) -> BlockId {
         let tokens = taking.known.as_ref().map(|known| known.tokens.clone()).unwrap_or_default();
+        if let Some(block) = self.take_if_guarded(&taking, &ending, &tokens) {
+            return block;
+        }
         let greedy = self.greedy_at_end(&tokens, &taking.threads);
         let mut ways: Vec<_> = taking.threads.iter().map(|thread| (thread.rest, 0)).collect();
         ways.push((DONE, 1));
@@ -167,7 +170,10 @@ impl Planner<'_, '_> {
         }
         let unsettled = tokens.without(&settled.iter().map(|(token, _)| *token).collect());
         let open = unsettled.without(&greedy);
-        let by_level = if are_operators {
+        // Where their guards fail, an operand ends before its operators.
+        let by_level = if taking.threads.iter().all(|thread| !self.context.rests.start(thread.rest).guards.is_empty()) {
+            TokenSet::default()
+        } else if are_operators {
             open.clone()
         } else {
             open.intersection(&self.taken_by_operand(ending.threads[0].rest))
@@ -229,20 +235,20 @@ impl Planner<'_, '_> {
         self.add_block(Exit::Branch(Branch { depth, arms, default, expected: vec![TokenSet::default()] }))
     }
 
-    fn expected(&self, candidates: &[Candidate], classes: &[Class], has_guards: bool) -> Vec<TokenSet> {
+    fn expected(&self, candidates: &[Candidate], classes: &[Class], has_powers: bool) -> Vec<TokenSet> {
         let operators = &self.context.program.rules[self.rule].operators;
         let at_power = |min: Power| {
             let mut expected = TokenSet::default();
             for class in classes {
                 for candidate in class.members.iter().map(|&member| &candidates[member]) {
                     let written = self.context.rests.start(candidate.thread.rest).first.intersection(&class.tokens);
-                    let is_guarded = matches!(candidate.operator, Some((_, Bound::Caller)));
-                    expected.add(&written.without(&operators.below(if is_guarded { min } else { 0 })));
+                    let has_power = matches!(candidate.operator, Some((_, Bound::Caller)));
+                    expected.add(&written.without(&operators.below(if has_power { min } else { 0 })));
                 }
             }
             expected
         };
-        let highest = if has_guards && operators.can_be_refused { operators.highest_bound } else { 0 };
+        let highest = if has_powers && operators.can_be_refused { operators.highest_bound } else { 0 };
         (0..=highest).map(at_power).collect()
     }
 }

@@ -124,6 +124,9 @@ impl Planner<'_, '_> {
             }
             self.settle(&mut state.threads)?;
         }
+        if let Some(exit) = self.test_guard(&state)? {
+            return Ok(exit);
+        }
         if state.threads.iter().any(|thread| matches!(self.head(thread), Some((Symbol::Choice(_), _)))) {
             return self.choose(state);
         }
@@ -159,9 +162,11 @@ impl Planner<'_, '_> {
         shared.is_some() || !self.steps.is_empty()
     }
 
-    fn pass_zero_width(&self, thread: &mut Thread) -> bool {
+    pub(super) fn pass_zero_width(&self, thread: &mut Thread) -> bool {
         match self.head(thread) {
-            None | Some((Symbol::Token(..) | Symbol::Call(..) | Symbol::Choice(_), _)) => return false,
+            None | Some((Symbol::Token(..) | Symbol::Call(..) | Symbol::Choice(_) | Symbol::Guard(_), _)) => {
+                return false;
+            }
             Some((symbol, after)) => {
                 if let Symbol::Stack(op) = symbol {
                     thread.pass(*op);

@@ -46,7 +46,7 @@ impl Cores {
     /// `None` if that takes more than `limit` work.
     pub fn new(items: &Items, roots: &[PhraseId], limit: usize) -> Option<Self> {
         let mut cores = Self { all: IndexVec::default(), work: 0, ids: HashMap::default() };
-        roots.iter().for_each(|&root| _ = cores.id(&items.initial[root]));
+        roots.iter().for_each(|&root| _ = cores.id(items, &items.initial[root]));
         let mut by_token = items.program.grammar.tokens.map(|_| Vec::new());
         let mut by_phrase = items.phrases.all.map(|_| Vec::new());
         let mut next = 0;
@@ -74,7 +74,7 @@ impl Cores {
             cores.all[id].shifts = cores.shifts(items, &tokens, &mut by_token);
             order::sort(&mut phrases);
             for phrase in phrases {
-                let target = cores.id(&by_phrase[phrase]);
+                let target = cores.id(items, &by_phrase[phrase]);
                 by_phrase[phrase].clear();
                 cores.all[id].gotos.push((phrase, target));
             }
@@ -86,7 +86,10 @@ impl Cores {
         Some(cores)
     }
 
-    fn id(&mut self, kernel: &[ItemId]) -> CoreId {
+    fn id(&mut self, items: &Items, kernel: &[ItemId]) -> CoreId {
+        // Once a guard's subject has a match, no other way matters.
+        let found = (!items.phrases.subjects.is_empty()).then(|| kernel.iter().find(|&&item| items.is_match(item)));
+        let kernel = found.flatten().map_or(kernel, std::slice::from_ref);
         if let Some(&known) = self.ids.get(kernel) {
             return known;
         }
@@ -117,7 +120,7 @@ impl Cores {
             }
             let position = positions.get(kernel.as_slice()).copied().unwrap_or_else(|| {
                 positions.insert(kernel.clone(), shifts.len());
-                shifts.push((TokenSet::default(), self.id(kernel)));
+                shifts.push((TokenSet::default(), self.id(items, kernel)));
                 shifts.len() - 1
             });
             shifts[position].0.insert(token);

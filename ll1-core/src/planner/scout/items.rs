@@ -2,7 +2,7 @@
 
 use super::phrases::{Element, Phrases, Production, SetId, Sym};
 use crate::analysis::bnf::{Bnf, PartId, Starts};
-use crate::grammar::TokenSet;
+use crate::grammar::{GuardId, TokenId, TokenSet};
 use crate::graph::{self, Components};
 use crate::index::{Id, IndexVec, ids};
 use crate::plan::PhraseId;
@@ -38,6 +38,7 @@ pub(crate) struct Items<'a> {
     /// The tokens that each set matches, and that each phrase can start with, soft keywords included.
     matches: IndexVec<SetId, TokenSet>,
     openers: IndexVec<PhraseId, TokenSet>,
+    unguarded_nullable: IndexVec<PartId, bool>,
 }
 
 impl ItemId {
@@ -73,6 +74,11 @@ impl<'a> Items<'a> {
             heights: Components::new(&starts.corners).of,
             matches: phrases.sets.map(|set| program.with_soft(set)),
             openers: phrases.all.ids().map(|phrase| program.with_soft(&starts.first[phrase.into()])).collect(),
+            unguarded_nullable: if phrases.subjects.is_empty() {
+                starts.nullable.clone()
+            } else {
+                bnf.unguarded_nullable()
+            },
             program,
             phrases,
             bnf,
@@ -85,6 +91,16 @@ impl<'a> Items<'a> {
 
     pub fn production(&self, item: ItemId) -> &'a Production {
         &self.phrases.all[self.all[item].head].productions[self.all[item].production]
+    }
+
+    /// The guard that the item's phrase stands for.
+    pub fn guard(&self, item: ItemId) -> Option<GuardId> {
+        self.phrases.guard(self.all[item].head)
+    }
+
+    /// Whether all of a guard's subject lies before the item.
+    pub fn is_match(&self, item: ItemId) -> bool {
+        matches!(self.all[item].next, Some(Sym::Tokens(set)) if self.phrases.sets[set].contains(TokenId::END))
     }
 
     /// The elements after the item.
@@ -104,6 +120,11 @@ impl<'a> Items<'a> {
     pub fn operators(&self, phrase: PhraseId) -> TokenSet {
         let growing = self.initial[phrase].iter().filter(|&&item| self.all[item].next == Some(Sym::Phrase(phrase)));
         self.program.with_soft(&growing.map(|item| &self.all[item.advanced()].first).collect())
+    }
+
+    /// Whether it can be empty only if a guard holds.
+    pub fn needs_guard_to_pass(&self, sym: Sym) -> bool {
+        self.is_nullable(sym) && sym.phrase().is_some_and(|phrase| !self.unguarded_nullable[phrase.into()])
     }
 
     pub fn is_nullable(&self, sym: Sym) -> bool {

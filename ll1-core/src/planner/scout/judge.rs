@@ -165,7 +165,12 @@ impl<'a> Judge<'a> {
             }
             match winner {
                 None => left.reductions.push(reduction),
-                Some(Winner::Shift) => {}
+                // If only guards would take the token, the alternative ends where they fail.
+                Some(Winner::Shift) => {
+                    let mut takers = clash.reductions.iter().filter(|&&item| self.items.all[item].dot == 0);
+                    let may_fail = clash.shifts.is_empty() && takers.all(|&item| self.items.guard(item).is_some());
+                    left.reductions.extend(may_fail.then_some(reduction));
+                }
                 Some(Winner::Greed) => {
                     let head = |item: ItemId| self.items.all[item].head;
                     self.applied.has_remote_greed |= clash.shifts.iter().any(|&item| head(item) != head(reduction));
@@ -212,6 +217,7 @@ impl<'a> Judge<'a> {
     fn winner(&self, clash: &Clash, reduction: ItemId) -> Option<Winner> {
         let (program, production) = (self.items.program, self.items.production(reduction));
         let is_operator = self.is_operator(reduction, clash.token);
+        self.items.guard(reduction).is_none().then_some(())?;
         (if is_operator { self.can_be_taken(clash) } else { !clash.shifts.is_empty() }).then_some(())?;
         let by_level = || {
             let (level, token) = (production.level?, &program.grammar.tokens[clash.token]);

@@ -224,7 +224,10 @@ impl Search<'_> {
         let heights = tops.map(height);
         for side in 0..2 {
             let other = 1 - side;
-            if tops[side].is_some_and(|top| self.items.is_nullable(top)) {
+            // A guard on one side only would decide, once rules are written in place.
+            let is_barred =
+                self.goal == Goal::Ambiguity && tops[side].is_some_and(|top| self.items.needs_guard_to_pass(top));
+            if !is_barred && tops[side].is_some_and(|top| self.items.is_nullable(top)) {
                 let mut shorter = pair.clone();
                 shorter.rests[side].pop();
                 self.add(shorter, Some(node), [None; 2]);
@@ -232,6 +235,7 @@ impl Search<'_> {
             // Only the higher of two phrases can start with the other.
             if let (Some(Sym::Phrase(phrase)), Some(_)) = (tops[side], tops[other])
                 && heights[side] >= heights[other]
+                && self.items.phrases.guard(phrase).is_none()
             {
                 self.expand(node, &pair, side, phrase);
             }

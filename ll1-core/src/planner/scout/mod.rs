@@ -3,6 +3,7 @@
 //! | File | Makes |
 //! |---|---|
 //! | `spelling`, `phrases`, `items` | The grammar as plain productions, each with the ways that it stands for. |
+//! | `subjects`, `deciders` | What each guard looks for, and where it decides. |
 //! | `cores`, `lookaheads`, `rows`, `row` | LR(0) states, their LALR(1) sets, and those states split where context matters. |
 //! | `meeting`, `judge` | Whether a clash is an ambiguity, and what the declarations say of it. |
 //! | `trying`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
@@ -11,6 +12,7 @@
 //! | `needs`, `tables` | Where the functions send the scout, and the automaton as a plan has it. |
 
 mod cores;
+mod deciders;
 mod endless;
 mod inlining;
 pub(crate) mod items;
@@ -23,5 +25,6 @@ mod row;
 mod rows;
 pub(crate) mod solve;
 mod spelling;
+mod subjects;
 pub(super) mod tables;
 mod trying;

@@ -1,7 +1,7 @@
 //! The grammar as the scout reads it: plain productions without actions.
 
 use crate::analysis::bnf::{self, Bnf, PartId, PartKind, Term};
-use crate::grammar::{LevelId, Place, RuleId, TokenSet};
+use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::plan::PhraseId;
@@ -48,6 +48,8 @@ pub(crate) enum Kind {
     Tail,
     /// What the scout is sent to read.
     Start,
+    /// Nothing. It can be reduced only where the guard holds.
+    Guard(GuardId),
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +71,8 @@ pub(crate) struct Phrases {
     pub sets: IndexVec<SetId, TokenSet>,
     /// The start for a whole input, for each entry point.
     pub entries: Vec<(RuleId, PhraseId)>,
+    /// The start for each rule that a guard looks for.
+    pub subjects: Vec<(RuleId, PhraseId)>,
     /// The start for one match of each reachable rule.
     pub rule_starts: IndexVec<RuleId, Option<PhraseId>>,
     set_ids: HashMap<TokenSet, SetId>,
@@ -105,6 +109,22 @@ impl Phrases {
         self.entries.iter().map(|(_, start)| *start).collect()
     }
 
+    /// The starts of the entry points, and then of the subjects.
+    pub fn roots(&self) -> Vec<PhraseId> {
+        self.entries.iter().chain(&self.subjects).map(|(_, start)| *start).collect()
+    }
+
+    /// The tokens after each of those. A subject's start is never reduced.
+    pub fn root_follows(&self) -> Vec<TokenSet> {
+        let mut follows = vec![TokenSet::single(TokenId::END); self.entries.len()];
+        follows.resize(self.entries.len() + self.subjects.len(), TokenSet::default());
+        follows
+    }
+
+    pub fn guard(&self, phrase: PhraseId) -> Option<GuardId> {
+        if let Kind::Guard(guard) = self.all[phrase].kind { Some(guard) } else { None }
+    }
+
     pub fn term(&self, sym: Sym) -> Term {
         match sym {
             Sym::Phrase(phrase) => Term::Part(phrase.into()),
@@ -120,8 +140,11 @@ impl Phrases {
         let production = |terms| bnf::Production { terms, places: Vec::new(), place: Place::default() };
         let part = |rule, productions| bnf::Part { kind: PartKind::Group, rule, place: Place::default(), productions };
         let mut parts = IndexVec::default();
-        for phrase in self.all.values() {
-            let terms = |own: &Production| production(own.body.iter().map(|element| self.term(element.sym)).collect());
+        for (id, phrase) in self.all.iter() {
+            let terms = |own: &Production| {
+                let guard = self.guard(id).map(Term::Guard);
+                production(own.body.iter().map(|element| self.term(element.sym)).chain(guard).collect())
+            };
             parts.push(part(phrase.rule, phrase.productions.iter().map(terms).collect()));
         }
         for set in self.sets.values() {

@@ -2,26 +2,33 @@
 
 use super::cores::CoreId;
 use super::items::ItemId;
-use crate::grammar::TokenSet;
+use crate::grammar::{TokenId, TokenSet};
 use crate::plan::{PhraseId, RowId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Action {
     Shift(RowId),
     Reduce(ItemId),
+    /// A guard's reduction, which beats the later moves if it holds.
+    Decide(ItemId),
 }
 
 pub(super) struct Row {
     pub core: CoreId,
     /// The relevant tokens of each node of the core. Empty if it has none.
     pub context: Vec<TokenSet>,
-    /// More than one action is a clash.
+    /// More than one action is a clash, but for guards.
     pub actions: Vec<(TokenSet, Vec<Action>)>,
     pub gotos: Vec<(PhraseId, RowId)>,
     pub predecessors: Vec<RowId>,
 }
 
 impl Row {
+    /// Whether a guard's subject has been read.
+    pub fn is_match(&self) -> bool {
+        matches!(self.actions.as_slice(), [(tokens, only)] if tokens.contains(TokenId::END) && matches!(only[..], [Action::Shift(_)]))
+    }
+
     pub fn goto(&self, phrase: PhraseId) -> Option<RowId> {
         let position = self.gotos.binary_search_by_key(&phrase, |(other, _)| *other).ok()?;
         Some(self.gotos[position].1)

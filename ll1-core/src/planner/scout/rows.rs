@@ -115,6 +115,7 @@ impl<'a> Lalr<'a> {
         let is_keyword = items.program.preferred_keywords.contains(token)
             && (shifts.iter().any(is_written) || reductions.iter().any(|(_, tokens)| tokens.contains(token)));
         shifts.retain(|item| !is_keyword || is_written(item));
+        let reductions = if shifts.iter().any(|item| items.is_match(item.advanced())) { &[] } else { reductions };
         let fits = |tokens: &TokenSet| {
             tokens.contains(token) || (!is_keyword && name.is_some_and(|name| tokens.contains(name)))
         };

@@ -1,10 +1,11 @@
 //! Builds the automaton again and again, until no clash is left or one is beyond help.
 //!
-//! A clash goes to the first of these that removes it: the declared lookahead, writing rules in place,
+//! Its guards aside, a clash goes to the first of these that removes it: the declared lookahead, writing rules in place,
 //! a few tokens more, and the declarations. An ambiguity goes to the declarations at once. If that
 //! leaves a clash, the declarations decide all that they can, as in yacc, which may make it unreachable.
 
 use super::cores::Cores;
+use super::deciders::{self, Roles};
 use super::inlining::{Chains, Copies};
 use super::items::Items;
 pub(crate) use super::judge::Clash;
@@ -13,9 +14,10 @@ use super::phrases::Phrases;
 use super::rows::{Lalr, OpenClash, Rows};
 use super::spelling;
 use super::trying::Trial;
-use crate::grammar::{Place, TokenId, TokenSet};
+use crate::grammar::{GuardId, Place, TokenSet};
 use crate::hash::HashSet;
-use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program, TokenUse};
+use crate::index::IndexVec;
+use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode, Program, TokenUse};
 
 /// The work of all automata together, in items of their states, and the most moves of one.
 pub(super) const MAX_WORK: usize = 20_000_000;
@@ -36,11 +38,12 @@ pub(crate) struct Solution {
     /// With rules written in place.
     pub(super) phrases: Phrases,
     pub(super) precedents: Precedents,
+    pub guards: IndexVec<GuardId, GuardCode>,
 }
 
 /// The clashes that nothing decides. There is none if the automaton was too large.
 pub(crate) struct Refusal {
-    /// The items of the clashes are numbered from these, with their entries as the roots.
+    /// The items of the clashes are numbered from these, with their own roots.
     pub phrases: Phrases,
     pub undecided: Vec<Undecided>,
     /// What it took to find that out.
@@ -71,6 +74,7 @@ enum Round {
 struct Solver<'a> {
     program: &'a Program<'a>,
     precedents: Precedents,
+    guards: IndexVec<GuardId, GuardCode>,
     /// The rulings that writing in place is trying to do without, and all that were made before that.
     avoided: Vec<Ruling>,
     made: HashSet<Ruling>,
@@ -119,7 +123,7 @@ impl Refusal {
 
     /// Whether there is an ambiguity that no declaration bears on, however it is read.
     pub fn is_final(&self, program: &Program) -> bool {
-        let (grammar, items) = (program.grammar, Items::new(program, &self.phrases, &self.phrases.entry_starts()));
+        let (grammar, items) = (program.grammar, Items::new(program, &self.phrases, &self.phrases.roots()));
         let is_undeclared = |undecided: &Undecided| {
             let mut reduced = undecided.clash.reductions.iter().map(|&item| items.production(item));
             undecided.is_ambiguous
@@ -143,22 +147,24 @@ pub(crate) fn solve(program: &Program) -> Result<Solution, Box<Refusal>> {
 }
 
 fn solve_as_yacc(program: &Program, written: Phrases) -> Option<Solution> {
-    let (roots, mut searches) = (written.entry_starts(), Searches::default());
+    let (roots, ends, mut searches) = (written.roots(), written.root_follows(), Searches::default());
     let items = Items::new(program, &written, &roots);
     let absolute = Precedents { are_absolute: true, ..Precedents::default() };
     let mut judge = Judge::new(&items, &absolute, &mut searches);
-    let ends = vec![TokenSet::single(TokenId::END); roots.len()];
     let lalr = Lalr::new(&items, Cores::new(&items, &roots, MAX_WORK)?, &ends, &mut judge);
-    lalr.split(&Vec::from_iter(ends.into_iter().enumerate()), &mut judge, MAX_MOVES)?.open.is_empty().then_some(())?;
+    let mut rows = lalr.split(&Vec::from_iter(ends.into_iter().enumerate()), &mut judge, MAX_MOVES)?;
+    let guarded = deciders::set_aside(&lalr, &mut rows);
+    let guards = rows.open.is_empty().then(|| Roles::assign(&items, &mut rows, &guarded).summary(&items, &rows))?;
     let precedents = Precedents { are_absolute: true, ..judge.applied };
-    Some(Solution { phrases: written.clone(), written, precedents })
+    Some(Solution { phrases: written.clone(), written, precedents, guards })
 }
 
 fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<Refusal>> {
-    let (precedents, avoided, made, weighed) = Default::default();
+    let (precedents, guards, avoided, made, weighed) = Default::default();
     let mut solver = Solver {
         program,
         precedents,
+        guards,
         avoided,
         made,
         weighed,
@@ -180,7 +186,9 @@ fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<
             round = Round::Refused;
         }
         match round {
-            Round::Done => return Ok(Solution { written, phrases, precedents: solver.precedents }),
+            Round::Done => {
+                return Ok(Solution { written, phrases, precedents: solver.precedents, guards: solver.guards });
+            }
             Round::Again => solver.refusal = None,
             Round::Inline(_) => {}
             Round::Refused if !solver.avoided.is_empty() => {
@@ -206,7 +214,7 @@ fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<
 
 impl Solver<'_> {
     fn round(&mut self, phrases: &Phrases, searches: &mut Searches) -> Round {
-        let roots = phrases.entry_starts();
+        let (roots, ends) = (phrases.roots(), phrases.root_follows());
         let items = Items::new(self.program, phrases, &roots);
         let Some(cores) = Cores::new(&items, &roots, self.limit.saturating_sub(self.work)) else {
             return Round::Refused;
@@ -218,13 +226,12 @@ impl Solver<'_> {
         }
         self.work += work;
         let mut judge = Judge::new(&items, &precedents, searches);
-        let ends = vec![TokenSet::single(TokenId::END); roots.len()];
         let mut lalr = Lalr::new(&items, cores, &ends, &mut judge);
         let ends: Vec<_> = ends.into_iter().enumerate().collect();
         let exact = lalr.split(&ends, &mut judge, MAX_MOVES.min(self.limit.saturating_sub(self.work)));
         let is_exact = exact.is_some();
         // Without context there are more clashes, but an ambiguity among them is still one.
-        let Some(rows) = exact.or_else(|| {
+        let Some(mut rows) = exact.or_else(|| {
             self.refusal.is_none().then_some(())?;
             lalr.forget_contexts();
             lalr.split(&ends, &mut judge, MAX_MOVES)
@@ -232,6 +239,7 @@ impl Solver<'_> {
             return Round::Refused;
         };
         self.work += rows.work;
+        let guarded = deciders::set_aside(&lalr, &mut rows);
         if self.avoided.is_empty() {
             self.made.clone_from(&judge.applied.rulings);
             self.weighed.clone_from(&judge.weighed);
@@ -252,6 +260,7 @@ impl Solver<'_> {
             Round::Done if is_exact => {
                 self.precedents.rulings.extend(&judge.applied.rulings);
                 self.precedents.has_remote_greed = judge.applied.has_remote_greed;
+                self.guards = Roles::assign(&items, &mut rows, &guarded).summary(&items, &rows);
                 Round::Done
             }
             Round::Done => Round::Refused,

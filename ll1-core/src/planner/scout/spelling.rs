@@ -2,7 +2,8 @@
 //! what they do in yacc.
 
 use super::phrases::{Element, Kind, Phrases, Production};
-use crate::grammar::{LevelId, Place, RuleId, TokenId, TokenSet};
+use super::subjects;
+use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::order;
 use crate::plan::{PhraseId, Power};
@@ -20,6 +21,7 @@ enum Source {
     Tail(ChoiceId, Vec<SymbolId>, Option<LevelId>),
     /// A whole match of a left-recursive rule, whose end is a reduction of its own.
     Whole(SymbolId),
+    Guard(GuardId),
 }
 
 /// The tokens that the next one must be among.
@@ -30,16 +32,26 @@ struct Speller<'a, 'g> {
     phrases: Phrases,
     known: HashMap<(Source, Only), PhraseId>,
     to_spell: Vec<(PhraseId, Source, Only)>,
+    /// That of the phrase which is being spelled.
+    rule: RuleId,
 }
 
 pub(super) fn spell(program: &Program) -> Phrases {
-    let mut speller = Speller { program, phrases: Phrases::default(), known: HashMap::default(), to_spell: Vec::new() };
+    let mut speller = Speller {
+        program,
+        phrases: Phrases::default(),
+        known: HashMap::default(),
+        to_spell: Vec::new(),
+        rule: RuleId::default(),
+    };
     for (rule, code) in program.rules.iter() {
         let start = (!code.body.is_empty()).then(|| speller.start(rule));
         speller.phrases.rule_starts.push(start);
     }
     speller.phrases.entries = program.grammar.entries().map(|rule| (rule, speller.start(rule))).collect();
+    let mut subjects = Vec::new();
     while let Some((phrase, source, only)) = speller.to_spell.pop() {
+        speller.rule = speller.phrases.all[phrase].rule;
         speller.phrases.all[phrase].productions = match source {
             Source::Rule(rule) if !program.rules[rule].is_left_recursive => {
                 speller.ways(program.rules[rule].alternatives, &[], None, &only)
@@ -47,16 +59,26 @@ pub(super) fn spell(program: &Program) -> Phrases {
             Source::Rule(rule) => speller.left_recursive(phrase, rule, None),
             Source::Bounded(rule, bound) => speller.left_recursive(phrase, rule, Some(bound)),
             Source::Tail(choice, rest, level) => speller.ways(choice, &rest, level, &only),
+            Source::Guard(id) => {
+                let guard = program.grammar.guards[id];
+                subjects.push((guard.subject, speller.phrase(Source::Rule(guard.subject), guard.subject, None)));
+                vec![Production { place: guard.place, ..Production::default() }]
+            }
             Source::Whole(call) => Vec::from_iter(speller.extend(Production::default(), &[call], None)),
         };
     }
+    subjects::add_starts(program.grammar, &mut speller.phrases, &order::distinct(subjects));
     speller.phrases
 }
 
 impl Speller<'_, '_> {
     fn phrase(&mut self, source: Source, rule: RuleId, only: Only) -> PhraseId {
         *self.known.entry((source, only)).or_insert_with_key(|(source, only)| {
-            let kind = if matches!(source, Source::Tail(..) | Source::Whole(_)) { Kind::Tail } else { Kind::Rule };
+            let kind = match *source {
+                Source::Rule(_) | Source::Bounded(..) => Kind::Rule,
+                Source::Tail(..) | Source::Whole(_) => Kind::Tail,
+                Source::Guard(guard) => Kind::Guard(guard),
+            };
             let phrase = self.phrases.add(kind, rule, Vec::new());
             self.phrases.all[phrase].is_narrowed = only.is_some() || matches!(source, Source::Bounded(..));
             self.to_spell.push((phrase, source.clone(), only.clone()));
@@ -160,6 +182,12 @@ impl Speller<'_, '_> {
             let (symbol, place, rest) = (program.symbol(id), program.symbols[id].1, &symbols[index + 1..]);
             if let Symbol::Only(tokens) = symbol {
                 only = Some(only.map_or_else(|| tokens.clone(), |only| only.intersection(tokens)));
+            }
+            if let Symbol::Guard(guard) = *symbol {
+                let phrase = self.phrase(Source::Guard(guard), self.rule, None);
+                production.body.push(Element::phrase(phrase, place));
+                production.operand = None;
+                continue;
             }
             if !program.is_solid(id) {
                 continue;

@@ -4,6 +4,7 @@
 //! at the question. Any other is covered from the start of a rule around it, at worst the entry point.
 
 use super::cores::Cores;
+use super::deciders::{self, Roles};
 use super::items::{ItemId, Items};
 use super::judge::{Judge, Searches};
 use super::needs::Needs;
@@ -15,20 +16,21 @@ use super::trying::Trial;
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{PartId, Starts};
 use crate::analysis::sentences::Sentences;
-use crate::grammar::{RuleId, TokenId, TokenSet};
+use crate::grammar::{GuardId, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::plan::{
-    Ending, Errand, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row, RowId,
-    Scout,
+    Ending, Errand, GuardTest, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row,
+    RowId, Scout,
 };
-use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, Program};
+use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode, Program};
 use crate::planner::lower::questions::{Fork, Questions};
 use crate::{graph, order};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sender {
     Entry(RuleId),
+    Subject(RuleId),
     Rule(RuleId),
     Question(QuestionId),
 }
@@ -65,6 +67,14 @@ impl Tables<'_> {
                 certain: TokenSet::single(TokenId::END),
             })
             .collect();
+        for &(rule, start) in &phrases.subjects {
+            roots.push(Root {
+                sender: Sender::Subject(rule),
+                start,
+                follow: TokenSet::default(),
+                certain: TokenSet::default(),
+            });
+        }
         let entries = roots.len();
         self.add_local_roots(&mut phrases, plans, &mut roots);
         self.write_from(&phrases, &roots, plans).or_else(|| self.write_from(&phrases, &roots[..entries], plans))
@@ -164,9 +174,11 @@ impl Tables<'_> {
             });
             let contexts: Vec<_> =
                 used.iter().map(|&index| (index, roots[index].follow.without(&sensitive(index)))).collect();
-            let rows = lalr.split(&contexts, &mut judge, MAX_MOVES)?;
+            let mut rows = lalr.split(&contexts, &mut judge, MAX_MOVES)?;
+            let guarded = deciders::set_aside(&lalr, &mut rows);
+            let roles = Roles::assign(&items, &mut rows, &guarded);
             let (lookahead, spoilt) =
-                self.check_trials(&items, &rows, &used.iter().map(|&index| &roots[index]).collect::<Vec<_>>())?;
+                self.check_trials(&items, &rows, roles, &used.iter().map(|&index| &roots[index]).collect::<Vec<_>>())?;
             if !spoilt.is_empty() {
                 usable.retain(|&index| !spoilt.contains(&roots[index].start));
                 continue;
@@ -181,14 +193,37 @@ impl Tables<'_> {
                     plan.functions[rule].as_mut()?.errand = Some(Errand { start, tokens, is_whole: local.is_none() });
                 }
                 plan.scout = Some(scout.clone());
+                plan.guards = self.guards(&|subject| row(Sender::Subject(subject)));
             }
             return Some(());
         }
     }
 
+    /// None, unless one is in use.
+    fn guards(&self, start: &dyn Fn(RuleId) -> Option<RowId>) -> IndexVec<GuardId, GuardTest> {
+        let (grammar, used) = (self.program.grammar, self.analysis.guards());
+        let test = |(id, code): (GuardId, &GuardCode)| {
+            let (guard, is_used) = (grammar.guards[id], used.contains(&id));
+            GuardTest {
+                start: start(guard.subject).unwrap_or_default(),
+                is_negated: guard.is_negated,
+                holds: code.holds.clone(),
+                unsure: grammar.tokens_where(|_| is_used).without(&code.holds).without(&code.fails),
+                decides: code.decides.clone(),
+            }
+        };
+        self.program.guards.iter().filter(|_| !used.is_empty()).map(test).collect()
+    }
+
     /// The tokens that the clashes need, and the starts from which they cannot be decided. `None` for an entry point's.
-    fn check_trials(&self, items: &Items, rows: &Rows, roots: &[&Root]) -> Option<(usize, Vec<PhraseId>)> {
-        let (mut lookahead, mut spoilt, mut undecided) = (1, Vec::new(), Vec::new());
+    fn check_trials(
+        &self,
+        items: &Items,
+        rows: &Rows,
+        roles: Roles,
+        roots: &[&Root],
+    ) -> Option<(usize, Vec<PhraseId>)> {
+        let (mut lookahead, mut spoilt, mut undecided) = (roles.lookahead, roles.overrun, Vec::new());
         for open in &rows.open {
             let mut trial = Trial::new(items, rows);
             match trial.tokens_needed(open, self.program.grammar.lookahead.max(FALLBACK_LOOKAHEAD)) {
@@ -197,8 +232,12 @@ impl Tables<'_> {
             }
             spoilt.append(&mut trial.overrun);
         }
-        let leads_there = graph::reachable(&rows.all.map(|row| row.predecessors.clone()), undecided.iter().copied());
-        let local = roots.iter().enumerate().filter(|(_, root)| !matches!(root.sender, Sender::Entry(_)));
+        let leads_there = graph::reachable(
+            &rows.all.map(|row| row.predecessors.clone()),
+            undecided.iter().copied().chain(roles.in_doubt),
+        );
+        let local =
+            roots.iter().enumerate().filter(|(_, root)| !matches!(root.sender, Sender::Entry(_) | Sender::Subject(_)));
         let spoilt: Vec<_> = local
             .filter(|(index, root)| leads_there[RowId::new(*index)] || spoilt.contains(&root.start))
             .map(|(_, root)| root.start)
@@ -222,6 +261,13 @@ impl Tables<'_> {
             );
         }
         let mut known = HashMap::default();
+        // Each guard has two reductions, of which the second decides.
+        for guard in self.program.guards.ids().filter(|_| !items.phrases.subjects.is_empty()) {
+            let phrase = items.phrases.all.ids().find(|&phrase| items.phrases.guard(phrase) == Some(guard));
+            let reduction = Reduction { length: 0, phrase, notes: Vec::new() };
+            known.insert(reduction.clone(), scout.reductions.push(reduction.clone()));
+            scout.reductions.push(reduction);
+        }
         let mut reduction = |item: ItemId, all: &mut IndexVec<ReductionId, Reduction>| {
             let note = |(offset, fork): &(usize, Fork)| {
                 answers.get(fork).map(|&(question, answer)| Note { offset: *offset, question, answer })
@@ -238,6 +284,9 @@ impl Tables<'_> {
                 let step = |action: &Action| match *action {
                     Action::Shift(target) => Move::Shift(target),
                     Action::Reduce(item) => Move::Reduce(reduction(item, &mut scout.reductions)),
+                    Action::Decide(item) => {
+                        Move::Reduce(ReductionId::new(reduction(item, &mut scout.reductions).index() + 1))
+                    }
                 };
                 let mut steps: Vec<_> = actions.iter().map(step).collect();
                 moves.push((tokens.clone(), if steps.len() == 1 { steps.remove(0) } else { Move::Try(steps) }));

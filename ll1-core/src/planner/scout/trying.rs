@@ -3,7 +3,7 @@
 use super::items::Items;
 use super::row::Action;
 use super::rows::{OpenClash, Rows};
-use crate::grammar::{TokenId, TokenSet};
+use crate::grammar::{GuardId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::order;
 use crate::plan::{PhraseId, RowId};
@@ -22,12 +22,16 @@ pub(super) struct Trial<'a> {
     rows: &'a Rows,
     /// The starts whose end comes before the decision does.
     pub overrun: Vec<PhraseId>,
+    /// The guards that a way has come to before the decision, each with the next tokens there.
+    pub passed: Vec<(GuardId, TokenSet)>,
+    /// The same for the tokens that have yet to be compared.
+    passing: Vec<(GuardId, TokenSet)>,
     pub work: usize,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(items: &'a Items<'a>, rows: &'a Rows) -> Self {
-        Self { items, rows, overrun: Vec::new(), work: 0 }
+        Self { items, rows, overrun: Vec::new(), passed: Vec::new(), passing: Vec::new(), work: 0 }
     }
 
     /// The tokens that leave at most one of the moves alive, unless that takes more than `most`.
@@ -51,6 +55,7 @@ impl<'a> Trial<'a> {
                 .all(|other| other == index || !taken[other].without(tokens).overlaps(&splitting))
                 .then_some(())?;
         }
+        self.passed.extend(self.passing.drain(..).map(|(guard, tokens)| (guard, tokens.intersection(&shared))));
         let mut needed = depth;
         while let Some(token) = shared.first() {
             (depth < most && token != TokenId::END).then_some(())?;
@@ -63,13 +68,25 @@ impl<'a> Trial<'a> {
                 }
                 stacks.iter().all(|stack| !all.contains(stack)).then_some(())?;
                 all.extend(&stacks);
-                let moves = stacks.iter().flat_map(|stack| self.moves(stack, None)).collect();
+                let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
+                let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect();
                 next.push(self.onward(moves)?);
             }
             needed = needed.max(self.separate(&next, depth + 1, most)?);
             shared = shared.without(&alike);
         }
         Some(needed)
+    }
+
+    /// The tokens on which one more way could meet these.
+    fn contestable(&self, ways: &[Onward]) -> TokenSet {
+        let mut tokens: TokenSet = ways.iter().flatten().map(|(tokens, _)| tokens).collect();
+        for &(whole, piece) in &self.items.program.split {
+            if tokens.contains(whole) || tokens.contains(piece) {
+                tokens.add(&TokenSet::from_iter([whole, piece]));
+            }
+        }
+        tokens
     }
 
     fn moves(&self, stack: &[RowId], among: Option<&TokenSet>) -> Vec<(Stack, TokenSet, Action)> {
@@ -86,13 +103,20 @@ impl<'a> Trial<'a> {
     /// Makes the moves, and all the reductions after them.
     fn onward(&mut self, mut moves: Vec<(Stack, TokenSet, Action)>) -> Option<Onward> {
         let (mut onward, mut visited) = (Vec::new(), HashMap::<Stack, TokenSet>::default());
-        while let Some((mut stack, tokens, action)) = moves.pop() {
+        while let Some((mut stack, mut tokens, action)) = moves.pop() {
             self.work += 1;
             (self.work < BUDGET).then_some(())?;
             let item = match action {
-                Action::Reduce(item) => &self.items.all[item],
+                Action::Reduce(item) | Action::Decide(item) => {
+                    if let Some(guard) = self.items.guard(item) {
+                        tokens = tokens.without(&self.items.program.guards[guard].fails);
+                        self.passing.push((guard, tokens.clone()));
+                    }
+                    &self.items.all[item]
+                }
                 Action::Shift(row) => {
-                    stack.push(row);
+                    // After a guard's subject, anything goes.
+                    stack.extend((!self.rows.all[stack[stack.len() - 1]].is_match()).then_some(row));
                     onward.push((tokens, stack));
                     continue;
                 }

@@ -1,0 +1,52 @@
+//! Guards. Those whose fault shows only in the rules' shape are left to the planner.
+
+use super::checker::Checker;
+use super::model::{Condition, RuleInfo, RustType};
+use crate::source::{Diagnostic, Span};
+use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId};
+
+impl Checker<'_> {
+    pub(super) fn guard(&mut self, subject: Element, is_negated: bool, span: Span) -> ElementKind {
+        let subject = if let ElementKind::Rule(rule) = subject.kind { rule } else { self.subject_rule(subject) };
+        let guard = self.model.grammar.add_guard(subject, is_negated);
+        self.model.grammar.guards[guard].place = self.model.places.push(span);
+        ElementKind::Guard(guard)
+    }
+
+    /// Guards that look for the same share a rule, and so their work.
+    fn subject_rule(&mut self, subject: Element) -> RuleId {
+        let name = self.model.written_element(&subject);
+        *self.instances.subjects.entry(name).or_insert_with_key(|name| {
+            let (id, place) = (self.model.grammar.add_rule(name), subject.place);
+            let mut alternative = Alternative::new([subject]);
+            alternative.place = place;
+            let rule = &mut self.model.grammar.rules[id];
+            (rule.alternatives, rule.place) = (vec![alternative], place);
+            self.model.rules.push(RuleInfo { value_type: RustType::Unit, is_anonymous: true, ..RuleInfo::default() })
+        })
+    }
+
+    pub(super) fn check_guards(&mut self) {
+        let (model, grammar) = (&self.model, &self.model.grammar);
+        if grammar.guards.is_empty() {
+            return;
+        }
+        let (analysis, span) = (Analysis::new(grammar), |guard| model.places[grammar.guards[guard].place]);
+        let contextual = model.lexemes().find(|it| it.conditions.iter().any(|it| matches!(it, Condition::Contextual)));
+        if let Some((lexeme, guard)) = contextual.zip(analysis.guard_beyond_one_token(grammar)) {
+            let error = Diagnostic::error("with `%contextual`, a guard can look for only one token")
+                .at(span(guard), "this may look further")
+                .at(lexeme.span, "and whether this is a token there would depend on its verdict");
+            self.diagnostics.push(error.help("use `%after`, `%before` or `%soft` in place of `%contextual`"));
+        }
+        // An argument may well switch an alternative off.
+        let is_in_instance =
+            |&guard: &_| grammar.guards.values().filter(|it| model.places[it.place] == span(guard)).count() > 1;
+        for guard in analysis.hopeless_guards(grammar).into_iter().filter(|guard| !is_in_instance(guard)) {
+            let warning = Diagnostic::warning("this guard can never hold")
+                .at(span(guard), "it fails on each token that can come after it");
+            self.diagnostics
+                .push(warning.help("a guard takes no token, so what follows it starts where its subject does"));
+        }
+    }
+}
