@@ -25,7 +25,7 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
         ConflictKind::Alternatives => (
             format!("conflict in `{rule}`: two alternatives start alike"),
             vec![format!("this can start with {token}{}", routes[0]), format!("and so can this{}", routes[1])],
-            "merge the alternatives and tell them apart in the action, or make them differ sooner",
+            "merge the alternatives and tell them apart in the action, make them differ sooner, or start one with a guard",
         ),
         ConflictKind::Ending => {
             let next = conflict.tokens.first().map(|token| model.written_token(token)).unwrap_or_default();

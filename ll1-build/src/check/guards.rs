@@ -1,7 +1,7 @@
 //! Guards. Those whose fault shows only in the rules' shape are left to the planner.
 
 use super::checker::Checker;
-use super::model::{Condition, RuleInfo, RustType};
+use super::model::{RuleInfo, RustType};
 use crate::source::{Diagnostic, Span};
 use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId};
 
@@ -32,13 +32,6 @@ impl Checker<'_> {
             return;
         }
         let (analysis, span) = (Analysis::new(grammar), |guard| model.places[grammar.guards[guard].place]);
-        let contextual = model.lexemes().find(|it| it.conditions.iter().any(|it| matches!(it, Condition::Contextual)));
-        if let Some((lexeme, guard)) = contextual.zip(analysis.guard_beyond_one_token(grammar)) {
-            let error = Diagnostic::error("with `%contextual`, a guard can look for only one token")
-                .at(span(guard), "this may look further")
-                .at(lexeme.span, "and whether this is a token there would depend on its verdict");
-            self.diagnostics.push(error.help("use `%after`, `%before` or `%soft` in place of `%contextual`"));
-        }
         // An argument may well switch an alternative off.
         let is_in_instance =
             |&guard: &_| grammar.guards.values().filter(|it| model.places[it.place] == span(guard)).count() > 1;

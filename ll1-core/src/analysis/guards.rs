@@ -24,11 +24,6 @@ impl Analysis {
         if is_negated { [others, matching] } else { [matching, others] }
     }
 
-    /// A guard in use that looks for more than one token, if there is one. `grammar` is the one that was analysed.
-    pub fn guard_beyond_one_token(&self, grammar: &Grammar) -> Option<GuardId> {
-        self.guards().into_iter().find(|&guard| grammar.single_tokens(&grammar.guards[guard].subject.into()).is_none())
-    }
-
     /// The guards that fail on every token that can come after them. `grammar` is the one that was analysed.
     pub fn hopeless_guards(&self, grammar: &Grammar) -> Vec<GuardId> {
         let mut hopeless = Vec::new();

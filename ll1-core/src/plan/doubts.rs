@@ -80,7 +80,7 @@ impl Ways {
     fn make_moves(&mut self, reading: Reading, matcher: &mut Matcher, mut links: Vec<(RowId, usize)>) {
         let (progress, mut here, mut tops) = (self.reached, HashMap::default(), Vec::new());
         // Each is a node, how many rows are yet to be popped from there, and for which phrase.
-        let (mut pops, mut popped): (Vec<(usize, usize, Option<PhraseId>)>, HashMap<usize, HashSet<_>>) =
+        let (mut pops, mut popped): (Vec<(usize, usize, Option<PhraseId>)>, HashMap<usize, HashSet<(usize, _)>>) =
             Default::default();
         loop {
             if let Some((row, below)) = links.pop() {
@@ -89,16 +89,13 @@ impl Ways {
                     self.nodes.push((row, Vec::new()));
                     self.nodes.len() - 1
                 });
-                if !self.nodes[node].1.contains(&below) {
-                    self.nodes[node].1.push(below);
-                    pops.extend(popped.get(&node).into_iter().flatten().map(|&(left, phrase)| (below, left, phrase)));
-                }
+                self.nodes[node].1.push(below);
+                let waiting = popped.get(&node).into_iter().flatten().filter(|(count, _)| *count > 0);
+                pops.extend(waiting.map(|&(count, phrase)| (below, count - 1, phrase)));
             } else if let Some((node, count, phrase)) = pops.pop() {
                 match (count.checked_sub(1), reading.row_after(self.nodes[node].0, phrase)) {
-                    (Some(left), _) if popped.entry(node).or_default().insert((left, phrase)) => {
-                        pops.extend(self.nodes[node].1.iter().map(|&below| (below, left, phrase)));
-                    }
-                    (Some(_), _) => {}
+                    _ if !popped.entry(node).or_default().insert((count, phrase)) => {}
+                    (Some(left), _) => pops.extend(self.nodes[node].1.iter().map(|&below| (below, left, phrase))),
                     (None, Some(row)) => links.push((row, node)),
                     (None, None) => self.landings.push(None),
                 }

@@ -1,9 +1,11 @@
 //! Random grammars through rustc, against the general parser.
 
 use ll1_core::plan::{Plan, Product};
-use ll1_core::{Analysis, GeneralParser, Grammar, Id, ParseTree, RuleId, TokenId, TreeNode};
+use ll1_core::{Analysis, GeneralParser, Grammar, Id, ParseTree, Rejection, RuleId, TokenId, TreeNode};
 use ll1_tests::program::{Program, parser, stdout_of};
-use ll1_tests::random::{Rng, cases, inputs, meaning_of_tree, random_grammar, random_twins, to_ll1};
+use ll1_tests::random::{
+    Meaning, Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, random_twins, to_ll1, with_guards,
+};
 use std::fmt::Write;
 
 /// What the grammars' actions call, and how a parser's result is printed.
@@ -75,12 +77,33 @@ fn scouted(first_seed: u64, count: u64) -> Vec<(u64, Grammar)> {
     (first_seed..).map(|seed| (seed, random_twins(seed))).filter(is_wanted).take(count as usize).collect()
 }
 
-fn expectation(grammar: &Grammar, input: &[TokenId], with_tree: bool) -> String {
+/// Grammars with guards, of which one must look past the next token.
+fn guarded(first_seed: u64, count: u64) -> Vec<(u64, Grammar)> {
+    let is_wanted = |(_, grammar): &(u64, Grammar)| {
+        let reads = |plan: Plan| plan.guards.values().any(|guard| guard.unsure.overlaps(&guard.decides));
+        Plan::new(grammar, Product::Values).is_ok_and(reads)
+    };
+    (first_seed..)
+        .map(|seed| (seed, with_guards(random_grammar(seed), seed)))
+        .filter(is_wanted)
+        .take(count as usize)
+        .collect()
+}
+
+/// The general parser does not know which way a guard takes, so with guards this is what the plans give.
+fn outcome(grammar: &Grammar, plans: &[Plan], input: &[TokenId]) -> Result<(Meaning, ParseTree), Rejection> {
+    if let [values, tree] = plans {
+        return Ok((meaning_by_plan(grammar, input, values)?, tree.tree(grammar, RuleId::new(0), input)?));
+    }
+    let trees = GeneralParser::new(grammar).parse(RuleId::new(0), input, 1)?;
+    Ok((meaning_of_tree(grammar, input, &trees[0]), trees[0].concrete()))
+}
+
+fn expectation(grammar: &Grammar, plans: &[Plan], input: &[TokenId], with_tree: bool) -> String {
     let name = |token: TokenId| if token == TokenId::END { "end of input" } else { &grammar.tokens[token].name };
-    match GeneralParser::new(grammar).parse(RuleId::new(0), input, 1) {
-        Ok(trees) => {
-            let meaning = meaning_of_tree(grammar, input, &trees[0]);
-            let ParseTree(nodes) = if with_tree { trees[0].concrete() } else { ParseTree::default() };
+    match outcome(grammar, plans, input) {
+        Ok((meaning, tree)) => {
+            let ParseTree(nodes) = if with_tree { tree } else { ParseTree::default() };
             let node = |(depth, node): &(usize, TreeNode)| match node {
                 TreeNode::Rule(rule, _) => format!(" {depth}{}", grammar.rules[*rule].name),
                 TreeNode::Token(token) => format!(" {depth}{}", name(*token)),
@@ -109,9 +132,14 @@ fn batch(program: &mut Program, grammars: &[(u64, Grammar)], options: &str) -> (
     for (seed, grammar) in grammars {
         let (source, mut texts) = (to_ll1(grammar) + options, String::new());
         let source = if is_tolerant { with_fallible_actions(&source) } else { source };
+        let products = [Product::Values, Product::Tree];
+        let plans = if grammar.guards.is_empty() { Vec::new() } else { Plan::for_each(grammar, &products).unwrap() };
         for input in inputs(grammar, 60, &mut Rng(*seed)) {
             let text = input.iter().map(|&token| grammar.tokens[token].name.as_str()).collect::<Vec<_>>().join(" ");
-            lines.push((expectation(grammar, &input, is_tolerant), format!("seed {seed}, input {text:?}:\n{source}")));
+            lines.push((
+                expectation(grammar, &plans, &input, is_tolerant),
+                format!("seed {seed}, input {text:?}:\n{source}"),
+            ));
             writeln!(texts, "{text}").unwrap();
         }
         program.file(&format!("{seed}.txt"), &texts);
@@ -157,6 +185,16 @@ fn all_that_holds_where_the_scout_is_asked() {
         [(600_000, 18, ""), (700_000, 6, "%backend table;"), (800_000, 5, "%recovery; %tree;")]
     {
         check(&scouted(first_seed, cases(count)), options);
+    }
+}
+
+#[test]
+#[ignore = "is slow"]
+fn all_that_holds_with_guards() {
+    for (first_seed, count, options) in
+        [(610_000, 40, ""), (710_000, 8, "%backend table; %recovery; %tree;"), (810_000, 12, "%recovery; %tree;")]
+    {
+        check(&guarded(first_seed, cases(count)), options);
     }
 }
 
@@ -208,7 +246,12 @@ fn generated_code_is_clean_under_pedantic_clippy() {
         [(400_000, 80, ""), (500_000, 12, "%backend table; %recovery; %tree;"), (520_000, 20, "%recovery; %tree;")]
     {
         let mut program = Program::new();
-        let grammars = [accepted(first_seed, cases(count)), scouted(first_seed + 50_000, cases(count / 4))].concat();
+        let grammars = [
+            accepted(first_seed, cases(count)),
+            scouted(first_seed + 50_000, cases(count / 4)),
+            guarded(first_seed + 70_000, cases(count / 6)),
+        ]
+        .concat();
         let (root, _) = batch(&mut program, &grammars, options);
         let own_style = ["-Aclippy::needless_for_each", "-Aclippy::format_push_string"];
         stdout_of(

@@ -62,6 +62,8 @@ fn check_plans(grammar: &Grammar, seed: u64) -> Option<usize> {
 #[test]
 fn guards_mean_what_they_do_to_the_general_parser_and_the_functions_agree_with_the_scout() {
     let settled: Vec<_> = (0..cases(3_000)).filter_map(|seed| check_plans(&random_guarded(seed), seed)).collect();
+    // A longer run has failed on this.
+    assert!(check_plans(&with_guards(random_grammar(616_542), 616_542), 0).is_some());
     assert!(
         settled.len() > 300 && settled.iter().sum::<usize>() > 50,
         "{} {}",
@@ -83,7 +85,7 @@ fn the_first_way_whose_guard_holds_is_taken() {
         assert_eq!(g::parse_e("(a.b) -").unwrap_err().to_string(), "1:7: expected `(`, ID or NUM, found `-`");
         assert_eq!(g::parse_e("(a 1").unwrap_err().expected(), ["`)`", "`-`", "`.`"]);"#;
     check(&with_names(rules), body);
-    assert!(parser(&with_names(rules)).contains("self.holds(way::AT_L_PAREN_TYPE_R_PAREN_ID)"));
+    assert!(parser(&with_names(rules)).contains("self.holds(way::AT_LPAREN_TYPE_RPAREN_ID)"));
 }
 
 #[test]
@@ -120,6 +122,19 @@ fn a_guard_runs_no_action_and_sees_pieces_and_arguments() {
     let body = r#"let mut runs = 0;
         assert_eq!(["a<b<c>> d", "a<b<c>> ?"].map(|input| g::parse_s(input, &mut runs).unwrap()), [true, false]);
         assert!(runs == 3 && g::parse_s("a !", &mut runs).is_err());"#;
+    check(&with_names(rules), body);
+}
+
+#[test]
+fn a_contextual_token_is_one_that_any_way_of_a_guard_can_take() {
+    let rules = r#"%recovery; %token REGEX = r"/[^/]+/" %contextual; pub all -> Vec<&str> = (e ";")*;
+        e -> &str = &(list "=>") list "=>" e { "arrow" } | term ++ "/" { "terms" };
+        list = "(" (ID ("=" e)?) ** "," ")";
+        term = ID | REGEX | "(" e ++ "," ")";"#;
+    let body = r#"let input = "(a, b = /c/) => /d/; (a) / b / c; (/a/);".repeat(100);
+        assert_eq!(g::parse_all(&input).unwrap(), ["arrow", "terms", "terms"].repeat(100));
+        let (kinds, errors) = g::parse_all_recovering("(a = /b/ => c; a / b / c;");
+        assert_eq!((kinds.unwrap().pop(), errors.len(), errors[0].span()), (Some("terms"), 1, 9..11));"#;
     check(&with_names(rules), body);
 }
 
@@ -192,7 +207,6 @@ fn bad_guards_are_refused() {
         r#"pub s = !!"a" "a";"#,
         r#"pub s = (&"a")* "a";"#,
         r#"%token T = "a" !"b"; pub s = T;"#,
-        r#"%contextual; %token N = r"[0-9]"; pub s = &(N N) N+;"#,
         r#"pub s = &("x" "x") "x"+ | "x"+ | "x" "x"*;"#,
         r#"pub s = &(e "!") "x"; e = e "+" e | "x";"#,
     ];

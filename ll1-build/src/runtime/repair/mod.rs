@@ -11,6 +11,7 @@ pub(crate) mod by_replay;
 
 pub(crate) mod context;
 pub(crate) mod endings;
+pub(crate) mod guarded_context;
 
 pub(crate) mod margins;
 

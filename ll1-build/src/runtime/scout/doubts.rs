@@ -12,6 +12,7 @@ use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule, Token};
 use crate::runtime::tokens::guard::Spot;
 use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::pieces::Pieces;
 
 /// A guard that has seen the faulty token might have gone the other way.
 pub(crate) struct Doubts;
@@ -29,22 +30,36 @@ impl Doubts {
         let (rest, mut fault, mut stride) = (&tokens[from..], rejected - from, 1);
         while stride > 0 {
             let is_sound =
-                rest.get(..fault + stride).is_some_and(|known| Stacks::through(&base, known).reached.at == known.len());
+                rest.get(..fault + stride).is_some_and(|known| !Self::follow(&base, known).0.tops.is_empty());
             (fault, stride) = if is_sound { (fault + stride, 2 * stride) } else { (fault, stride / 2) };
         }
-        let (left, pieces) = (Stacks::through(&base, &rest[..=fault]).reached.pieces, rest[fault].pieces());
+        let (left, pieces) = (Self::follow(&base, &rest[..=fault]).1, rest[fault].pieces());
         let taken = pieces.iter().take(left.first().map_or(0, |_| pieces.len() - left.left().len()));
         let known: Vec<_> = rest[..fault].iter().copied().chain(taken.map(|piece| piece.0)).collect();
-        let rows = Stacks::through(&base, &known).last_rows;
+        let tops = Self::follow(&base, &known).0.tops;
         let expected = expected_by(|token| {
-            let has_move = rows.iter().any(|&row| Move::of(row, token).is_some());
-            if has_move { Stacks::through(&base, &[&known[..], &[token]].concat()).landings } else { Vec::new() }
+            let has_move = tops.iter().any(|top| Move::of(top.0, token).is_some());
+            if has_move { Self::follow(&base, &[&known[..], &[token]].concat()).0.landings } else { Vec::new() }
         });
         let found = left.unread(lexemes(source, input).nth(from + fault)?);
         Some(
             syntax_error(input, found, expected, source.complaint(from + fault))
                 .with_opener(input, lexemes(source, input)),
         )
+    }
+
+    /// Goes on from a stack through tokens after which anything may come. Also returns what is left of the last of them.
+    fn follow(base: &[Symbol], known: &[Token]) -> (Stacks, Pieces) {
+        let (mut stacks, mut left) = (Stacks::of_rows(base.iter().map(|symbol| symbol.row)), Pieces::NONE);
+        let (mut matcher, mut tokens) =
+            (Matcher::default(), |at: usize| known.get(at).copied().unwrap_or(Token::EndOfInput));
+        for (at, &token) in known.iter().enumerate() {
+            left = stacks.take_token(token, |guard, pieces| {
+                let verdict = matcher.judge(guard, Spot { at, pieces }, &mut tokens);
+                (verdict.reach < known.len()).then_some(verdict.holds)
+            });
+        }
+        (stacks, left)
     }
 
     /// The stack before the first choice that has seen the token at which the scout fails, and the positions of both.

@@ -46,8 +46,9 @@ impl Point {
         settle_move(step, self.next_token(whole), |_| Some(true), |_| step).is_some()
     }
 
+    /// Grows as the input is read, also within a split token.
     fn progress(&self, at: usize) -> (usize, usize) {
-        self.pieces.progress(at)
+        (at, 0_usize.wrapping_sub(self.pieces.left().len()))
     }
 
     /// Equal for points that will treat all further input alike.

@@ -2,112 +2,178 @@
 
 use super::cells::NONE;
 use super::generated::REDUCTIONS;
-use super::matcher::Matcher;
-use super::moves::{Move, Symbol, row_after};
+use super::moves::{Move, row_after};
 use crate::runtime::tokens::generated::{Cell, Token};
-use crate::runtime::tokens::guard::Spot;
+use crate::runtime::tokens::guard::{Guard, Spot};
 use crate::runtime::tokens::pieces::Pieces;
-use alloc::collections::BTreeSet;
+
+const NO_LINK: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+struct StackNode {
+    row: Cell,
+    /// Its last edge and its last pop.
+    edges: usize,
+    pops: usize,
+}
+
+/// A row, and the node that it is yet to be put on.
+type StackTop = (Cell, usize);
 
 /// The stacks as a graph: those with one row on top at one place share a node.
-pub(crate) struct Stacks<'a> {
-    known: &'a [Token],
-    matcher: Matcher,
-    /// Each row, with the nodes below it. The first only stands below the others.
-    nodes: Vec<(Cell, Vec<usize>)>,
-    /// The rows that are yet to be put on nodes, each with where the input then is.
-    shifts: Vec<(Spot, Cell, usize)>,
-    /// How far the best way gets, and the rows on top there.
-    pub(crate) reached: Spot,
-    pub(crate) last_rows: Vec<Cell>,
-    /// Where taking the whole of the last token leads. `NONE` is the end.
+#[derive(Clone, Default)]
+pub(crate) struct Stacks {
+    nodes: Vec<StackNode>,
+    /// Each is a node below, and a link to the edge before it.
+    edges: Vec<(usize, usize)>,
+    /// Each is a node that a reduction for the next token has come to, the rows that it had yet to pop, its phrase, and a link.
+    pops: Vec<(usize, Cell, Cell, usize)>,
+    pub(crate) tops: Vec<StackTop>,
+    /// Where taking the last token whole has led. `NONE` is the end.
     pub(crate) landings: Vec<Cell>,
 }
 
-impl<'a> Stacks<'a> {
-    /// Goes on from a stack through tokens after which anything may come.
-    pub(crate) fn through(base: &[Symbol], known: &'a [Token]) -> Self {
-        let nodes = base.iter().enumerate().map(|(below, symbol)| (symbol.row, Vec::from([below])));
-        let (nodes, reached) =
-            ([(NONE, Vec::new())].into_iter().chain(nodes).collect(), Spot { at: 0, pieces: Pieces::NONE });
-        let shifts = Vec::from([(reached, base[base.len() - 1].row, base.len() - 1)]);
-        let (matcher, last_rows, landings) = Default::default();
-        let mut stacks = Self { known, matcher, nodes, shifts, reached, last_rows, landings };
-        let progress = |spot: Spot| spot.pieces.progress(spot.at);
-        while let Some(spot) = stacks.shifts.iter().map(|shift| shift.0).min_by_key(|&spot| progress(spot)) {
-            let due = stacks.shifts.iter().filter(|shift| progress(shift.0) == progress(spot));
-            let links: Vec<_> = due.map(|&(_, row, below)| (row, below)).collect();
-            stacks.shifts.retain(|shift| progress(shift.0) != progress(spot));
-            (stacks.reached, stacks.last_rows) = (spot, links.iter().map(|link| link.0).collect());
-            if spot.at < known.len() {
-                stacks.make_moves(links);
-            }
+impl Stacks {
+    pub(crate) fn of_rows(rows: impl Iterator<Item = Cell>) -> Self {
+        let mut stacks = Self::default();
+        let mut top = (NONE, NO_LINK);
+        for row in rows {
+            let node = stacks.add_node(top.0);
+            stacks.add_edge(node, top.1);
+            top = (row, node);
         }
+        stacks.tops.push(top);
         stacks
     }
 
-    /// Makes all the moves before the next token or piece.
-    fn make_moves(&mut self, mut links: Vec<(Cell, usize)>) {
-        let (first, mut visited) = (self.nodes.len(), self.nodes.len());
-        // Each is a node, how many rows are yet to be popped from there, and for which phrase.
-        let (mut pops, mut popped) = (Vec::new(), BTreeSet::new());
+    fn add_node(&mut self, row: Cell) -> usize {
+        self.nodes.push(StackNode { row, edges: NO_LINK, pops: NO_LINK });
+        self.nodes.len() - 1
+    }
+
+    fn add_edge(&mut self, node: usize, below: usize) {
+        if below != NO_LINK {
+            self.edges.push((below, core::mem::replace(&mut self.nodes[node].edges, self.edges.len())));
+        }
+    }
+
+    fn nodes_below(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
+        core::iter::successors(self.edges.get(self.nodes[node].edges), |edge| self.edges.get(edge.1)).map(|edge| edge.0)
+    }
+
+    fn pops_at(&self, node: usize) -> impl Iterator<Item = (Cell, Cell)> + '_ {
+        core::iter::successors(self.pops.get(self.nodes[node].pops), |pop| self.pops.get(pop.3))
+            .map(|pop| (pop.1, pop.2))
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// Moves past a token, and returns what is left of it where the last way has ended. `verdict` is asked about the
+    /// guards that it does not settle, and may leave them open.
+    pub(crate) fn take_token(
+        &mut self,
+        whole: Token,
+        mut verdict: impl FnMut(Guard, Pieces) -> Option<bool>,
+    ) -> Pieces {
+        let (mut pieces, mut due) = (Pieces::NONE, core::mem::take(&mut self.tops));
+        self.landings.clear();
         loop {
-            if let Some((row, below)) = links.pop() {
-                let node =
-                    (first..self.nodes.len()).find(|&node| self.nodes[node].0 == row).unwrap_or(self.nodes.len());
-                self.nodes.resize(self.nodes.len().max(node + 1), (row, Vec::new()));
-                if !self.nodes[node].1.contains(&below) {
-                    self.nodes[node].1.push(below);
-                    pops.extend(
-                        popped
-                            .range((node, 0, 0)..(node + 1, 0, 0))
-                            .map(|&(_, count, phrase)| (below, count - 1, phrase)),
-                    );
+            let (token, mut inside, mut left) = (pieces.first().unwrap_or(whole), Vec::new(), pieces);
+            for (row, node, split) in self.shifts(due, token, |guard| verdict(guard, pieces)) {
+                let after = Spot { at: 0, pieces }.after_shift(split);
+                if after.at == 0 {
+                    left = after.pieces;
+                    inside.push((row, node));
+                } else {
+                    self.tops.push((row, node));
+                    self.landings.extend((token == whole).then_some(row));
                 }
-            } else if let Some((node, count, phrase)) = pops.pop() {
-                if count == 0 {
-                    match row_after(self.nodes[node].0, phrase) {
-                        Some(row) => links.push((row, node)),
-                        None => self.landings.push(NONE),
-                    }
-                } else if popped.insert((node, count, phrase)) {
-                    pops.extend(self.nodes[node].1.iter().map(|&below| (below, count - 1, phrase)));
+            }
+            if inside.is_empty() {
+                return pieces;
+            }
+            (pieces, due) = (left, inside);
+        }
+    }
+
+    /// Whether some way can take the token, or a piece of it.
+    pub(crate) fn can_take(&mut self, token: Token) -> bool {
+        let (nodes, edges) = (self.nodes.len(), self.edges.len());
+        let is_taken = !self.shifts(self.tops.clone(), token, |_| None).is_empty();
+        self.nodes.truncate(nodes);
+        self.edges.truncate(edges);
+        is_taken
+    }
+
+    /// Makes all reductions before a token or piece. Returns each row that it leads to, on which node, and the pieces if it is cut.
+    fn shifts(
+        &mut self,
+        mut due: Vec<StackTop>,
+        token: Token,
+        mut verdict: impl FnMut(Guard) -> Option<bool>,
+    ) -> Vec<(Cell, usize, Pieces)> {
+        let (first, mut shifts, mut pops) = (self.nodes.len(), Vec::new(), Vec::new());
+        while let Some((row, below)) = due.pop() {
+            let known = (first..self.nodes.len()).find(|&node| self.nodes[node].row == row);
+            let node = known.unwrap_or_else(|| self.add_node(row));
+            self.add_edge(node, below);
+            pops.extend(self.pops_at(node).filter(|pop| pop.0 > 0).map(|(count, phrase)| (below, count - 1, phrase)));
+            let (step, split) = Move::or_split(row, token);
+            for step in step.filter(|_| known.is_none()).into_iter().flat_map(Move::ways) {
+                let holds = step.needed_guard().and_then(|guard| guard.by_token(token).or_else(|| verdict(guard)));
+                match step {
+                    _ if holds == Some(false) => {}
+                    Move::Reduce(number) => pops.push((node, REDUCTIONS[number][0], REDUCTIONS[number][1])),
+                    Move::Shift(next) => shifts.push((next, node, split)),
+                    Move::Try(_) => {}
                 }
-            } else if visited < self.nodes.len() {
-                self.visit_node(visited, &mut pops);
-                visited += 1;
+                if holds == Some(true) && step.is_decisive() {
+                    break;
+                }
+            }
+            self.pop_all(&mut pops, &mut due);
+        }
+        for (node, ..) in self.pops.drain(..) {
+            self.nodes[node].pops = NO_LINK;
+        }
+        shifts
+    }
+
+    /// Each of `pops` is a node, how many rows are yet to be popped from there, and for which phrase.
+    fn pop_all(&mut self, pops: &mut Vec<(usize, Cell, Cell)>, due: &mut Vec<StackTop>) {
+        while let Some((node, count, phrase)) = pops.pop() {
+            if self.pops_at(node).any(|pop| pop == (count, phrase)) {
+                continue;
+            }
+            self.pops.push((node, count, phrase, core::mem::replace(&mut self.nodes[node].pops, self.pops.len())));
+            if count > 0 {
+                pops.extend(self.nodes_below(node).map(|below| (below, count - 1, phrase)));
+            } else if let Some(row) = row_after(self.nodes[node].row, phrase) {
+                due.push((row, node));
             } else {
-                return;
+                self.landings.push(NONE);
             }
         }
     }
 
-    /// Starts each move that some further input allows.
-    fn visit_node(&mut self, node: usize, pops: &mut Vec<(usize, Cell, Cell)>) {
-        let (known, spot) = (self.known, self.reached);
-        let token = spot.pieces.first().unwrap_or(known[spot.at]);
-        let (step, split) = Move::or_split(self.nodes[node].0, token);
-        for step in step.into_iter().flat_map(Move::ways) {
-            let sure = step.needed_guard().and_then(|guard| {
-                guard.by_token(token).or_else(|| {
-                    let verdict =
-                        self.matcher.judge(guard, spot, &mut |at| known.get(at).copied().unwrap_or(Token::EndOfInput));
-                    (verdict.reach < known.len()).then_some(verdict.holds)
-                })
-            });
-            match step {
-                Move::Reduce(number) if sure != Some(false) => {
-                    pops.push((node, REDUCTIONS[number][0], REDUCTIONS[number][1]))
-                }
-                Move::Shift(row) => {
-                    self.shifts.push((spot.after_shift(split), row, node));
-                    let is_whole = spot.pieces.left().is_empty() && split.left().is_empty();
-                    self.landings.extend((is_whole && spot.at + 1 == known.len()).then_some(row));
-                }
-                _ => {}
+    /// Frees the nodes that no stack has any more.
+    pub(crate) fn compact(&mut self) {
+        let old = core::mem::take(self);
+        let (mut numbers, mut to_link) = (alloc::vec![NO_LINK; old.nodes.len()], Vec::new());
+        let mut keep = |stacks: &mut Self, node: usize, to_link: &mut Vec<_>| {
+            if numbers[node] == NO_LINK {
+                numbers[node] = stacks.add_node(old.nodes[node].row);
+                to_link.push((node, numbers[node]));
             }
-            if sure == Some(true) && step.is_decisive() {
-                return;
+            numbers[node]
+        };
+        self.tops = old.tops.iter().map(|&(row, below)| (row, keep(self, below, &mut to_link))).collect();
+        while let Some((node, number)) = to_link.pop() {
+            for below in old.nodes_below(node) {
+                let below = keep(self, below, &mut to_link);
+                self.add_edge(number, below);
             }
         }
     }

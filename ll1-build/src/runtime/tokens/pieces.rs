@@ -31,11 +31,6 @@ impl Pieces {
         self.first().map(|_| self.whole)
     }
 
-    /// Grows as a token at `at` is read, piece by piece.
-    pub(crate) fn progress(self, at: usize) -> (usize, usize) {
-        (at, 0_usize.wrapping_sub(self.left().len()))
-    }
-
     /// The pieces, with their lengths.
     #[inline]
     pub(crate) fn left(self) -> &'static [(Token, usize)] {

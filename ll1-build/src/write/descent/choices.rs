@@ -260,10 +260,13 @@ impl<'a> Descent<'_, 'a> {
         let bodies: Vec<_> = branch.targets().map(|arm| self.block(arm, tail)).collect();
         // A loop on the way to another rule cannot stop.
         let is_partial = bodies.len() < self.steps.writer.questions[question].answers.len();
-        let otherwise = is_partial.then(|| self.otherwise(branch, tail)).into_iter();
+        let otherwise = is_partial.then(|| self.otherwise(branch, tail));
         let QuestionNames { constant, answer_type, answers } = &self.steps.writer.questions[question];
         let module = self.steps.writer.names.fresh("way");
-        quote!(match self.ask(&#module::#constant)? { #(#module::#answer_type::#answers => { #bodies })* #(_ => #otherwise)* })
+        let answers: Vec<_> = answers.iter().map(|answer| quote!(#module::#answer_type::#answer)).collect();
+        let others = &answers[bodies.len()..];
+        let otherwise = otherwise.map(|otherwise| quote!(#(#others)|* => #otherwise));
+        quote!(match self.ask(&#module::#constant)? { #(#answers => { #bodies })* #otherwise })
     }
 
     fn otherwise(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {

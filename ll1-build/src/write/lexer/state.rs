@@ -33,7 +33,7 @@ impl Writer<'_> {
             quote! {
                 /// A lexer that follows the parse from this entry point.
                 pub fn lexer_for(entry: Rule) -> Lexer {
-                    Lexer::starting_with(ScanState { context: Context::at(entry), ..ScanState::default() })
+                    Lexer::starting_with(ScanState { context: LexerContext::at(entry), ..ScanState::default() })
                 }
             },
         ];
@@ -52,7 +52,7 @@ impl Writer<'_> {
                 looks_back,
                 "previous: Option<Token>, #[doc = \" Whether text was skipped since then.\"] is_spaced: bool,",
             ),
-            (is_contextual, "context: Context,"),
+            (is_contextual, "context: LexerContext,"),
             (self.is_judged, "verdicts: Aside<Verdicts>,"),
             (model.keeps_skips(), "skips: Skips,"),
         ]);

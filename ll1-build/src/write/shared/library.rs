@@ -38,6 +38,7 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "lexer/rivals",
         "lexer/notes",
         "repair/context",
+        "repair/guarded_context",
         "lexer/extents",
         "lexer/external",
         "lexer/first_byte",

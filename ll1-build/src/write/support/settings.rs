@@ -32,9 +32,9 @@ impl Writer<'_> {
         let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
         let (checker, checkpoint) =
             if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
-        let [fault_finder, verdicts, settle_move] = match needs.has_guards {
-            true => ["Doubts", "FixedVerdicts", "with_guards"].map(code),
-            false => [checker.clone(), quote!(NoVerdicts), quote!(without_guards)],
+        let [fault_finder, verdicts, context, settle_move] = match needs.has_guards {
+            true => ["Doubts", "FixedVerdicts", "GuardedContext", "with_guards"].map(code),
+            false => [checker.clone(), quote!(NoVerdicts), quote!(Context), quote!(without_guards)],
         };
         let (keeps_tokens, (openers, closers)): (_, (Vec<_>, Vec<_>)) =
             (needs.rewinds, self.brackets().into_iter().filter(|_| needs.has_brackets).unzip());
@@ -53,6 +53,7 @@ impl Writer<'_> {
             quote!(#[doc = " What finds errors exactly."] type FaultFinder = #fault_finder;),
             quote!(#[doc = " What follows a parse without its actions, to try repairs."] type Checker = #checker;),
             quote!(type GuardVerdicts = #verdicts;),
+            quote!(type LexerContext = #context;),
             quote!(use #settle_move as settle_move;),
             quote!(type Checkpoint = #checkpoint;),
         ];

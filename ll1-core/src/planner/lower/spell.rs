@@ -270,7 +270,8 @@ impl Lowering<'_, '_> {
             }
             if let Some((item, mark)) = item.clone().filter(|(item, _)| item.end == index + 1) {
                 let values = kept.iter().filter(|kept| item.contains(kept)).count();
-                self.apply(mark, values, ValueType::Tree, out);
+                // Guards alone are no item.
+                (values > 0).then(|| self.apply(mark, values, ValueType::Tree, out));
                 // The alternative still counts on one value for each element.
                 (1..values).for_each(|_| self.apply(Op::Tuple, 0, ValueType::Tree, out));
             }

@@ -3,7 +3,7 @@
 use super::items::{ItemId, Items};
 use super::meeting::{self, Goal};
 use crate::analysis::bnf::PartId;
-use crate::grammar::{Associativity, Place, TokenId, TokenSet};
+use crate::grammar::{Associativity, Place, RuleId, TokenId, TokenSet};
 use crate::graph::Components;
 use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
@@ -118,7 +118,7 @@ impl<'a> Judge<'a> {
 
     /// Whether an input with two trees is found.
     pub fn is_ambiguous(&mut self, clash: &Clash) -> bool {
-        if clash.reductions.iter().any(|&item| self.is_operator(item, clash.token)) && self.can_be_taken(clash) {
+        if clash.reductions.iter().any(|&item| self.is_operator(item, clash)) && self.can_be_taken(clash) {
             return true;
         }
         *self.ambiguous.entry(clash.clone()).or_insert_with(|| {
@@ -138,13 +138,19 @@ impl<'a> Judge<'a> {
     }
 
     /// The commonest ambiguity needs no search: the production ends in a rule that can end in it, and that the token grows.
-    fn is_operator(&self, reduction: ItemId, token: TokenId) -> bool {
+    fn is_operator(&self, reduction: ItemId, clash: &Clash) -> bool {
         let items = self.items;
         let Some(operand) = items.production(reduction).body.last().and_then(|last| last.sym.phrase()) else {
             return false;
         };
+        // The search stops at a guard, and so would miss an operator that grows the rule by way of another.
+        let is_guarded = |rule: RuleId| {
+            clash.reductions.iter().any(|&item| items.guard(item).is_some())
+                && items.program.rules[rule].operators.power_of(clash.token).is_some()
+        };
         self.right_recursion[operand.into()] == self.right_recursion[items.all[reduction].head.into()]
-            && self.operators[operand].contains(token)
+            && (self.operators[operand].contains(clash.token)
+                || items.production(reduction).operand.is_some_and(is_guarded))
     }
 
     /// An operator may start with a rule that is empty here.
@@ -178,7 +184,7 @@ impl<'a> Judge<'a> {
                 }
                 Some(Winner::Reduction) => {
                     left.shifts.clear();
-                    ends_operand |= self.is_operator(reduction, clash.token);
+                    ends_operand |= self.is_operator(reduction, clash);
                     left.reductions.push(reduction);
                 }
                 Some(Winner::Neither) => is_error = true,
@@ -201,7 +207,7 @@ impl<'a> Judge<'a> {
     fn is_due(&mut self, clash: &Clash, reduction: ItemId) -> bool {
         self.precedents.are_absolute
             || self.precedents.rulings.contains(&self.ruling(clash, reduction))
-            || self.is_operator(reduction, clash.token)
+            || self.is_operator(reduction, clash)
             || self.greedy_uses(clash).iter().any(|used| self.precedents.greedy.contains(used))
             || (!self.precedents.are_closed
                 && self.is_ambiguous(&Clash { reductions: vec![reduction], ..clash.clone() }))
@@ -216,7 +222,7 @@ impl<'a> Judge<'a> {
     /// before that, except between the operators of one rule.
     fn winner(&self, clash: &Clash, reduction: ItemId) -> Option<Winner> {
         let (program, production) = (self.items.program, self.items.production(reduction));
-        let is_operator = self.is_operator(reduction, clash.token);
+        let is_operator = self.is_operator(reduction, clash);
         self.items.guard(reduction).is_none().then_some(())?;
         (if is_operator { self.can_be_taken(clash) } else { !clash.shifts.is_empty() }).then_some(())?;
         let by_level = || {
