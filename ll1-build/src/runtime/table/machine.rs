@@ -139,7 +139,7 @@ impl Machine {
                     state.next = target.ok_or(Halt::Rejected(expected))?;
                 }
                 Step::Guard(guard, holding, _) if watcher.verdict(guard, state.pieces) == Some(true) => {
-                    state.next = holding
+                    state.next = holding;
                 }
                 Step::Guard(_, _, failing) => state.next = failing.ok_or(Halt::Rejected(expected))?,
                 Step::Goto(target) => state.next = target,
