@@ -42,8 +42,8 @@ mod textbook;
 
 pub use analysis::{Analysis, Ll1Choice, Ll1Conflict, Reason, Sampler};
 pub use grammar::{
-    Action, ActionId, Alternative, Associativity, Element, ElementKind, Grammar, Guard, GuardId, LevelId, Place, Rule,
-    RuleId, Token, TokenId, TokenSet,
+    Action, ActionId, Alternative, Associativity, Conversion, Element, ElementKind, Grammar, Guard, GuardId, LevelId,
+    Place, Rule, RuleId, Token, TokenId, TokenSet,
 };
 pub use index::{Id, IndexVec};
 pub use textbook::{GeneralParser, ParseTree, Rejection, TreeNode, top_down};

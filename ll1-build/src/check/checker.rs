@@ -4,7 +4,7 @@ use super::model::{Anchor, Lexeme, Model};
 use crate::source::{Diagnostic, Sources, Span, did_you_mean};
 use crate::syntax::tree::{self, Text};
 use ll1_core::lexer::Pattern;
-use ll1_core::{Element, LevelId, RuleId, TokenId};
+use ll1_core::{Element, LevelId, Place, RuleId, TokenId};
 use std::collections::{BTreeMap, HashMap, HashSet, VecDeque};
 
 /// What a name stands for.
@@ -35,6 +35,18 @@ pub(super) struct Checker<'a> {
     pub open_fragments: Vec<String>,
     /// The names that were used, where the finished grammar does not show that.
     pub used_names: HashSet<String>,
+    pub naming: Naming<'a>,
+}
+
+/// What the written grammar says of generated types, which the core's grammar does not keep.
+#[derive(Default)]
+pub(super) struct Naming<'a> {
+    /// The rules that yield a generated type.
+    pub rules: BTreeMap<RuleId, &'a tree::Rule>,
+    pub labels: HashMap<Place, Text>,
+    /// The `@Name` of an alternative.
+    pub names: HashMap<Place, Text>,
+    pub docs: HashMap<Place, Vec<String>>,
 }
 
 pub(super) struct DeclaredMode {
@@ -83,6 +95,7 @@ impl<'a> Checker<'a> {
             fragments: HashMap::new(),
             open_fragments: Vec::new(),
             used_names: HashSet::new(),
+            naming: Naming::default(),
         }
     }
 

@@ -99,7 +99,7 @@ impl Checker<'_> {
     }
 
     fn test(&mut self, code: &Text) -> Condition {
-        let test = ActionInfo { span: code.span, labels: Vec::new(), code: self.block(code), owner: None };
+        let test = ActionInfo { span: code.span, labels: Vec::new(), code: self.block(code), ..ActionInfo::default() };
         let option =
             [("%recovery", self.model.has_recovery), ("%tree", self.model.has_tree)].into_iter().find(|it| it.1);
         if let Some((option, _)) = option.filter(|_| self.model.reads_params(&test)) {

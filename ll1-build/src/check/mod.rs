@@ -1,5 +1,6 @@
 //! Resolves the names of a grammar's items and checks each of them, going on after every fault.
 
+mod ast;
 mod checker;
 mod conditions;
 pub(crate) mod conflicts;
@@ -9,6 +10,7 @@ pub(crate) mod lexemes;
 mod lexer;
 pub(crate) mod model;
 mod never;
+pub(crate) mod nodes;
 pub(crate) mod openers;
 mod patterns;
 mod regexes;
@@ -42,6 +44,7 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
     checker.token_directives(items);
     checker.build_lexer(items);
     if !checker.diagnostics.iter().any(|diagnostic| diagnostic.is_error) {
+        checker.generate_types();
         checker.check_values();
         checker.check_guards();
         checker.warn_of_unused(items);

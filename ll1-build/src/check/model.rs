@@ -1,14 +1,16 @@
 //! A checked grammar: the core's grammar, and all the Rust and the lexer that go with it.
 
 pub(crate) use super::lexemes::{Anchor, Condition, Extent, Lexeme, Mode, Switch};
+use super::nodes::{Ast, Build, Node, NodeId, Shape};
 pub(crate) use super::rust_type::RustType;
 use crate::source::Span;
+use crate::source::spelling::{camel_case, ident};
 use crate::syntax::tree::Label;
 use ll1_core::{
     ActionId, Alternative, Element, ElementKind, Grammar, GuardId, IndexVec, LevelId, Place, Rule, RuleId, TokenId,
     TokenSet, order,
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use std::collections::HashSet;
 
 #[derive(Default)]
@@ -42,6 +44,7 @@ pub(crate) struct Model {
     pub max_stack: Option<usize>,
     pub has_recovery: bool,
     pub has_tree: bool,
+    pub ast: Option<Ast>,
     pub backend: Backend,
 }
 
@@ -104,11 +107,11 @@ pub(crate) struct RuleInfo {
     pub docs: Vec<String>,
     pub shown: Option<String>,
     pub value_type: RustType,
-    /// Whether it was made for what a guard looks for. Its name is how that is written.
+    /// Whether it was made for what a guard looks for, and is named as that is written; or only to hold a type.
     pub is_anonymous: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct ActionInfo {
     /// The block, braces included.
     pub span: Span,
@@ -116,6 +119,8 @@ pub(crate) struct ActionInfo {
     pub code: BlockFacts,
     /// The rule and the alternative that it ends, counted from 0.
     pub owner: Option<(RuleId, usize)>,
+    /// What it does, if `%ast` has made it. It then has no block.
+    pub build: Option<Build>,
 }
 
 /// What the text of an action shows.
@@ -153,6 +158,14 @@ pub(crate) enum Passing {
     Shared,
     Exclusive,
     Owned,
+}
+
+impl TokenInfo {
+    /// Its name or its literal, in camel case.
+    pub fn word(&self) -> Option<String> {
+        let of_literal = || self.literal.as_ref().map(|(text, _)| camel_case(text, true));
+        self.name.as_ref().map(|name| camel_case(name, false)).or_else(of_literal)
+    }
 }
 
 impl ActionInfo {
@@ -211,6 +224,11 @@ impl Model {
     /// Whether the lexer keeps the skipped texts that have names.
     pub fn keeps_skips(&self) -> bool {
         self.has_skip_actions() || (self.has_tree && self.tokens.values().any(|token| token.is_skipped))
+    }
+
+    /// Whether the parser keeps count of how high its generated trees are.
+    pub fn measures_trees(&self) -> bool {
+        self.actions.values().any(|action| matches!(action.build, Some(Build::Node { is_recursive: true, .. })))
     }
 
     /// Whether recovery goes on after an action that may fail.
@@ -320,6 +338,28 @@ impl Model {
     /// The rules that the grammar defines, and their instances.
     pub fn named_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> {
         self.grammar.rules.iter().filter(|(id, _)| !self.rules[*id].is_anonymous)
+    }
+
+    /// What the generated `Spanned` is called. It gives way to one of the user's.
+    pub fn spanned_name(&self) -> Ident {
+        ident(if self.user_names.defined.contains("Spanned") { "Ll1Spanned" } else { "Spanned" })
+    }
+
+    pub fn shape_type(&self, shape: &Shape, nodes: &IndexVec<NodeId, Node>) -> RustType {
+        let inner = |shape| Box::new(self.shape_type(shape, nodes));
+        match shape {
+            Shape::Node(node) => nodes[*node].rust_type(),
+            Shape::Token(value) => {
+                let spanned = self.spanned_name();
+                RustType::Written(quote::quote!(#spanned<T>), vec![("T".into(), value.clone())])
+            }
+            Shape::Own(rule, _) => self.rules[*rule].value_type.clone(),
+            Shape::Leaf(rust_type) => rust_type.clone(),
+            Shape::Boxed(shape) => RustType::Boxed(inner(shape)),
+            Shape::Option(shape) => RustType::Option(inner(shape)),
+            Shape::List(shape) => RustType::List(inner(shape)),
+            Shape::Tuple(parts) => RustType::Tuple(parts.iter().map(|part| self.shape_type(part, nodes)).collect()),
+        }
     }
 
     /// The type of an alternative that has no action.

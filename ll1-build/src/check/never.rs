@@ -80,8 +80,9 @@ impl Checker<'_> {
         }
         self.note_uses();
         let mut read = Vec::new();
-        for rule in self.model.grammar.rules.values_mut() {
-            voids.prune(&mut rule.alternatives, rule.has_value, &mut read);
+        for id in self.model.grammar.rules.ids() {
+            let rule = &mut self.model.grammar.rules[id];
+            voids.prune(&mut rule.alternatives, rule.has_value && !self.naming.rules.contains_key(&id), &mut read);
             for (index, action) in
                 rule.alternatives.iter().enumerate().filter_map(|(index, it)| Some((index, it.action?)))
             {

@@ -88,12 +88,16 @@ impl<'a> Checker<'a> {
                     argument_types.iter().find(|(name, _)| *name == text).map(|(_, argument)| argument.clone());
                 argument.unwrap_or(RustType::Written(tokens, argument_types))
             }
-            _ => RustType::Unit,
+            Some(_) => RustType::Unit,
+            None => self.generated_type(written, &arguments).unwrap_or(RustType::Unit),
         };
         if let (Some(text), false) = (&written.value_type, arguments.is_empty()) {
             self.check_instance_type(&name, &value_type, text.span);
         }
         let id = self.model.grammar.add_rule(name);
+        if written.value_type.is_none() && matches!(value_type, RustType::Generated(..)) {
+            self.naming.rules.insert(id, written);
+        }
         let rule = &mut self.model.grammar.rules[id];
         rule.is_entry = written.is_public && arguments.is_empty();
         rule.has_value = !matches!(value_type, RustType::Unit);
@@ -198,6 +202,7 @@ impl<'a> Checker<'a> {
         if let [first, second, ..] = written.precs.as_slice() {
             self.twice("this alternative has two `%prec`", second.text().span, first.text().span);
         }
+        self.note_name(written, alternative.place, scope.rule);
         if let Some(extra) = written.elements.get(limits::ELEMENTS) {
             let title = format!("an alternative has more than the limit of {} elements", limits::ELEMENTS);
             self.report(Diagnostic::error(title).at(extra.span, "").help("move some of them to a rule of their own"));
@@ -222,13 +227,15 @@ impl<'a> Checker<'a> {
                     };
                     let labels = seen_by(&facts, &labels, is_read_earlier);
                     let owner = index.map(|index| (scope.rule, index));
-                    alternative.action = Some(self.action(ActionInfo { span: code.span, labels, code: facts, owner }));
+                    alternative.action =
+                        Some(self.action(ActionInfo { span: code.span, labels, code: facts, owner, build: None }));
                     self.check_hidden_labels(written, alternative.action);
                 }
                 tree::ElementKind::Action(code) => {
                     let facts = self.action_facts(code, &labels);
                     let labels = seen_by(&facts, &labels, |_| true);
-                    let action = self.action(ActionInfo { span: code.span, labels, code: facts, owner: None });
+                    let action =
+                        self.action(ActionInfo { span: code.span, labels, code: facts, ..ActionInfo::default() });
                     alternative.elements.push(self.placed(ElementKind::Action(action), element.span));
                 }
                 _ => {
@@ -289,7 +296,7 @@ impl<'a> Checker<'a> {
         facts
     }
 
-    fn action(&mut self, info: ActionInfo) -> Action {
+    pub(super) fn action(&mut self, info: ActionInfo) -> Action {
         Action { needs_span: info.needs_span(), id: self.model.actions.push(info) }
     }
 
@@ -348,6 +355,7 @@ impl<'a> Checker<'a> {
         };
         let mut element = self.placed(kind, written.span);
         element.labelled = written.label.is_some();
+        self.naming.labels.extend(written.label.as_ref().map(|label| (element.place, label.name.clone())));
         element.quoted = matches!(written.kind, tree::ElementKind::Literal(_));
         element
     }

@@ -15,12 +15,15 @@ pub(crate) enum RustType {
     Text,
     /// As the user wrote it, with the types that a parameterised rule's parameters stand for.
     Written(TokenStream, Vec<(String, RustType)>),
+    /// One that `%ast` defines, with its lifetimes once they are known.
+    Generated(String, Vec<String>),
+    Boxed(Box<RustType>),
     Option(Box<RustType>),
     List(Box<RustType>),
     Tuple(Vec<RustType>),
 }
 
-/// Gives the path for `Option` or `Vec`.
+/// Gives the path for `Box`, `Option` or `Vec`.
 type Standard<'a> = &'a dyn Fn(&str) -> TokenStream;
 
 impl RustType {
@@ -34,12 +37,30 @@ impl RustType {
             Self::Text => quote!(&'input str),
             Self::Written(tokens, arguments) if arguments.is_empty() => tokens.clone(),
             Self::Written(tokens, arguments) => substituted(tokens, arguments, standard),
+            Self::Generated(name, lifetimes) => {
+                let lifetimes: Vec<_> = lifetimes.iter().map(|name| format!("'{name}")).collect();
+                let arguments =
+                    if lifetimes.is_empty() { String::new() } else { format!("<{}>", lifetimes.join(", ")) };
+                edited(&format!("{name}{arguments}"), Edits::new())
+            }
+            Self::Boxed(inner) => generic("Box", inner),
             Self::Option(inner) => generic("Option", inner),
             Self::List(item) => generic("Vec", item),
             Self::Tuple(fields) => {
                 let fields = fields.iter().map(|field| field.tokens(standard));
                 quote!((#(#fields),*))
             }
+        }
+    }
+
+    /// Gives each generated type in it its lifetimes.
+    pub fn complete(&mut self, lifetimes_of: &dyn Fn(&str) -> Vec<String>) {
+        match self {
+            Self::Unit | Self::Text => {}
+            Self::Generated(name, lifetimes) => *lifetimes = lifetimes_of(name),
+            Self::Written(_, arguments) => arguments.iter_mut().for_each(|(_, inner)| inner.complete(lifetimes_of)),
+            Self::Boxed(inner) | Self::Option(inner) | Self::List(inner) => inner.complete(lifetimes_of),
+            Self::Tuple(fields) => fields.iter_mut().for_each(|field| field.complete(lifetimes_of)),
         }
     }
 
@@ -93,7 +114,7 @@ impl Visit<'_> for PathStarts {
     }
 }
 
-fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+pub(crate) fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
     let flatten = |token| if let TokenTree::Group(group) = token { flattened(group.stream()) } else { vec![token] };
     tokens.into_iter().flat_map(flatten).collect()
 }

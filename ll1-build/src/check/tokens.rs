@@ -124,7 +124,8 @@ impl Checker<'_> {
         });
         self.lexeme(written, Lexeme { skip, ..Lexeme::default() }, mode);
         let Some(action) = action else { return };
-        let info = ActionInfo { span: action.span, labels: Vec::new(), code: self.block(action), owner: None };
+        let info =
+            ActionInfo { span: action.span, labels: Vec::new(), code: self.block(action), ..ActionInfo::default() };
         let fault = |title: &str, help: &str| Diagnostic::error(title).at(action.span, "").help(help);
         match skip {
             None => self
@@ -241,8 +242,12 @@ impl Checker<'_> {
                 let bound = self.model.tokens[token].pattern.iter().flat_map(|pattern| pattern.names.clone());
                 let labels =
                     bound.map(|text| Label { name: Text { text, ..Text::default() }, is_mut: false }).collect();
-                self.model.grammar.tokens[token].action =
-                    Some(self.model.actions.push(ActionInfo { span: action.span, labels, code, owner: None }));
+                self.model.grammar.tokens[token].action = Some(self.model.actions.push(ActionInfo {
+                    span: action.span,
+                    labels,
+                    code,
+                    ..ActionInfo::default()
+                }));
                 self.model.tokens[token].value_type =
                     written.map_or(RustType::Text, |written| RustType::Written(written, Vec::new()));
             }

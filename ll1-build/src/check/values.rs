@@ -13,6 +13,7 @@ fn shape(rust_type: &RustType) -> Option<String> {
     ];
     match rust_type {
         RustType::Unit => Some("`()`".into()),
+        RustType::Generated(..) | RustType::Boxed(_) => None,
         RustType::Text => Some("text, `&str`".into()),
         RustType::Option(_) => Some("an `Option`".into()),
         RustType::List(_) => Some("a `Vec`".into()),
@@ -27,7 +28,7 @@ fn shape(rust_type: &RustType) -> Option<String> {
 impl Checker<'_> {
     pub(super) fn check_values(&mut self) {
         let mut faults = Vec::new();
-        for (id, rule) in self.model.grammar.rules.iter() {
+        for (id, rule) in self.model.grammar.rules.iter().filter(|(id, _)| !self.naming.rules.contains_key(id)) {
             for alternative in &rule.alternatives {
                 if rule.has_value && alternative.action.is_none() {
                     faults.extend(self.mismatch(

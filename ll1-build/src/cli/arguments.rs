@@ -54,6 +54,11 @@ pub(super) enum Command {
     Parse(ParseOptions),
     /// Print random sentences of the language, one to a line
     Sample(SampleOptions),
+    /// Print the types that `%ast` generates
+    Ast {
+        /// The .ll1 file
+        grammar: PathBuf,
+    },
     /// Write the parser that the build script would
     Generate {
         /// The .ll1 file
@@ -159,6 +164,7 @@ impl Command {
             | Self::Transform { grammar, .. }
             | Self::Parse(ParseOptions { grammar, .. })
             | Self::Sample(SampleOptions { grammar, .. })
+            | Self::Ast { grammar }
             | Self::Generate { grammar, .. }
             | Self::Report { grammar, .. } => grammar,
         }

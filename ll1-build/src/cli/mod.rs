@@ -68,6 +68,12 @@ fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {
         Command::Transform { steps, .. } => transform::transform(job, *steps, out),
         Command::Parse(options) => parse::parse(job, options, out),
         Command::Sample(options) => sample::sample(job, options, out),
+        Command::Ast { .. } => {
+            let (model, sources) = job.checked()?;
+            let absent = || Diagnostic::error("the grammar has no generated types").help("add `%ast;` to it");
+            let types = crate::write::ast::types(model, sources).ok_or_else(|| Stop::Fault(absent()))?;
+            Ok(out.write_all(types.as_bytes())?)
+        }
         Command::Generate { output, check, .. } => {
             let code = job.generate().ok_or(Stop::Reported)?;
             match output {

@@ -40,10 +40,9 @@ impl Job {
 }
 
 pub(super) fn rule_named(model: &Model, name: &str) -> Outcome<RuleId> {
-    let rules = &model.grammar.rules;
-    let similar = || did_you_mean(name, rules.values().map(|rule| rule.name.as_str()));
-    rules
-        .ids()
-        .find(|&rule| rules[rule].name == name)
+    let similar = || did_you_mean(name, model.named_rules().map(|(_, rule)| rule.name.as_str()));
+    model
+        .named_rules()
+        .find_map(|(id, rule)| (rule.name == name).then_some(id))
         .ok_or_else(|| Stop::Usage(Diagnostic::error(format!("no rule is named `{name}`")).help_if(similar())))
 }

@@ -11,6 +11,8 @@ const MAX_SHOWN: usize = 50;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Diagnostic {
     pub is_error: bool,
+    /// Whether it is shown however many there are.
+    is_always_shown: bool,
     title: String,
     /// The first is where the fault is.
     labels: Vec<(Span, String)>,
@@ -20,11 +22,16 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(title: impl Into<String>) -> Self {
-        Self { is_error: true, title: title.into(), labels: Vec::new(), footers: Vec::new() }
+        Self { is_error: true, is_always_shown: false, title: title.into(), labels: Vec::new(), footers: Vec::new() }
     }
 
     pub fn warning(title: impl Into<String>) -> Self {
         Self { is_error: false, ..Self::error(title) }
+    }
+
+    /// For a kind of which there may be many that all need mending.
+    pub fn always_shown(self) -> Self {
+        Self { is_always_shown: true, ..self }
     }
 
     pub fn at(mut self, span: Span, label: impl Into<String>) -> Self {
@@ -89,8 +96,10 @@ pub(crate) fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: 
         (!diagnostic.is_error, diagnostic.labels.first().map(|(span, _)| *span), &diagnostic.title)
     });
     sorted.dedup();
-    let mut shown: Vec<_> =
-        sorted.iter().take(MAX_SHOWN).map(|diagnostic| diagnostic.render(sources, &renderer)).collect();
-    shown.extend((sorted.len() > MAX_SHOWN).then(|| format!("... and {} more", sorted.len() - MAX_SHOWN)));
+    let chosen =
+        sorted.iter().enumerate().filter(|(index, diagnostic)| *index < MAX_SHOWN || diagnostic.is_always_shown);
+    let mut shown: Vec<_> = chosen.map(|(_, diagnostic)| diagnostic.render(sources, &renderer)).collect();
+    let left_out = sorted.len() - shown.len();
+    shown.extend((left_out > 0).then(|| format!("... and {left_out} more")));
     shown.join("\n\n")
 }

@@ -1,9 +1,10 @@
-//! Grammar files, places in them, and what is said about those.
+//! Grammar files, places in them, what is said about those, and Rust names for their words.
 
 mod diagnostic;
 mod encoding;
 mod files;
 pub(crate) mod limits;
+pub(crate) mod spelling;
 mod wording;
 
 pub(crate) use diagnostic::{Diagnostic, render_all};

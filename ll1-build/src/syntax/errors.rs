@@ -6,7 +6,8 @@ use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 23] = [
+const DIRECTIVES: [&str; 24] = [
+    "%ast",
     "%backend",
     "%code",
     "%contextual",
@@ -225,6 +226,7 @@ fn habit(found: &str, previous: Option<&str>, expected: &[Rule]) -> Option<Strin
         "<" => "a rule is named without angle brackets, and a label is written `label:rule`".into(),
         "~" | "," => "elements follow each other with only space between them".into(),
         "/" => "alternatives are separated by `|`, and a regex is written r\"...\"".into(),
+        "@" => "`@Name` names the alternative that it ends, and `-> @Name` the type of a rule".into(),
         "#" => "comments start with `//`".into(),
         "." => "a rule ends in `;`, and a range of characters belongs in a token: `%token NAME = r\"[a-z]\";`".into(),
         "-" => "a name cannot hold `-`; write `_`".into(),

@@ -1,6 +1,6 @@
 //! From pest's pairs to the syntax tree.
 
-use super::pieces::Piece;
+use super::pieces::{self, Piece};
 use super::reader::Rule;
 use super::tree::{
     self, Alternative, Condition, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, Text,
@@ -45,6 +45,12 @@ fn parts(pair: Pair<'_>) -> Vec<Pair<'_>> {
 
 fn find<'a>(parts: &[Pair<'a>], rule: Rule) -> Option<Pair<'a>> {
     parts.iter().find(|part| part.as_rule() == rule).cloned()
+}
+
+/// The lines of the doc comments among these pieces.
+fn docs(pieces: &[Piece]) -> Vec<String> {
+    let lines = pieces.iter().filter_map(|piece| piece.text.strip_prefix("///"));
+    lines.filter(|line| !line.starts_with('/')).map(|line| line.trim_end().to_owned()).collect()
 }
 
 impl Builder<'_> {
@@ -127,6 +133,7 @@ impl Builder<'_> {
             Rule::max_stack => ItemKind::MaxStack(self.text(&parts[0])),
             Rule::recovery => ItemKind::Recovery,
             Rule::tree => ItemKind::Tree,
+            Rule::ast => ItemKind::Ast(parts.iter().map(|path| self.text(path)).collect()),
             Rule::backend => ItemKind::Backend(self.text(&parts[0])),
             Rule::soft | Rule::split => {
                 let mut tokens = self.token_refs(&parts);
@@ -203,15 +210,8 @@ impl Builder<'_> {
     }
 
     fn rule(&mut self, within: &[Pair], comments: &[Piece]) -> tree::Rule {
-        let doc = |comment: &Piece| {
-            comment
-                .text
-                .strip_prefix("///")
-                .filter(|rest| !rest.starts_with('/'))
-                .map(|rest| rest.trim_end().to_owned())
-        };
         tree::Rule {
-            docs: comments.iter().filter_map(doc).collect(),
+            docs: docs(comments),
             is_public: find(within, Rule::pub_keyword).is_some(),
             name: find(within, Rule::identifier).map(|name| self.text(&name)).unwrap_or_default(),
             parameters: find(within, Rule::parameters)
@@ -221,6 +221,7 @@ impl Builder<'_> {
                 .collect(),
             shown: self.inner(within, Rule::shown),
             value_type: self.inner(within, Rule::value_type),
+            type_name: find(within, Rule::type_name).and_then(|arrow| self.inner(&parts(arrow), Rule::node_name)),
             alternatives: self.alternatives(within),
         }
     }
@@ -233,13 +234,23 @@ impl Builder<'_> {
             .collect()
     }
 
+    /// Those on either side of the `=`, `|` or `(` before an alternative.
+    fn docs_before(&self, alternative: &Pair) -> Vec<String> {
+        let start = self.base.start + alternative.as_span().start();
+        let before = &self.pieces[..self.pieces.partition_point(|piece| piece.start < start)];
+        let from = before.iter().rev().nth(1).map_or(0, Piece::end).clamp(self.base.start, start);
+        let gap = &alternative.get_input()[from - self.base.start..start - self.base.start];
+        if gap.contains("///") { docs(&pieces::split(gap)) } else { Vec::new() }
+    }
+
     fn alternative(&mut self, pair: Pair) -> Alternative {
-        let mut alternative = Alternative { span: self.span(&pair), ..Alternative::default() };
+        let mut alternative =
+            Alternative { span: self.span(&pair), docs: self.docs_before(&pair), ..Alternative::default() };
         for part in parts(pair) {
-            if part.as_rule() == Rule::prec {
-                alternative.precs.extend(self.token_refs(&parts(part)));
-            } else {
-                alternative.elements.push(self.element(part));
+            match part.as_rule() {
+                Rule::prec => alternative.precs.extend(self.token_refs(&parts(part))),
+                Rule::node_name => alternative.names.extend(self.inner(&[part], Rule::node_name)),
+                _ => alternative.elements.push(self.element(part)),
             }
         }
         if let [.., before, Element { kind: ElementKind::Action(_), .. }] = alternative.elements.as_slice() {

@@ -34,6 +34,8 @@ pub(crate) enum ItemKind {
     MaxStack(Text),
     Recovery,
     Tree,
+    /// With the paths to derive.
+    Ast(Vec<Text>),
     Backend(Text),
     Soft(TokenRef, Vec<TokenRef>),
     Split(TokenRef, Vec<TokenRef>),
@@ -122,6 +124,8 @@ pub(crate) struct Rule {
     pub parameters: Vec<Text>,
     pub shown: Option<Text>,
     pub value_type: Option<Text>,
+    /// What follows `-> @`.
+    pub type_name: Option<Text>,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -130,6 +134,9 @@ pub(crate) struct Alternative {
     /// Every action is among them, the last one too.
     pub elements: Vec<Element>,
     pub precs: Vec<TokenRef>,
+    /// What follows each `@`.
+    pub names: Vec<Text>,
+    pub docs: Vec<String>,
     /// Without its final action.
     pub span: Span,
 }

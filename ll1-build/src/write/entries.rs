@@ -2,8 +2,8 @@
 
 use crate::check::model::{Backend, Passing};
 use crate::check::rust_type::lifetimes;
+use crate::source::spelling::ident;
 use crate::write::shared::print::{Section, docs};
-use crate::write::shared::spelling::ident;
 use crate::write::shared::writer::{Writer, takes_min_power};
 use ll1_core::RuleId;
 use proc_macro2::{Ident, TokenStream};

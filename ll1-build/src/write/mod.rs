@@ -11,6 +11,7 @@ mod values;
 
 mod scout;
 
+pub(crate) mod ast;
 mod descent;
 
 mod table;

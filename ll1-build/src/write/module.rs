@@ -1,12 +1,13 @@
 //! Joins what the writers make into one file.
 
+use super::ast::AstWriter;
 use super::lexer;
 use super::shared::mentions::Mentions;
 use super::shared::print::Section;
-use super::shared::spelling::ident;
 use super::shared::writer::Writer;
 use crate::check::model::{Backend, Model, UserItem};
 use crate::source::Sources;
+use crate::source::spelling::ident;
 use ll1_core::plan::Plan;
 use proc_macro2::Ident;
 
@@ -42,7 +43,10 @@ pub(crate) fn module(
     let (imports, roots) = writer.imports(&exported, &top.mentions);
     let support = writer.support(tree, lexer, roots, &exported.iter().map(|(inner, _)| *inner).collect::<Vec<_>>());
     let header = format!("{HEADER}{}. Edit the grammar, not this file.", sources.short_name(0));
-    let sections = [header, writer.user_items(), top.text, imports, aliases.text, support];
+    let user_items = writer.user_items();
+    let ast = AstWriter::new(model, &writer.names, &writer.printer);
+    let (types, visitors) = ast.map(|ast| (ast.types(), ast.methods_and_visitors())).unwrap_or_default();
+    let sections = [header, user_items, types, top.text, imports, aliases.text, visitors, support];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n") + "\n"
 }
 
@@ -84,7 +88,8 @@ impl Writer<'_> {
     fn imports(&self, exported: &[(&str, Ident)], top: &Mentions) -> (String, Mentions) {
         let mut private: Vec<_> =
             ["Parsed", "Parser", "Token", "TokenSet"].map(|name| (name, self.names.own(name))).into();
-        private.extend(self.names.imports_vec().then(|| ("Vec", ident("Vec"))));
+        private
+            .extend(["Box", "Vec"].into_iter().filter(|name| self.names.imports(name)).map(|name| (name, ident(name))));
         private.push(("way", self.names.fresh("way")));
         private.retain(|(_, outer)| top.items.contains(&outer.to_string()));
         let module = self.names.module.to_string();

@@ -1,11 +1,15 @@
 //! What recovery loses when an action fails.
 
 use super::ids::RuleId;
-use super::written::{Action, Alternative, Element, ElementKind, Grammar};
+use super::written::{Action, Alternative, Conversion, Element, ElementKind, Grammar};
 
 impl Grammar {
     /// Whether the value of an element may be lost.
     pub(crate) fn may_lose(&self, element: &Element) -> bool {
+        !matches!(element.conversion, Some(Conversion::Discard)) && self.may_lose_unconverted(element)
+    }
+
+    fn may_lose_unconverted(&self, element: &Element) -> bool {
         match &element.kind {
             &ElementKind::Token(token) => {
                 self.tokens[token].action.is_some_and(|id| self.losses.fallible.contains(&id))
@@ -36,12 +40,13 @@ impl Grammar {
     }
 
     fn element_hides(&self, element: &Element, is_kept: bool) -> bool {
+        let is_kept = is_kept && !matches!(element.conversion, Some(Conversion::Discard));
         match &element.kind {
             ElementKind::Rule(rule) if self.losses.hiding.contains(rule) => true,
             ElementKind::Group(alternatives) => alternatives.iter().any(|inner| self.may_hide(inner, is_kept)),
             ElementKind::Optional(inner) => self.element_hides(inner, is_kept),
             ElementKind::Repeat { .. } => false,
-            _ => !is_kept && self.may_lose(element),
+            _ => !is_kept && self.may_lose_unconverted(element),
         }
     }
 

@@ -9,4 +9,4 @@ mod written;
 pub use ids::{ActionId, GuardId, LevelId, Place, RuleId, TokenId};
 pub use token_set::TokenSet;
 pub(crate) use token_set::close_sets;
-pub use written::{Action, Alternative, Associativity, Element, ElementKind, Grammar, Guard, Rule, Token};
+pub use written::{Action, Alternative, Associativity, Conversion, Element, ElementKind, Grammar, Guard, Rule, Token};

@@ -104,6 +104,9 @@ pub struct Alternative {
     pub level: Option<LevelId>,
     /// Where it stands.
     pub place: Place,
+    /// In a group, the rule whose type its action yields.
+    #[doc(hidden)]
+    pub yields: Option<RuleId>,
     /// Set by [`Element::counted`]: its value is a list of its first so many elements, and of the items in the one after.
     pub(crate) listed: Option<usize>,
 }
@@ -120,6 +123,19 @@ pub struct Element {
     pub quoted: bool,
     /// Where it stands.
     pub place: Place,
+    /// What becomes of its value, if that is read.
+    #[doc(hidden)]
+    pub conversion: Option<Conversion>,
+}
+
+/// A change to the value of an element, which has no bearing on how it is parsed.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Conversion {
+    /// It is `()`.
+    Discard,
+    /// An action without effects turns it into a value of this rule's type.
+    Action(Action, RuleId),
 }
 
 /// What an [`Element`] matches.
@@ -279,6 +295,18 @@ impl Alternative {
         }
     }
 
+    /// The least and the most items, if it was made by [`Element::counted`].
+    #[doc(hidden)]
+    pub fn counts(&self) -> Option<(usize, Option<usize>)> {
+        let least = self.listed?;
+        let more = match self.elements.get(least).map(|more| &more.kind) {
+            None => Some(0),
+            Some(ElementKind::Optional(more)) => more.counted_group()?.counts()?.1,
+            Some(_) => None,
+        };
+        Some((least, more.map(|more| least + more)))
+    }
+
     /// Which elements make up the value: the labelled ones. With no label and no action, those
     /// that are not quoted literals, or else a lone literal.
     pub fn value_elements(&self) -> Vec<usize> {
@@ -298,7 +326,7 @@ impl Alternative {
 impl Element {
     /// An unlabelled element.
     pub fn new(kind: ElementKind) -> Self {
-        Self { kind, labelled: false, quoted: false, place: Place::default() }
+        Self { kind, labelled: false, quoted: false, place: Place::default(), conversion: None }
     }
 
     /// This element or nothing.

@@ -1,5 +1,6 @@
 //! Stands in for what the writer generates: the fields of a parser that has every feature, and the methods that join them.
 
+use super::heights::Summit;
 use super::losses::Failures;
 use super::stack::stack_position;
 use super::stop::{Parsed, Stop};
@@ -21,6 +22,7 @@ pub(crate) type Checker = Replay;
 pub(crate) type FaultFinder = Replay;
 
 pub(crate) const MAX_STACK: Option<usize> = Some(100_000);
+pub(crate) const TREE_STACK: usize = 100_000;
 
 pub struct Parser<'input, P, S> {
     pub(crate) input: &'input str,
@@ -36,6 +38,7 @@ pub struct Parser<'input, P, S> {
     pub(crate) hidden: Option<Token>,
     pub(crate) depth: usize,
     pub(crate) stack_top: usize,
+    pub(crate) summits: Vec<Summit>,
     pub(crate) scout: Scout,
     pub(crate) lookout: Lookout,
     pub(crate) fault: Option<ParseError>,
@@ -61,6 +64,7 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
             hidden: None,
             depth: 0,
             stack_top: stack_position().wrapping_add(MAX_STACK.unwrap_or(0)),
+            summits: Vec::new(),
             scout: Scout::default(),
             lookout: Lookout::default(),
             fault: None,

@@ -6,6 +6,7 @@ pub(crate) mod driver;
 pub(crate) mod failures;
 pub(crate) mod generated;
 pub(crate) mod guards;
+pub(crate) mod heights;
 pub(crate) mod hooks;
 pub(crate) mod losses;
 pub(crate) mod nesting;

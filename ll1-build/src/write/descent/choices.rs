@@ -2,9 +2,9 @@
 
 use super::control::{Descent, Tail};
 use crate::source::list;
+use crate::source::spelling::snake_case;
 use crate::write::shared::print::{docs, number};
 use crate::write::shared::questions::QuestionNames;
-use crate::write::shared::spelling::snake_case;
 use crate::write::shared::types::tuple;
 use crate::write::values::variables::{Code, Expression, Scope};
 use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt, Test};

@@ -1,6 +1,6 @@
 //! Sequences, scopes, loops and jumps.
 
-use crate::write::shared::spelling::numbered;
+use crate::source::spelling::numbered;
 use crate::write::shared::types::tuple;
 use crate::write::shared::writer::Writer;
 use crate::write::values::variables::{Code, Expression, FunctionWriter, Scope};

@@ -2,9 +2,9 @@
 
 use super::control::{Descent, Tail};
 use super::pieces::asks_min_power;
+use crate::source::spelling::snake_case;
 use crate::write::shared::mentions::Member;
 use crate::write::shared::print::Section;
-use crate::write::shared::spelling::snake_case;
 use crate::write::shared::writer::{NodeFunctions, Writer};
 use ll1_core::plan::{BlockId, Function, Plan, Var};
 use ll1_core::{IndexVec, RuleId};

@@ -1,7 +1,7 @@
 //! A rule whose function is cut into pieces: the type that says which is next, and the loop that calls them.
 
+use crate::source::spelling::{Namespace, camel_case, distinct_names, ident};
 use crate::write::shared::print::docs;
-use crate::write::shared::spelling::{Namespace, camel_case, distinct_names, ident};
 use crate::write::shared::writer::Writer;
 use ll1_core::RuleId;
 use ll1_core::plan::{BlockId, Function, Var};

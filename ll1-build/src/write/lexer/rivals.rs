@@ -3,8 +3,8 @@
 use super::states::{States, Tables, byte_pattern, split_ascii};
 use super::variables::{Extras, parameters, scan_function};
 use crate::check::model::{Anchor, Condition, Mode};
+use crate::source::spelling::{Namespace, snake_case};
 use crate::write::shared::print::number;
-use crate::write::shared::spelling::{Namespace, snake_case};
 use crate::write::shared::writer::Writer;
 use ll1_core::lexer::{Automaton, Ranges, StateId};
 use proc_macro2::{Ident, TokenStream};

@@ -5,8 +5,8 @@
 //! edge to itself is a tight run.
 
 use super::variables::parameters;
+use crate::source::spelling::{Namespace, snake_case};
 use crate::write::shared::print::{code, number};
-use crate::write::shared::spelling::{Namespace, snake_case};
 use ll1_core::IndexVec;
 use ll1_core::graph::{self, Components, Graph};
 use ll1_core::lexer::{Automaton, Ranges, StateId};

@@ -1,7 +1,7 @@
 //! The enums that say which alternative of a right recursion has put its work off.
 
-use super::spelling::{Namespace, camel_case, distinct_names};
 use crate::check::model::Model;
+use crate::source::spelling::{Namespace, camel_case, distinct_names};
 use ll1_core::plan::{Function, Op, Plan, Resume, ResumeId, Step};
 use ll1_core::{ActionId, ElementKind, IndexVec, RuleId, TokenId, order};
 use proc_macro2::{Ident, TokenStream};

@@ -23,6 +23,7 @@ pub(crate) static LIBRARY: LazyLock<Vec<Part>> = LazyLock::new(|| {
         "parser/guards",
         "parser/nesting",
         "parser/stack",
+        "parser/heights",
         "parser/actions",
         "parser/losses",
         "parser/failures",

@@ -11,7 +11,6 @@ pub(crate) mod print;
 pub(crate) mod questions;
 pub(crate) mod set_table;
 mod sets;
-pub(crate) mod spelling;
 mod titles;
 pub(crate) mod types;
 pub(crate) mod writer;

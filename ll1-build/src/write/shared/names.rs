@@ -1,8 +1,8 @@
 //! The names in generated code. None may hide, or be hidden by, a name in the user's Rust.
 
 use super::library;
-use super::spelling::{Namespace, camel_case, ident, numbered, snake_case};
 use crate::check::model::{Model, TokenInfo};
+use crate::source::spelling::{Namespace, camel_case, ident, numbered, snake_case};
 use ll1_core::{IndexVec, RuleId, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -36,13 +36,9 @@ pub(crate) struct Names {
 impl Names {
     pub fn new(model: &Model) -> Self {
         let mut variants = Namespace::with(OWN_TOKENS);
-        let wanted = |info: &TokenInfo| match (&info.name, &info.literal, info.recovers) {
-            (Some(name), ..) => camel_case(name, false),
-            (_, Some((text, _)), _) => camel_case(text, true),
-            (.., rule) => format!(
-                "Dropped{}",
-                rule.map(|rule| camel_case(&model.grammar.rules[rule].name, false)).unwrap_or_default()
-            ),
+        let wanted = |info: &TokenInfo| {
+            let rule = info.recovers.map(|rule| camel_case(&model.grammar.rules[rule].name, false));
+            info.word().unwrap_or_else(|| format!("Dropped{}", rule.unwrap_or_default()))
         };
         // Declared tokens come first, and so keep their names.
         let tokens = [ident("EndOfInput")]
@@ -104,8 +100,11 @@ impl Names {
 
     /// What the top level calls one of the support code's types.
     pub fn own(&self, name: &str) -> Ident {
-        let is_users =
-            if API.contains(&name) { self.may_be_imported.contains(name) } else { self.mentioned.contains(name) };
+        let is_users = match name {
+            "Visit" | "VisitMut" => self.defined.contains(name),
+            _ if API.contains(&name) => self.may_be_imported.contains(name),
+            _ => self.mentioned.contains(name),
+        };
         if is_users { self.fresh(&format!("Ll1{name}")) } else { ident(name) }
     }
 
@@ -115,9 +114,9 @@ impl Names {
         if self.defined.contains(name) || self.imports_variants { quote!(#module::#plain) } else { quote!(#plain) }
     }
 
-    /// Whether the top level must import `Vec`, which a crate without `std` does not have in scope.
-    pub fn imports_vec(&self) -> bool {
-        !self.mentioned.contains("Vec") && !self.imports_variants
+    /// Whether a name that a crate without `std` does not have in scope is to be imported from the support code.
+    pub fn imports(&self, name: &str) -> bool {
+        !self.mentioned.contains(name) && !self.imports_variants
     }
 
     /// The token, as the top level names it.

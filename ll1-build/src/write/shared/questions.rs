@@ -1,7 +1,7 @@
 //! Names from the grammar for the scout's questions, and for the guards.
 
-use super::spelling::{Namespace, camel_case, distinct_names, snake_case};
 use crate::check::model::Model;
+use crate::source::spelling::{Namespace, camel_case, distinct_names, snake_case};
 use ll1_core::plan::{Opener, Plan, Question, QuestionId};
 use ll1_core::{ElementKind, Guard, GuardId, IndexVec, RuleId, TokenId};
 use proc_macro2::Ident;

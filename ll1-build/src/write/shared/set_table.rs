@@ -1,7 +1,7 @@
 //! The sets of tokens that have been given names.
 
-use super::spelling::Namespace;
 use crate::check::model::Model;
+use crate::source::spelling::Namespace;
 use ll1_core::{Analysis, ElementKind, RuleId, TokenSet, order};
 use proc_macro2::Ident;
 use std::cmp::Reverse;

@@ -1,8 +1,8 @@
 //! Sets of tokens, under names from the grammar.
 
 use super::print::number;
-use super::spelling::ident;
 use super::writer::Writer;
+use crate::source::spelling::ident;
 use ll1_core::{RuleId, TokenSet, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

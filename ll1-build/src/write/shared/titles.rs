@@ -1,8 +1,8 @@
 //! Words from the grammar for things that it does not name: labels, pieces, shared actions and docs.
 
 use super::print::docs;
-use super::spelling::{distinct_name, snake_case};
 use super::writer::Writer;
+use crate::source::spelling::{distinct_name, snake_case};
 use ll1_core::plan::{BlockId, Function, Step, ValueType};
 use ll1_core::{Alternative, ElementKind, RuleId, TokenId};
 use proc_macro2::TokenStream;

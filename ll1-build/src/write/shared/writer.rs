@@ -61,7 +61,7 @@ impl<'a> Writer<'a> {
             analysis,
             names,
             printer: Printer::new(sources),
-            methods: Methods::new(plan),
+            methods: Methods::new(model, plan),
             nodes: None,
             writes_nodes: false,
             is_judged: model.is_judged(),

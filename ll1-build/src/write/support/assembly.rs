@@ -3,6 +3,7 @@
 use super::needs::Needs;
 use super::{link, parser};
 use crate::check::model::Backend;
+use crate::source::spelling::ident;
 use crate::write::lexer::LexerCode;
 use crate::write::scout::automaton;
 use crate::write::shared::library::{LIBRARY, PRELUDE};
@@ -10,7 +11,6 @@ use crate::write::shared::lints::Lints;
 use crate::write::shared::mentions::Mentions;
 use crate::write::shared::parts::split;
 use crate::write::shared::print::{Section, indented};
-use crate::write::shared::spelling::ident;
 use crate::write::shared::writer::Writer;
 use crate::write::table::Purpose;
 use ll1_core::plan::Plan;

@@ -21,6 +21,7 @@ pub(super) struct Needs {
     pub forbids: bool,
     /// Whether rule functions call each other to any depth.
     pub nests: bool,
+    pub measures_trees: bool,
     /// Whether a parse can stop for another reason than its next token.
     pub has_faults: bool,
     pub recovers: bool,
@@ -57,7 +58,11 @@ impl Needs {
             ),
             forbids: any_step(|step| matches!(step, Step::Forbid(_))),
             nests,
-            has_faults: nests || is_table || model.actions.values().any(ActionInfo::is_fallible),
+            measures_trees: model.measures_trees(),
+            has_faults: nests
+                || is_table
+                || model.measures_trees()
+                || model.actions.values().any(ActionInfo::is_fallible),
             recovers: model.has_recovery,
             is_judged: model.is_judged(),
             keeps_skips: model.keeps_skips(),

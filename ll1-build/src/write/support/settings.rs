@@ -17,14 +17,11 @@ impl Writer<'_> {
     pub(super) fn settings(&self, needs: &Needs, tree: Option<&Plan>) -> Vec<TokenStream> {
         let model = self.model;
         let max_depth = code(&grouped(model.max_depth.unwrap_or(DEFAULT_MAX_DEPTH)));
-        let max_stack = match (model.max_stack, model.max_depth) {
-            (Some(bytes), _) => code(&format!("Some({})", grouped(bytes))),
-            (None, Some(_)) => quote!(None),
-            // What is left of a stack of 1 MiB, or else of 2, when its caller and the actions have 320 KiB.
-            (None, None) => {
-                quote!(Some(if cfg!(any(windows, target_family = "wasm")) { 704 << 10 } else { 1728 << 10 }))
-            }
-        };
+        // What is left of a stack of 1 MiB, or else of 2, when its caller and the actions have 320 KiB.
+        let usual = quote!(if cfg!(any(windows, target_family = "wasm")) { 704 << 10 } else { 1728 << 10 });
+        let stack = model.max_stack.map_or(usual, |bytes| code(&grouped(bytes)));
+        let max_stack =
+            if model.max_stack.is_none() && model.max_depth.is_some() { quote!(None) } else { quote!(Some(#stack)) };
         let by_functions = || tree.map_or(1, Plan::lookahead).max(self.plan.lookahead());
         let lookahead = self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead);
         let (sight, lookahead) = (number(lookahead.max(by_functions())), number(lookahead));
@@ -42,6 +39,7 @@ impl Writer<'_> {
         let mut items = vec![
             quote!(const MAX_DEPTH: usize = #max_depth;),
             quote!(#[doc = " The bytes by which the stack may grow."] const MAX_STACK: Option<usize> = #max_stack;),
+            quote!(#[doc = " The bytes of stack that a walk of a syntax tree may take."] const TREE_STACK: usize = #stack;),
             quote!(const LOOKAHEAD: usize = #lookahead;),
             quote!(#[doc = " How many tokens the machine may look at."] const SIGHT: usize = #sight;),
             quote!(const LINE_ENDS: #line_ends;),

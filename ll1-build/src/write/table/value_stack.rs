@@ -1,8 +1,8 @@
 //! The table back end's own code: the type of the values on its stack, and the steps that compute them.
 
 use super::steps::{is_act, slot};
+use crate::source::spelling::{Namespace, camel_case};
 use crate::write::shared::print::{Section, allow, number};
-use crate::write::shared::spelling::{Namespace, camel_case};
 use crate::write::shared::writer::Writer;
 use crate::write::values::variables::{Code, FunctionWriter};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};

@@ -1,9 +1,9 @@
 //! The user's actions, with all that they may see put in scope.
 
 use crate::check::model::{ActionInfo, Passing};
+use crate::source::spelling::ident;
 use crate::syntax::pieces;
 use crate::write::shared::print::{docs, number};
-use crate::write::shared::spelling::ident;
 use crate::write::shared::writer::Writer;
 use ll1_core::{ActionId, TokenId};
 use proc_macro2::{Ident, TokenStream};
@@ -56,6 +56,9 @@ pub(super) fn maybe_unused(action: &ActionInfo, name: &str) -> Option<TokenStrea
 impl Writer<'_> {
     /// The action's block, without its braces if it is one expression on one line.
     pub(super) fn spliced(&mut self, action: &ActionInfo) -> TokenStream {
+        if let Some(build) = &action.build {
+            return self.built(action, build);
+        }
         let block = self.sources.text(action.span);
         let inside = &block[1..block.len() - 1];
         let start = 1 + inside.len() - inside.trim_start().len();
@@ -206,7 +209,7 @@ impl Writer<'_> {
         let variant = self.names.tokens[token].to_string();
         self.method(
             id,
-            &format!("{}_value", crate::write::shared::spelling::snake_case(&variant).trim_end_matches('_')),
+            &format!("{}_value", crate::source::spelling::snake_case(&variant).trim_end_matches('_')),
             &format!("The action of the token `{variant}`."),
             &params,
             run,

@@ -2,8 +2,8 @@
 
 use super::actions::{Run, maybe_unused};
 use crate::check::model::{ActionInfo, Condition, Passing};
+use crate::source::spelling::{ident, snake_case};
 use crate::write::shared::print::{Section, number};
-use crate::write::shared::spelling::{ident, snake_case};
 use crate::write::shared::writer::Writer;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;

@@ -2,8 +2,8 @@
 
 use super::actions::Run;
 use super::variables::{Code, Expression, FunctionWriter, Scope};
+use crate::source::spelling::ident;
 use crate::write::shared::print::number;
-use crate::write::shared::spelling::ident;
 use crate::write::shared::types::tuple;
 use ll1_core::plan::{Op, Step, Value, ValueType, Var};
 use ll1_core::{Action, Id, RuleId, TokenId, TokenSet};
@@ -99,6 +99,10 @@ impl<'a> FunctionWriter<'_, 'a> {
     ) -> Option<Expression> {
         if self.writer.writes_nodes {
             return self.node_step(code, op, inputs, out, scope);
+        }
+        if let (Op::Action(action, rule), Some(&start)) = (op, inputs.first()) {
+            let measure = self.writer.measure(action.id, rule, &self.value(start));
+            measure.into_iter().for_each(|statement| self.push(code, statement));
         }
         let is_guarded = op.action().is_some_and(|it| self.writer.model.grammar.losses.watchful.contains(&it.id));
         let reads_values = op.action().is_some() || matches!(op, Op::Some | Op::Tuple | Op::Push);

@@ -1,7 +1,7 @@
 //! The variables of a function that is being written, and their names.
 
+use crate::source::spelling::{ident, numbered, snake_case};
 use crate::write::shared::print::number;
-use crate::write::shared::spelling::{ident, numbered, snake_case};
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, Value, ValueType, Var};
 use ll1_core::{IndexVec, RuleId, TokenId, TokenSet};

@@ -8,5 +8,6 @@ pub(crate) mod program;
 pub(crate) mod questions;
 mod right;
 mod spell;
+mod types;
 
 pub(crate) use spell::{Findings, lower};

@@ -1,16 +1,18 @@
 //! Spells each alternative as symbols that parse it and leave its value on a stack.
 
 use super::operators::Operand;
-use super::program::{ChoiceId, GuardCode, Program, StackOp, Symbol, SymbolId, TokenUse, UNIT, Way};
+use super::program::{ChoiceId, GuardCode, Program, StackOp, Symbol, SymbolId, TokenUse, Way};
 use super::{left, lists, right};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::PartId;
-use crate::grammar::{Action, Alternative, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet};
+use crate::grammar::{
+    Action, Alternative, Conversion, Element, ElementKind, Grammar, LevelId, Place, RuleId, TokenId, TokenSet,
+};
 use crate::graph::Components;
 use crate::index::Id;
 use crate::index::IndexVec;
 use crate::order;
-use crate::plan::{Op, Product, TypeId, ValueType};
+use crate::plan::{Op, Product, ValueType};
 
 /// What the strategy has found out about a grammar.
 #[derive(Clone, Copy, Default)]
@@ -144,7 +146,7 @@ impl Lowering<'_, '_> {
     /// Lets a list be lost if failed actions leave it with fewer items than it must have.
     fn require(&mut self, least: usize, list: &Element, out: &mut Vec<SymbolId>) {
         if least > 0 && !self.is_tree() && self.program.grammar.may_lose(list) {
-            let list = self.element_type(list);
+            let list = self.program.unconverted_type(list);
             self.apply(Op::at_least(least), 1, list, out);
         }
     }
@@ -197,8 +199,8 @@ impl Lowering<'_, '_> {
                 self.emit(StackOp::End, &mut symbols);
                 (values, has_start) = (values + 2, false);
             }
-            let result = self.program.rules[self.rule].value;
-            self.emit(StackOp::Apply(Op::Action(action, self.rule), values, result), &mut symbols);
+            let rule = alternative.yields.unwrap_or(self.rule);
+            self.emit(StackOp::Apply(Op::Action(action, rule), values, self.program.rules[rule].value), &mut symbols);
             values = 1;
         }
         match (keep, values) {
@@ -206,7 +208,7 @@ impl Lowering<'_, '_> {
             (true, 1) => {}
             (true, 0) if !self.is_tree() => self.emit(StackOp::Unit, &mut symbols),
             (true, _) => {
-                let tuple = self.value_type(alternative);
+                let tuple = self.program.alternative_type(alternative);
                 self.apply(Op::Tuple, values, tuple, &mut symbols);
             }
         }
@@ -296,9 +298,25 @@ impl Lowering<'_, '_> {
     }
 
     fn element(&mut self, element: &Element, keep: bool, position: Position, out: &mut Vec<SymbolId>) {
+        match element.conversion.filter(|_| keep && !self.is_tree()) {
+            None => self.unconverted(element, keep, position, out),
+            Some(Conversion::Discard) => {
+                self.unconverted(element, false, position, out);
+                self.emit(StackOp::Unit, out);
+            }
+            Some(Conversion::Action(action, rule)) => {
+                action.needs_span.then(|| self.emit(StackOp::Start, out));
+                self.unconverted(element, true, position, out);
+                action.needs_span.then(|| self.emit(StackOp::End, out));
+                self.apply(Op::Action(action, rule), if action.needs_span { 3 } else { 1 }, ValueType::Rule(rule), out);
+            }
+        }
+    }
+
+    fn unconverted(&mut self, element: &Element, keep: bool, position: Position, out: &mut Vec<SymbolId>) {
         let place = element.place;
         let way = |symbols| Way { symbols, place, level: None };
-        let value = self.element_type(element);
+        let value = self.program.unconverted_type(element);
         if let Some(counted) = element.counted_group().filter(|_| keep && !self.is_tree()) {
             self.apply(Op::NewList, 0, value.clone(), out);
             self.items(counted, &value, position, out);
@@ -408,40 +426,6 @@ impl Lowering<'_, '_> {
                     self.apply(Op::Push, 2, list.clone(), out);
                 }
             }
-        }
-    }
-
-    fn value_type(&mut self, alternative: &Alternative) -> ValueType {
-        if let Some(item) = alternative.counted_item() {
-            return ValueType::List(self.element_type_id(item));
-        }
-        match alternative.value_elements().as_slice() {
-            [] => ValueType::Unit,
-            [only] => self.element_type(&alternative.elements[*only]),
-            several => ValueType::Tuple(
-                several.iter().map(|&index| self.element_type_id(&alternative.elements[index])).collect(),
-            ),
-        }
-    }
-
-    fn element_type_id(&mut self, element: &Element) -> TypeId {
-        let value_type = self.element_type(element);
-        self.program.type_id(value_type)
-    }
-
-    fn element_type(&mut self, element: &Element) -> ValueType {
-        match &element.kind {
-            &ElementKind::Token(token) if self.program.grammar.tokens[token].action.is_some() => {
-                ValueType::Token(token)
-            }
-            ElementKind::Token(_) => ValueType::Text,
-            &ElementKind::Rule(rule) => self.program.types[self.program.rules[rule].value].clone(),
-            ElementKind::Group(alternatives) => {
-                alternatives.first().map_or(ValueType::Unit, |first| self.value_type(first))
-            }
-            ElementKind::Optional(inner) => ValueType::Option(self.element_type_id(inner)),
-            ElementKind::Repeat { item, .. } => ValueType::List(self.element_type_id(item)),
-            ElementKind::Action(_) | ElementKind::Guard(_) => self.program.types[UNIT].clone(),
         }
     }
 

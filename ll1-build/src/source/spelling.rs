@@ -150,3 +150,17 @@ pub(crate) fn camel_case(name: &str, spells_marks: bool) -> String {
     );
     if name == "Self" { "SelfWord".into() } else { name }
 }
+
+/// The English plural of a name in snake case. One that looks plural is left as it is.
+pub(crate) fn plural(name: &str) -> String {
+    let word = name.trim_end_matches('_').rsplit('_').next().unwrap_or_default();
+    let ends_in = |endings: &[&str]| word.len() > 1 && endings.iter().any(|ending| word.ends_with(ending));
+    let name = name.trim_end_matches('_');
+    match name.strip_suffix('y') {
+        Some(stem) if ends_in(&["y"]) && !ends_in(&["ay", "ey", "oy", "uy"]) => format!("{stem}ies"),
+        _ if word == "child" => format!("{name}ren"),
+        _ if ends_in(&["ss", "us", "ias", "x", "z", "ch", "sh"]) => format!("{name}es"),
+        _ if ends_in(&["s"]) => name.to_owned(),
+        _ => format!("{name}s"),
+    }
+}

@@ -1,0 +1,68 @@
+//! What the types need because of each other: boxes and lifetimes.
+
+use crate::check::model::{Model, RustType};
+use crate::check::nodes::{Node, NodeId, Shape};
+use crate::check::rust_type::{flattened, lifetimes};
+use ll1_core::graph::{self, Graph};
+use ll1_core::{IndexVec, order};
+use std::collections::HashMap;
+
+/// Boxes each field that would close a cycle of the fields before it, so that no box could be left out.
+///
+/// Wrappers come first. A step of a ladder then costs no allocation, and the box is where one expects it: `Box<Expr>`.
+pub(super) fn add_boxes(nodes: &mut IndexVec<NodeId, Node>) {
+    let mut holds: Graph<NodeId> = nodes.map(|_| Vec::new());
+    for wants_wrappers in [true, false] {
+        for id in nodes.ids() {
+            let variants = nodes[id].variants.iter_mut().filter(|variant| variant.is_wrapper == wants_wrappers);
+            for field in variants.flat_map(|variant| &mut variant.fields) {
+                let mut held = Vec::new();
+                field.shape.walk(&mut |shape| {
+                    held.extend(if let Shape::Node(node) = shape { Some(*node) } else { None });
+                    !matches!(shape, Shape::List(_) | Shape::Boxed(_))
+                });
+                if !held.is_empty() && graph::reachable(&holds, held.iter().copied())[id] {
+                    field.shape = boxed(field.shape.clone());
+                } else {
+                    holds[id].extend(held);
+                }
+            }
+        }
+    }
+}
+
+fn boxed(shape: Shape) -> Shape {
+    match shape {
+        Shape::Option(inner) => Shape::Option(Box::new(boxed(*inner))),
+        other => Shape::Boxed(Box::new(other)),
+    }
+}
+
+/// Gives each type the lifetimes of all that it holds, here and in the types of the rules.
+pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Model) {
+    let by_name: HashMap<_, _> = nodes.iter().map(|(id, node)| (node.name.clone(), id)).collect();
+    let (mut holds, mut borrows): (Graph<NodeId>, _) = (nodes.map(|_| Vec::new()), nodes.map(|_| Vec::new()));
+    for (id, field) in nodes.iter().flat_map(|(id, node)| node.fields().map(move |field| (id, field))) {
+        field.shape.walk(&mut |shape| {
+            let written: &RustType = match shape {
+                Shape::Token(value) => value,
+                Shape::Own(rule, _) => &model.rules[*rule].value_type,
+                _ => {
+                    holds[id].extend(if let Shape::Node(node) = shape { Some(*node) } else { None });
+                    return true;
+                }
+            };
+            let tokens = written.plain_tokens();
+            borrows[id].extend(lifetimes(&tokens).into_iter().map(|(name, _)| name));
+            holds[id].extend(flattened(tokens).iter().filter_map(|token| by_name.get(&token.to_string())));
+            false
+        });
+    }
+    for id in nodes.ids() {
+        let all = graph::postorder(&holds, [id]).into_iter().flat_map(|held| &borrows[held]);
+        let ordered = order::distinct(all.map(|name| (name != "input", name)).collect());
+        nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| name.clone()).collect();
+    }
+    let lifetimes_of = |name: &str| by_name.get(name).map_or_else(Vec::new, |&id| nodes[id].lifetimes.clone());
+    model.rules.values_mut().for_each(|rule| rule.value_type.complete(&lifetimes_of));
+}

@@ -1,0 +1,58 @@
+//! `%ast`: gives each rule that has no Rust a type, and actions that build it.
+
+mod clashes;
+mod declare;
+mod layout;
+mod own_types;
+mod sketch;
+mod types;
+mod wire;
+
+use super::checker::Checker;
+use super::model::RustType;
+use ll1_core::graph::{self, Components};
+use ll1_core::{Element, ElementKind, RuleId};
+
+impl Checker<'_> {
+    pub(super) fn generate_types(&mut self) {
+        if self.model.ast.is_none() {
+            return;
+        }
+        let uses = self.model.grammar.rules.map(|rule| {
+            let mut used = Vec::new();
+            rule.alternatives.iter().flat_map(|it| &it.elements).for_each(|element| read_rules(element, &mut used));
+            used
+        });
+        self.leave_out_unread(&uses);
+        let mut draft = types::Draft::new(self, &Components::new(&uses));
+        self.diagnostics.append(&mut draft.faults);
+        self.model.user_names.defined.extend(draft.by_name.keys().cloned());
+        layout::add_boxes(&mut draft.nodes);
+        layout::add_lifetimes(&mut draft.nodes, &mut self.model);
+        self.add_actions(&draft);
+        self.model.ast.get_or_insert_default().nodes = draft.nodes;
+    }
+
+    /// A rule that only separators and guards use, or nothing at all, needs no type and no names.
+    fn leave_out_unread(&mut self, uses: &graph::Graph<RuleId>) {
+        let model = &mut self.model;
+        let is_root = |rule: &RuleId| model.grammar.rules[*rule].is_entry || !self.naming.rules.contains_key(rule);
+        let is_read = graph::reachable(uses, model.named_rules().map(|(rule, _)| rule).filter(is_root));
+        self.naming.rules.retain(|&rule, _| {
+            if !is_read[rule] {
+                (model.grammar.rules[rule].has_value, model.rules[rule].value_type) = (false, RustType::Unit);
+            }
+            is_read[rule]
+        });
+    }
+}
+
+/// Adds the rules in an element, but for those in its separators.
+fn read_rules(element: &Element, found: &mut Vec<RuleId>) {
+    match &element.kind {
+        ElementKind::Rule(rule) => found.push(*rule),
+        ElementKind::Group(ways) => ways.iter().flat_map(|way| &way.elements).for_each(|it| read_rules(it, found)),
+        ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => read_rules(item, found),
+        _ => {}
+    }
+}

@@ -1,0 +1,34 @@
+//! The guard against a syntax tree that is too high for the stack. A loop can build one without any nesting.
+
+use super::generated::{Parser, TREE_STACK};
+use super::stop::Parsed;
+use crate::runtime::lexer::source::Source;
+use core::mem::size_of;
+
+/// A tree that is in no other yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Summit {
+    start: usize,
+    /// The bytes of stack that it may take to drop, clone, compare, print or visit it.
+    height: usize,
+}
+
+impl<P, S: Source> Parser<'_, P, S> {
+    /// Counts a node of a type with so many variants, which holds all that has been built from `start` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn deepen<T>(&mut self, start: usize, variants: usize) -> Parsed<()> {
+        // Without optimisation, the temporaries of each variant have their own room in a frame.
+        let frame =
+            if cfg!(debug_assertions) { 1024 + size_of::<T>() * (variants + 6) } else { 256 + size_of::<T>() * 2 };
+        let mut height = frame;
+        while let Some(&inner) = self.summits.last().filter(|inner| inner.start >= start) {
+            height = height.max(inner.height + frame);
+            self.summits.pop();
+        }
+        if height > TREE_STACK {
+            return Err(self.too_deep());
+        }
+        self.summits.push(Summit { start, height });
+        Ok(())
+    }
+}
