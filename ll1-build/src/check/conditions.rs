@@ -116,7 +116,9 @@ impl Checker<'_> {
 
     /// Refuses the conditions of one lexeme that contradict each other.
     pub(super) fn check_conditions(&mut self) {
-        for lexeme in self.model.lexemes() {
+        let with_automata =
+            self.model.modes.iter().flat_map(|mode| mode.lexemes.iter().rev().zip(mode.rivals.iter().rev()));
+        for (lexeme, automaton) in with_automata {
             let mut previous: TokenSet = self.model.tokens.ids().collect();
             let (mut wanted, mut unwanted) = (Vec::new(), Vec::new());
             for condition in &lexeme.conditions {
@@ -133,8 +135,13 @@ impl Checker<'_> {
                 lexeme.conditions.iter().any(|it| matches!(it, Condition::AtEnd(Anchor::LineEnd { .. })));
             let starts_line_end =
                 |text: &&Automaton| ['\n', '\r'].into_iter().any(|end| text.step(Id::new(0), end).is_some());
+            let is_declared_once = |token| self.model.lexemes().filter(|it| it.token == Some(token)).count() == 1;
             let why = if previous.is_empty() {
                 "no token is left that it could follow"
+            } else if previous.iter().all(|token| Some(token) == lexeme.token && is_declared_once(token)) {
+                "it could follow only itself"
+            } else if lexeme.extent.is_none() && wanted.iter().any(|text| goes_on_with(automaton, text)) {
+                "its longest match takes what must follow it"
             } else if wanted.iter().any(|text| unwanted.iter().any(|other| is_within(text, other))) {
                 "all that must follow it also must not"
             } else if is_at_line_end && !wanted.iter().all(starts_line_end) {
@@ -146,6 +153,16 @@ impl Checker<'_> {
                 .push(Diagnostic::error("the conditions of this pattern can never hold").at(lexeme.span, why));
         }
     }
+}
+
+/// Whether every match of `pattern` makes a longer one with each first character of `text`.
+fn goes_on_with(pattern: &Automaton, text: &Automaton) -> bool {
+    let firsts = || text.states[Id::new(0)].edges.iter().flat_map(|edge| &edge.0);
+    pattern.states.values().filter(|state| state.accepts.is_some()).all(|state| {
+        let longer =
+            || state.edges.iter().filter(|edge| pattern.states[edge.1].accepts.is_some()).flat_map(|edge| &edge.0);
+        firsts().all(|first| longer().any(|range| range.0 <= first.0 && first.1 <= range.1))
+    })
 }
 
 /// Whether every text that starts with a match of `inner` starts with one of `outer`.

@@ -1,7 +1,7 @@
 //! Guards. Those whose fault shows only in the rules' shape are left to the planner.
 
 use super::checker::Checker;
-use super::model::{RuleInfo, RustType};
+use super::model::{Condition, RuleInfo, RustType};
 use crate::source::{Diagnostic, Span};
 use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId};
 
@@ -37,9 +37,19 @@ impl Checker<'_> {
             |&guard: &_| grammar.guards.values().filter(|it| model.places[it.place] == span(guard)).count() > 1;
         for guard in analysis.hopeless_guards(grammar).into_iter().filter(|guard| !is_in_instance(guard)) {
             let warning = Diagnostic::warning("this guard can never hold")
-                .at(span(guard), "it fails on each token that can come after it");
+                .at(span(guard), "it fails on all that can come after it");
             self.diagnostics
                 .push(warning.help("a guard takes no token, so what follows it starts where its subject does"));
+        }
+        for guard in analysis.idle_guards(grammar) {
+            let wanted = analysis.first(grammar.guards[guard].subject);
+            let mut lexemes = model.lexemes().filter(|it| it.token.is_some_and(|token| wanted.contains(token)));
+            if lexemes.any(|lexeme| lexeme.conditions.iter().any(|it| matches!(it, Condition::Contextual))) {
+                let warning = Diagnostic::warning("this guard always holds")
+                    .at(span(guard), "no way takes this contextual token here, so its text is read as another");
+                self.diagnostics
+                    .push(warning.help("if it is a keyword, make it `%soft`, so that it may come as a name"));
+            }
         }
     }
 }

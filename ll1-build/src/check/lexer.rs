@@ -88,6 +88,12 @@ impl Checker<'_> {
         };
         let regexes: Vec<(TokenId, _)> =
             all.iter().filter(|it| !it.1.is_literal).take(MAX_COMPARED).filter_map(own).collect();
+        let has_conditions = all.iter().any(|(_, lexeme)| !lexeme.conditions.is_empty());
+        for (pattern, lexeme) in all.iter().filter(|(pattern, _)| has_conditions && pattern.text().is_some()) {
+            let twins = all.iter().filter(|it| it.0.text() == pattern.text() && it.1.token != lexeme.token);
+            let twins: TokenSet = twins.filter_map(|(_, twin)| twin.token).collect();
+            self.model.overlaps.extend(lexeme.token.zip(Some(twins).filter(|twins| !twins.is_empty())));
+        }
         for (pattern, lexeme) in all.iter().filter(|(pattern, _)| is_word(pattern)) {
             let automaton = regexes.iter().find(|(token, _)| Some(*token) == lexeme.token && !lexeme.is_literal);
             let shares_text = |(token, other): &&(TokenId, Automaton)| match (pattern.text(), automaton) {

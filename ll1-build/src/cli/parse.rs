@@ -166,10 +166,16 @@ impl Parse<'_> {
                 self.model.overlaps.iter().any(|(own, others)| *own == token && others.overlaps(&wanted))
             });
             let reading = own.map_or(String::new(), |&token| match self.model.shown_token(token) {
+                shown
+                    if shown.starts_with('`') && wanted.iter().any(|other| self.model.shown_token(other) == shown) =>
+                {
+                    ", which is another token here, by its conditions".into()
+                }
                 shown if shown.starts_with('`') => ", which is a keyword".into(),
                 shown => format!(", which is read as {shown}"),
             });
-            let title = format!("expected {}, found {found}{reading}", list(expected, "or"));
+            let expected = if wanted.is_empty() { "input that passes a guard".into() } else { list(expected, "or") };
+            let title = format!("expected {expected}, found {found}{reading}");
             Stop::Fault(Diagnostic::error(title).at(Span { file: self.file, start: span.start, end: span.end }, ""))
         })
     }

@@ -217,6 +217,9 @@ fn habit(found: &str, previous: Option<&str>, expected: &[Rule]) -> Option<Strin
         "=>" => "an action is a Rust block after the alternative: `n:NUM { n }`".into(),
         "%empty" => "the empty alternative is written as nothing: `list = item list | ;`".into(),
         "%precedence" => "write `%nonassoc`: it is the same wherever `%precedence` leaves no conflict".into(),
+        "%after" | "%before" | "%not_after" | "%not_before" | "%tight" | "%when" => {
+            "a condition follows the pattern of a `%token` or `%skip`; a token of `%extern` can have none".into()
+        }
         "%start" => "mark an entry point with `pub`: `pub name = ...;`".into(),
         "%type" => "give a rule its type in its head: `name -> Type = ...;`".into(),
         "%" => "a grammar has no sections; Rust items go in `%code { ... }`".into(),

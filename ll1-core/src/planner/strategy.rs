@@ -6,6 +6,7 @@ use super::lower::{Findings, lower};
 use super::open::context::{Budget, Context};
 use super::open::functions::Draft;
 use super::open::greedy::Greed;
+use super::scout::sieves::solve_with_guards;
 use super::scout::solve::{Refusal, Solution, solve};
 use super::scout::tables::Tables;
 use super::{size, tidy};
@@ -79,8 +80,7 @@ fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {
     // Only the automaton can cut a knot, or find where a guard decides.
     if !strategy.findings.knots.is_empty() || !strategy.analysis.guards().is_empty() {
         let mut program = strategy.lower(products[0], &[])?;
-        let solution = solve(&program).map_err(Failure::Undecided)?;
-        program.guards.clone_from(&solution.guards);
+        let solution = solve_with_guards(&mut program).map_err(Failure::Undecided)?;
         return strategy.with_scout(&program, &solution);
     }
     let has_greed = grammar.tokens.values().any(|token| token.greedy);

@@ -131,9 +131,18 @@ fn patterns_with_conditions_stay_linear() {
 }
 
 #[test]
+fn an_error_says_when_a_condition_has_made_another_token_of_the_text() {
+    let body = r#"assert_eq!(g::parse_s("f ()").unwrap_err().message(), "expected `(`, found `(`, which is another token here, by its conditions");"#;
+    check(r#"%skip " "; %token CALL = "(" %tight; pub s = "f" CALL ")" | "g" "(" ")";"#, body);
+}
+
+#[test]
 fn bad_uses_are_explained() {
     let doubling: String = (0..30).map(|level| format!("%fragment F{level} = F{0} F{0};", level + 1)).collect();
     let grammars = [
+        r#"%token A = r"a+" %before "a"; pub s = A "a";"#,
+        r#"%token A = "a" %after A; pub s = A;"#,
+        r#"%extern Tok; %token A = Tok::A %tight; pub s = A;"#,
         r#"%fragment A = "a" B; %fragment B = A?; %token T = A; pub s = T;"#,
         r#"%fragment A = "a"; %token T = "t"; %token U = T x:A; pub s = A T U;"#,
         &format!(r#"{doubling} %fragment F30 = "a"; %token T = F0; pub s = T;"#).replace(';', ";\n"),

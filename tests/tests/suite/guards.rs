@@ -2,7 +2,7 @@
 
 use crate::command::ll1_on;
 use ll1_core::plan::{Plan, Product};
-use ll1_core::{Associativity, GeneralParser, Grammar, Id, RuleId, TokenId};
+use ll1_core::{Alternative, Associativity, Element, ElementKind, GeneralParser, Grammar, Id, RuleId, TokenId};
 use ll1_tests::program::{Program, check, parser, refusal, with_names};
 use ll1_tests::random::{
     Rng, cases, inputs, meaning_by_plan, meaning_of_tree, random_grammar, random_twins, to_ll1, with_guards,
@@ -19,6 +19,29 @@ fn random_guarded(seed: u64) -> Grammar {
     grammar
 }
 
+/// Whether the grammar is accepted without its only guard, and that does not stand in what it looks for.
+fn is_needless(grammar: &Grammar) -> bool {
+    fn erase(element: &mut Element) {
+        match &mut element.kind {
+            ElementKind::Guard(_) => element.kind = ElementKind::Group(vec![Alternative::default()]),
+            ElementKind::Group(ways) => ways.iter_mut().flat_map(|way| &mut way.elements).for_each(erase),
+            ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => erase(item),
+            _ => {}
+        }
+    }
+    let (mut plain, mut inside) = (grammar.clone(), Vec::from_iter(grammar.guards.values().map(|guard| guard.subject)));
+    let mut is_nested = false;
+    for index in 0..grammar.rules.len() {
+        let Some(&rule) = inside.get(index) else { break };
+        grammar.rules[rule].walk(&mut |element| match element.kind {
+            ElementKind::Rule(used) if !inside.contains(&used) => inside.push(used),
+            _ => is_nested |= matches!(element.kind, ElementKind::Guard(_)),
+        });
+    }
+    plain.rules.values_mut().flat_map(|rule| &mut rule.alternatives).flat_map(|way| &mut way.elements).for_each(erase);
+    !is_nested && Plan::new(&plain, Product::Values).is_ok()
+}
+
 /// Returns how many of its inputs have had several trees, if the grammar is accepted.
 fn check_plans(grammar: &Grammar, seed: u64) -> Option<usize> {
     let (shown, start, general) =
@@ -26,6 +49,8 @@ fn check_plans(grammar: &Grammar, seed: u64) -> Option<usize> {
     let plans =
         Plan::for_each(grammar, &[Product::Values, Product::Tree]).ok().filter(|plans| !plans[0].guards.is_empty())?;
     let is_whole = grammar.levels.is_empty() && plans[0].guards.values().all(|guard| guard.decides.is_empty());
+    let is_plain = grammar.levels.is_empty() && grammar.guards.len() == 1;
+    assert!(is_whole || !is_plain || !is_needless(grammar), "{shown}");
     let mut settled = 0;
     for input in inputs(grammar, 40, &mut Rng(seed)).iter().filter(|input| input.len() < 9) {
         let (meaning, by_scout) =
@@ -111,6 +136,31 @@ fn anywhere_else_a_guard_only_rules_its_own_way_out() {
         assert_eq!(g::parse_block("[a b c]").unwrap(), ["a", "b"]);
         assert_eq!(g::parse_block("a on end !").unwrap_err().expected(), ["`?`", "end of input"]);"#;
     check(&with_names(rules), body);
+}
+
+#[test]
+fn a_guard_that_no_conflict_needs_takes_nothing_from_another_way() {
+    let rules = r#"%recovery; %tree; %soft ID = "on"; name -> &str = !"on" ID;
+        pub all -> Vec<u8> = stmt*;
+        stmt -> u8 = !"{" e ";" { 0 } | e "=" e ";" { 1 } | "[" name "(" ID* ")" "]" { 2 } | "[" ID "(" ID* ")" "!" { 3 }
+            | "<" (ID "(" ID* ")")* name "(" ID* ")" ">" { 4 };
+        e = ID | "{" e? "}" | e "." ID;"#;
+    let body = r#"let input = "a.b.c; a.b.c = {}; {{a}}.b = c; [f(a b c)] [f(a b c)! [on()! <a(b) on() c(d e)>";
+        assert_eq!(g::parse_all(input).unwrap(), [0, 1, 1, 2, 3, 3, 4]);
+        let errors = ["{a}.b;", "[on(a b)]", "<a() on()>"].map(|input| g::parse_all(input).unwrap_err().to_string());
+        assert_eq!(errors, ["1:6: expected `.` or `=`, found `;`", "1:9: expected `!`, found `]`", "1:10: expected `on` or ID, found `>`"]);
+        let (kinds, errors) = g::parse_all_recovering("a.b c = d; [f(a b] a;");
+        assert_eq!((kinds.unwrap().pop(), errors.len()), (Some(0), 2));"#;
+    check(&with_names(rules), body);
+}
+
+#[test]
+fn a_guard_sees_the_contextual_keyword_that_it_rules_out() {
+    let rules =
+        with_names(r#"%contextual; %soft ID = "on"; pub s = !"on" ID | "x" "on" | &("a" "b") "a" ("c" | "d");"#);
+    let body = r#"assert_eq!(["on", "of", "x on"].map(|input| g::parse_s(input).is_ok()), [false, true, true]);
+        assert_eq!(g::parse_s("a b").unwrap_err().span().start, 2);"#;
+    check(&rules, body);
 }
 
 #[test]
@@ -210,6 +260,9 @@ fn bad_guards_are_refused() {
         r#"pub s = &("x" "x") "x"+ | "x"+ | "x" "x"*;"#,
         r#"pub s = &(e "!") "x"; e = e "+" e | "x";"#,
     ];
-    let warning = ll1_on(r#"pub s = &"a" "b" | "a";"#, &["check"], "").stderr;
-    insta::assert_snapshot!(grammars.map(refusal).join("\n\n") + "\n\n" + &warning);
+    let doubtful = r#"%contextual; %token ID = r"[a-z]+";
+        pub s = &"a" "b" | "a" | "1" &("a" "b") "a" "c" | "2" !("a" "b") "a" "b" | "3" !"on" ID | "4" &("a" "b") "a" ID?;"#;
+    let warning = ll1_on(doubtful, &["check"], "").stderr;
+    let dead_end = ll1_on(r#"pub s = &("a" "b") "a" "c" | "d";"#, &["parse"], "ab").stderr;
+    insta::assert_snapshot!(grammars.map(refusal).join("\n\n") + "\n\n" + &warning + &dead_end);
 }

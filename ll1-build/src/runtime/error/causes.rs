@@ -39,7 +39,11 @@ impl ParseError {
     pub(crate) fn or_overlap(mut self, found: Lexeme, expected: TokenSet) -> Self {
         if OVERLAPS.iter().any(|it| it.0.contains(found.token) && expected.without(it.1) != expected) {
             let shown = found.token.shown();
-            let words = if shown.starts_with('`') { ["a keyword", ""] } else { ["read as ", shown] };
+            let words = match shown.starts_with('`') {
+                true if self.0.expected.contains(&shown) => ["another token here, by its conditions", ""],
+                true => ["a keyword", ""],
+                false => ["read as ", shown],
+            };
             self.0.message.extend([", which is ", words[0], words[1]]);
         }
         self

@@ -93,7 +93,8 @@ impl ParseError {
             end = start + text.chars().next().map_or(0, char::len_utf8);
         }
         let mut parts = summary(expected);
-        let (last, or) = (parts.pop().unwrap_or_default(), if parts.is_empty() { "" } else { " or " });
+        let (last, or) =
+            (parts.pop().unwrap_or("input that passes a guard"), if parts.is_empty() { "" } else { " or " });
         let message = format!("expected {}{or}{last}, found {found}", parts.join(", "));
         let mut error = Self::new(input, kind, start..end, message);
         error.0.expected = names(expected);

@@ -1,7 +1,7 @@
 //! Follows all the ways that guards leave open when the rest of the input is not known.
 
 use super::cells::NONE;
-use super::generated::REDUCTIONS;
+use super::generated::{GUARDS, REDUCTIONS};
 use super::moves::{Move, row_after};
 use crate::runtime::tokens::generated::{Cell, Token};
 use crate::runtime::tokens::guard::{Guard, Spot};
@@ -81,7 +81,9 @@ impl Stacks {
         self.landings.clear();
         loop {
             let (token, mut inside, mut left) = (pieces.first().unwrap_or(whole), Vec::new(), pieces);
-            for (row, node, split) in self.shifts(due, token, |guard| verdict(guard, pieces)) {
+            for (row, node, split) in
+                self.shifts(due, token, |guard| guard.by_token(token).or_else(|| verdict(guard, pieces)))
+            {
                 let after = Spot { at: 0, pieces }.after_shift(split);
                 if after.at == 0 {
                     left = after.pieces;
@@ -98,10 +100,14 @@ impl Stacks {
         }
     }
 
-    /// Whether some way can take the token, or a piece of it.
+    /// Whether some way can take the token, or a piece of it. A guard against the token must get to see it.
     pub(crate) fn can_take(&mut self, token: Token) -> bool {
         let (nodes, edges) = (self.nodes.len(), self.edges.len());
-        let is_taken = !self.shifts(self.tops.clone(), token, |_| None).is_empty();
+        let is_taken = !self
+            .shifts(self.tops.clone(), token, |guard| {
+                guard.by_token(token).filter(|&holds| holds || !GUARDS[guard.0].is_negated)
+            })
+            .is_empty();
         self.nodes.truncate(nodes);
         self.edges.truncate(edges);
         is_taken
@@ -122,7 +128,7 @@ impl Stacks {
             pops.extend(self.pops_at(node).filter(|pop| pop.0 > 0).map(|(count, phrase)| (below, count - 1, phrase)));
             let (step, split) = Move::or_split(row, token);
             for step in step.filter(|_| known.is_none()).into_iter().flat_map(Move::ways) {
-                let holds = step.needed_guard().and_then(|guard| guard.by_token(token).or_else(|| verdict(guard)));
+                let holds = step.needed_guard().and_then(&mut verdict);
                 match step {
                     _ if holds == Some(false) => {}
                     Move::Reduce(number) => pops.push((node, REDUCTIONS[number][0], REDUCTIONS[number][1])),

@@ -139,6 +139,10 @@ pub(crate) struct GuardCode {
     pub yields: TokenSet,
     /// Of two guards that decide, the lower is tried first.
     pub rank: usize,
+    /// The guards of the later ways that it may beat.
+    pub precedes: Vec<GuardId>,
+    /// Whether the automaton is built without it, as it needs no help from it, and then split by its verdict.
+    pub is_sieve: bool,
 }
 
 /// A token where it stands in a rule. That is the same in every product, and so is the language.

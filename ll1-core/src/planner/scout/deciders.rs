@@ -1,4 +1,4 @@
-//! Takes the guards out of the clashes. A guard decides where a few tokens do not tell its way from a later one.
+//! Takes the guards out of the clashes. One that is no sieve decides where a few tokens do not tell its way from a later one.
 
 use super::cores::Core;
 use super::items::{ItemId, Items};
@@ -138,6 +138,7 @@ impl Roles {
         }
         let has_no_one_order = Components::new(&self.earlier).cyclic;
         for (rank, id) in graph::postorder(&self.earlier, self.guards.ids()).into_iter().enumerate() {
+            self.earlier[id].iter().for_each(|&earlier| self.guards[earlier].precedes.push(id));
             let guard = &mut self.guards[id];
             guard.rank = rank;
             // A token that has a move of its own keeps that, so what the whole does is not known from its piece.

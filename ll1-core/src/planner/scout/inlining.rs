@@ -172,7 +172,9 @@ impl Inliner<'_> {
         let Some(callee) = sym.phrase() else { return production };
         let after = split_off(&mut production, at + 1);
         let after = match after.body.as_slice() {
-            [only] if after.marks.is_empty() && self.is_tail(only) => only.sym.phrase().unwrap_or(callee),
+            [only] if after.marks.is_empty() && after.sieves.is_empty() && self.is_tail(only) => {
+                only.sym.phrase().unwrap_or(callee)
+            }
             _ => self.single(Kind::Tail, rule, after),
         };
         production.body[at] = Element::phrase(self.copy(callee, after), place);
@@ -259,7 +261,9 @@ impl Inliner<'_> {
 /// Takes the elements from `at` on out of a production, with their marks and its end.
 fn split_off(production: &mut Production, at: usize) -> Production {
     let marks = production.marks.split_off(production.marks.partition_point(|(offset, _)| *offset < at));
+    let sieves = production.sieves.split_off(production.sieves.partition_point(|(offset, _)| *offset < at));
     Production {
+        sieves: sieves.into_iter().map(|(offset, guard)| (offset - at, guard)).collect(),
         body: production.body.split_off(at),
         marks: marks.into_iter().map(|(offset, fork)| (offset - at, fork)).collect(),
         level: production.level.take(),

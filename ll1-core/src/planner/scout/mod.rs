@@ -9,6 +9,7 @@
 //! | `trying`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
 //! | `endless` | Errors of the moves that would reduce for ever. |
 //! | `solve` | All that in turn, until no clash is left. |
+//! | `sieves`, `readings`, `sifting` | The guards that no conflict needs, and the states that their verdicts tell apart. |
 //! | `needs`, `tables` | Where the functions send the scout, and the automaton as a plan has it. |
 
 mod cores;
@@ -21,8 +22,11 @@ mod lookaheads;
 pub(crate) mod meeting;
 mod needs;
 pub(crate) mod phrases;
+mod readings;
 mod row;
 mod rows;
+pub(crate) mod sieves;
+mod sifting;
 pub(crate) mod solve;
 mod spelling;
 mod subjects;

@@ -30,6 +30,8 @@ pub(crate) struct Production {
     pub body: Vec<Element>,
     /// The ways that a function takes through it, in order, each with the number of elements before it.
     pub marks: Vec<(usize, Fork)>,
+    /// The guards that the body leaves out, each with the number of elements before it.
+    pub sieves: Vec<(usize, GuardId)>,
     pub level: Option<LevelId>,
     /// The left-recursive rule that it ends in.
     pub operand: Option<RuleId>,
@@ -73,6 +75,8 @@ pub(crate) struct Phrases {
     pub entries: Vec<(RuleId, PhraseId)>,
     /// The start for each rule that a guard looks for.
     pub subjects: Vec<(RuleId, PhraseId)>,
+    /// Nothing. It is reduced where a sieve fails.
+    pub failed_sieve: Option<PhraseId>,
     /// The start for one match of each reachable rule.
     pub rule_starts: IndexVec<RuleId, Option<PhraseId>>,
     set_ids: HashMap<TokenSet, SetId>,
@@ -123,6 +127,10 @@ impl Phrases {
 
     pub fn guard(&self, phrase: PhraseId) -> Option<GuardId> {
         if let Kind::Guard(guard) = self.all[phrase].kind { Some(guard) } else { None }
+    }
+
+    pub fn phrase_of(&self, guard: GuardId) -> Option<PhraseId> {
+        self.all.ids().find(|&phrase| self.guard(phrase) == Some(guard))
     }
 
     pub fn term(&self, sym: Sym) -> Term {

@@ -11,6 +11,7 @@ use super::items::Items;
 pub(crate) use super::judge::Clash;
 use super::judge::{Judge, Precedents, Ruling, STEP, Searches};
 use super::phrases::Phrases;
+use super::readings::{Preference, preferences};
 use super::rows::{Lalr, OpenClash, Rows};
 use super::spelling;
 use super::trying::Trial;
@@ -38,6 +39,9 @@ pub(crate) struct Solution {
     /// With rules written in place.
     pub(super) phrases: Phrases,
     pub(super) precedents: Precedents,
+    /// Each ruling with each use of the token that it was weighed against.
+    pub(super) weighed: HashSet<(Ruling, Place)>,
+    pub(super) preferences: HashSet<Preference>,
     pub guards: IndexVec<GuardId, GuardCode>,
 }
 
@@ -79,6 +83,7 @@ struct Solver<'a> {
     avoided: Vec<Ruling>,
     made: HashSet<Ruling>,
     weighed: HashSet<(Ruling, Place)>,
+    preferences: HashSet<Preference>,
     has_spared: bool,
     /// Whether that has failed once, so that it is not tried again.
     has_given_up: bool,
@@ -155,12 +160,13 @@ fn solve_as_yacc(program: &Program, written: Phrases) -> Option<Solution> {
     let mut rows = lalr.split(&Vec::from_iter(ends.into_iter().enumerate()), &mut judge, MAX_MOVES)?;
     let guarded = deciders::set_aside(&lalr, &mut rows);
     let guards = rows.open.is_empty().then(|| Roles::assign(&items, &mut rows, &guarded).summary(&items, &rows))?;
-    let precedents = Precedents { are_absolute: true, ..judge.applied };
-    Some(Solution { phrases: written.clone(), written, precedents, guards })
+    let (precedents, weighed) = (Precedents { are_absolute: true, ..judge.applied }, judge.weighed);
+    let preferences = preferences(&lalr, &rows);
+    Some(Solution { phrases: written.clone(), written, precedents, weighed, preferences, guards })
 }
 
 fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<Refusal>> {
-    let (precedents, guards, avoided, made, weighed) = Default::default();
+    let (precedents, guards, avoided, made, weighed, preferences) = Default::default();
     let mut solver = Solver {
         program,
         precedents,
@@ -168,6 +174,7 @@ fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<
         avoided,
         made,
         weighed,
+        preferences,
         has_spared: false,
         has_given_up: false,
         lookahead: program.grammar.lookahead,
@@ -187,7 +194,8 @@ fn solve_sparingly(program: &Program, written: Phrases) -> Result<Solution, Box<
         }
         match round {
             Round::Done => {
-                return Ok(Solution { written, phrases, precedents: solver.precedents, guards: solver.guards });
+                let Solver { precedents, weighed, preferences, guards, .. } = solver;
+                return Ok(Solution { written, phrases, precedents, weighed, preferences, guards });
             }
             Round::Again => solver.refusal = None,
             Round::Inline(_) => {}
@@ -261,6 +269,7 @@ impl Solver<'_> {
                 self.precedents.rulings.extend(&judge.applied.rulings);
                 self.precedents.has_remote_greed = judge.applied.has_remote_greed;
                 self.guards = Roles::assign(&items, &mut rows, &guarded).summary(&items, &rows);
+                self.preferences = preferences(&lalr, &rows);
                 Round::Done
             }
             Round::Done => Round::Refused,

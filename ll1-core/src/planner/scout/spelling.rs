@@ -68,6 +68,8 @@ pub(super) fn spell(program: &Program) -> Phrases {
         };
     }
     subjects::add_starts(program.grammar, &mut speller.phrases, &order::distinct(subjects));
+    let has_sieves = program.guards.values().any(|guard| guard.is_sieve);
+    speller.phrases.failed_sieve = has_sieves.then(|| speller.phrases.add(Kind::Tail, speller.rule, Vec::new()));
     speller.phrases
 }
 
@@ -185,7 +187,11 @@ impl Speller<'_, '_> {
             }
             if let Symbol::Guard(guard) = *symbol {
                 let phrase = self.phrase(Source::Guard(guard), self.rule, None);
-                production.body.push(Element::phrase(phrase, place));
+                if program.guards[guard].is_sieve {
+                    production.sieves.push((production.body.len(), guard));
+                } else {
+                    production.body.push(Element::phrase(phrase, place));
+                }
                 production.operand = None;
                 continue;
             }

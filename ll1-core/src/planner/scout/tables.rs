@@ -11,6 +11,7 @@ use super::needs::Needs;
 use super::phrases::{Element, Kind, Phrases, Production};
 use super::row::Action;
 use super::rows::{Lalr, Rows};
+use super::sifting::sift;
 use super::solve::{MAX_MOVES, MAX_WORK, Solution};
 use super::trying::Trial;
 use crate::analysis::Analysis;
@@ -185,7 +186,7 @@ impl Tables<'_> {
             }
             let row = |sender| position(&used, sender).map(RowId::new);
             questions.ids().for_each(|id| questions[id].start = row(Sender::Question(id)));
-            let scout = self.scout(&lalr, &rows, questions, lookahead);
+            let scout = self.scout((&lalr, &rows), used.len(), questions, lookahead)?;
             for (plan, senders) in plans.iter_mut().zip(senders) {
                 for (rule, tokens) in senders {
                     let local = row(Sender::Rule(rule));
@@ -245,7 +246,13 @@ impl Tables<'_> {
         (undecided.is_empty() || !spoilt.is_empty()).then_some((lookahead, spoilt))
     }
 
-    fn scout(&self, lalr: &Lalr, rows: &Rows, questions: IndexVec<QuestionId, Question>, lookahead: usize) -> Scout {
+    fn scout(
+        &self,
+        (lalr, rows): (&Lalr, &Rows),
+        roots: usize,
+        questions: IndexVec<QuestionId, Question>,
+        lookahead: usize,
+    ) -> Option<Scout> {
         let items = lalr.items;
         let entries =
             items.phrases.entries.iter().enumerate().map(|(index, (rule, _))| (*rule, RowId::new(index))).collect();
@@ -263,8 +270,7 @@ impl Tables<'_> {
         let mut known = HashMap::default();
         // Each guard has two reductions, of which the second decides.
         for guard in self.program.guards.ids().filter(|_| !items.phrases.subjects.is_empty()) {
-            let phrase = items.phrases.all.ids().find(|&phrase| items.phrases.guard(phrase) == Some(guard));
-            let reduction = Reduction { length: 0, phrase, notes: Vec::new() };
+            let reduction = Reduction { length: 0, phrase: items.phrases.phrase_of(guard), notes: Vec::new() };
             known.insert(reduction.clone(), scout.reductions.push(reduction.clone()));
             scout.reductions.push(reduction);
         }
@@ -278,6 +284,7 @@ impl Tables<'_> {
         };
         let sentences =
             self.has_endings.then(|| Sentences::of(self.program.grammar, &items.bnf, &items.starts, Vec::new()));
+        let endings = |kernel: &[ItemId]| sentences.as_ref().map(|it| endings(items, kernel, it)).unwrap_or_default();
         for row in rows.all.values() {
             let mut moves: Vec<(TokenSet, Move)> = Vec::new();
             for (tokens, actions) in &row.actions {
@@ -291,11 +298,13 @@ impl Tables<'_> {
                 let mut steps: Vec<_> = actions.iter().map(step).collect();
                 moves.push((tokens.clone(), if steps.len() == 1 { steps.remove(0) } else { Move::Try(steps) }));
             }
-            let kernel = &lalr.cores.all[row.core].kernel;
-            let endings = sentences.as_ref().map(|sentences| endings(items, kernel, sentences)).unwrap_or_default();
+            let endings = endings(&lalr.cores.all[row.core].kernel);
             scout.rows.push(Row { moves, gotos: row.gotos.clone(), endings });
         }
-        scout
+        if items.phrases.failed_sieve.is_some() {
+            sift(&mut scout, (lalr, rows), roots, &endings)?;
+        }
+        Some(scout)
     }
 }
 
