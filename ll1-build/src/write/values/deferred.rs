@@ -22,7 +22,7 @@ impl FunctionWriter<'_, '_> {
         let bodies: Vec<Vec<_>> =
             resumes.iter().map(|(_, resume)| resume.steps.iter().map(Stmt::Step).collect()).collect();
         let scope: Vec<_> = bodies.iter().map(Vec::as_slice).chain(scope.iter().copied()).collect();
-        let mut result = None;
+        let (mut result, mut allowed) = (None, None);
         if inputs[1] != Value::Unit {
             let rust_type = self.writer.rule_type(rule);
             let rust_type = if self.is_losable(inputs[1]) { self.writer.losable(&rust_type) } else { rust_type };
@@ -30,7 +30,7 @@ impl FunctionWriter<'_, '_> {
             let label = resumes.iter().find_map(|(_, resume)| self.variables[resume.inner?].label.clone());
             let name = self.fresh(&label.unwrap_or_else(|| "rest".into()), "rest", &scope);
             let is_read = out.is_some() || resumes.iter().any(|(_, resume)| resume.inner.is_some());
-            let allowed = (!is_read).then(|| quote!(#[allow(unused_variables, unused_assignments)]));
+            allowed = (!is_read).then(|| quote!(#[allow(unused_variables, unused_assignments)]));
             self.push(code, quote!(#allowed let mut #name: #rust_type = #base;));
             for var in resumes.iter().filter_map(|(_, resume)| resume.inner).chain(out) {
                 self.variables[var].name = Some(name.clone());
@@ -67,6 +67,6 @@ impl FunctionWriter<'_, '_> {
             let arms = cases.iter().map(|(pattern, body)| quote!(#pattern => { #(#body)* }));
             quote!(for #entry in #pending { match #entry { #(#arms)* } })
         };
-        self.push(code, repeat);
+        self.push(code, quote!(#allowed #repeat));
     }
 }
