@@ -11,6 +11,7 @@ fn main() {
         "twins",
         "../../grammars/json",
         "../../grammars/lua",
+        "../../grammars/lua_ast",
     ] {
         ll1_build::compile(format!("grammars/{name}.ll1"));
     }

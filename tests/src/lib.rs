@@ -10,6 +10,7 @@ pub mod parsers;
 pub mod program;
 pub mod random;
 pub mod snake;
+pub mod span_checks;
 pub mod sql;
 pub mod toml;
 pub mod yacc;

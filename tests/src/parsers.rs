@@ -32,7 +32,7 @@ macro_rules! single_parsers {
     )*};
 }
 
-single_parsers!(c go javascript python snake_layout toml);
+single_parsers!(c go javascript lua_ast python snake_layout toml);
 
 /// Asserts what holds of a language's parsers on any input: the plain, recovering and tree entry
 /// points of both back ends agree, the tree loses no text and nests its spans, and errors render.

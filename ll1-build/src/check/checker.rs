@@ -47,6 +47,8 @@ pub(super) struct Naming<'a> {
     /// The `@Name` of an alternative.
     pub names: HashMap<Place, Text>,
     pub docs: HashMap<Place, Vec<String>>,
+    /// The types that `%box` lists.
+    pub boxed: Vec<Text>,
 }
 
 pub(super) struct DeclaredMode {

@@ -25,6 +25,7 @@ impl Checker<'_> {
                 ItemKind::MaxStack(number) => self.model.max_stack = Some(self.number(number, limits::MAX_STACK)),
                 ItemKind::Recovery => self.model.has_recovery = true,
                 ItemKind::Ast(paths) => self.declare_ast(paths),
+                ItemKind::Box(names) => self.naming.boxed.extend_from_slice(names),
                 ItemKind::Tree => self.model.has_tree = true,
                 ItemKind::Backend(name) if name.text == "table" => self.model.backend = Backend::Table,
                 ItemKind::Backend(name) if name.text != "descent" => {

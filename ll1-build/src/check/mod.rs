@@ -31,8 +31,10 @@ use model::Model;
 pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnostics: &mut Vec<Diagnostic>) -> Model {
     let mut checker = Checker::new(sources, is_partial, diagnostics);
     checker.model.places.push(Span::default());
-    checker.model.declarations =
-        items.iter().filter(|item| !matches!(item.kind, tree::ItemKind::Rule(_))).map(|item| item.span).collect();
+    let is_declaration = |item: &&tree::Item| {
+        !matches!(item.kind, tree::ItemKind::Rule(_) | tree::ItemKind::Ast(_) | tree::ItemKind::Box(_))
+    };
+    checker.model.declarations = items.iter().filter(is_declaration).map(|item| item.span).collect();
     checker.rust_items(items);
     checker.options(items);
     checker.declare_fragments(items);

@@ -28,7 +28,7 @@ pub(crate) struct Model {
     pub overlaps: Vec<(TokenId, TokenSet)>,
     /// The `use` items and the insides of the `%code` blocks.
     pub items: Vec<UserItem>,
-    /// Every item but the rules.
+    /// Every item but the rules and those that ask for their types.
     pub declarations: Vec<Span>,
     /// A member of each level, as `%prec` can name it.
     pub level_names: IndexVec<LevelId, Span>,

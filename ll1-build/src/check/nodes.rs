@@ -146,6 +146,17 @@ impl Node {
 }
 
 impl Shape {
+    /// The most options, lists and tuples around a node in it.
+    pub fn layers(&self) -> Option<usize> {
+        match self {
+            Self::Node(_) => Some(0),
+            Self::Token(_) | Self::Leaf(_) => None,
+            Self::Own(_, inner) | Self::Boxed(inner) => inner.layers(),
+            Self::Option(inner) | Self::List(inner) => Some(inner.layers()? + 1),
+            Self::Tuple(parts) => Some(parts.iter().filter_map(Self::layers).max()? + 1),
+        }
+    }
+
     /// Visits this shape and all inside it, but for those inside one for which `visit` returns `false`.
     pub fn walk(&self, visit: &mut dyn FnMut(&Self) -> bool) {
         match self {

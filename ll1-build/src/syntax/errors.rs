@@ -6,9 +6,10 @@ use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 24] = [
+const DIRECTIVES: [&str; 25] = [
     "%ast",
     "%backend",
+    "%box",
     "%code",
     "%contextual",
     "%error",

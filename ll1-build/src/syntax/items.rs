@@ -134,6 +134,7 @@ impl Builder<'_> {
             Rule::recovery => ItemKind::Recovery,
             Rule::tree => ItemKind::Tree,
             Rule::ast => ItemKind::Ast(parts.iter().map(|path| self.text(path)).collect()),
+            Rule::boxed => ItemKind::Box(parts.iter().map(|name| self.text(name)).collect()),
             Rule::backend => ItemKind::Backend(self.text(&parts[0])),
             Rule::soft | Rule::split => {
                 let mut tokens = self.token_refs(&parts);

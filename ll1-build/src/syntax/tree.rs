@@ -36,6 +36,8 @@ pub(crate) enum ItemKind {
     Tree,
     /// With the paths to derive.
     Ast(Vec<Text>),
+    /// With the names of generated types.
+    Box(Vec<Text>),
     Backend(Text),
     Soft(TokenRef, Vec<TokenRef>),
     Split(TokenRef, Vec<TokenRef>),

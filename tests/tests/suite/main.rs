@@ -12,6 +12,7 @@ macro_rules! for_each_parser {
     })*};
 }
 
+mod ast;
 mod build_script;
 mod command;
 mod compiled;

@@ -7,10 +7,20 @@ use ll1_core::graph::{self, Graph};
 use ll1_core::{IndexVec, order};
 use std::collections::HashMap;
 
-/// Boxes each field that would close a cycle of the fields before it, so that no box could be left out.
+/// Boxes the fields of the `wanted` types. Then boxes each field that would close a cycle of the fields before it, so
+/// that no box could be left out.
 ///
 /// Wrappers come first. A step of a ladder then costs no allocation, and the box is where one expects it: `Box<Expr>`.
-pub(super) fn add_boxes(nodes: &mut IndexVec<NodeId, Node>) {
+pub(super) fn add_boxes(nodes: &mut IndexVec<NodeId, Node>, wanted: &[NodeId]) {
+    for field in nodes.values_mut().flat_map(|node| &mut node.variants).flat_map(|variant| &mut variant.fields) {
+        let mut inner = &field.shape;
+        while let Shape::Option(present) = inner {
+            inner = present;
+        }
+        if matches!(inner, Shape::Node(node) if wanted.contains(node)) {
+            field.shape = boxed(field.shape.clone());
+        }
+    }
     let mut holds: Graph<NodeId> = nodes.map(|_| Vec::new());
     for wants_wrappers in [true, false] {
         for id in nodes.ids() {

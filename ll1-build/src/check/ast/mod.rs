@@ -10,6 +10,8 @@ mod wire;
 
 use super::checker::Checker;
 use super::model::RustType;
+use super::nodes::NodeId;
+use crate::source::{Diagnostic, did_you_mean};
 use ll1_core::graph::{self, Components};
 use ll1_core::{Element, ElementKind, RuleId};
 
@@ -20,20 +22,24 @@ impl Checker<'_> {
         }
         let uses = self.model.grammar.rules.map(|rule| {
             let mut used = Vec::new();
-            rule.alternatives.iter().flat_map(|it| &it.elements).for_each(|element| read_rules(element, &mut used));
+            rule.alternatives
+                .iter()
+                .flat_map(|it| &it.elements)
+                .for_each(|element| self.read_rules(element, &mut used));
             used
         });
         self.leave_out_unread(&uses);
         let mut draft = types::Draft::new(self, &Components::new(&uses));
         self.diagnostics.append(&mut draft.faults);
         self.model.user_names.defined.extend(draft.by_name.keys().cloned());
-        layout::add_boxes(&mut draft.nodes);
+        let boxed = self.boxed_types(&draft);
+        layout::add_boxes(&mut draft.nodes, &boxed);
         layout::add_lifetimes(&mut draft.nodes, &mut self.model);
         self.add_actions(&draft);
         self.model.ast.get_or_insert_default().nodes = draft.nodes;
     }
 
-    /// A rule that only separators and guards use, or nothing at all, needs no type and no names.
+    /// A rule that only separators, guards and `_:` use, or nothing at all, needs no type and no names.
     fn leave_out_unread(&mut self, uses: &graph::Graph<RuleId>) {
         let model = &mut self.model;
         let is_root = |rule: &RuleId| model.grammar.rules[*rule].is_entry || !self.naming.rules.contains_key(rule);
@@ -45,14 +51,30 @@ impl Checker<'_> {
             is_read[rule]
         });
     }
-}
 
-/// Adds the rules in an element, but for those in its separators.
-fn read_rules(element: &Element, found: &mut Vec<RuleId>) {
-    match &element.kind {
-        ElementKind::Rule(rule) => found.push(*rule),
-        ElementKind::Group(ways) => ways.iter().flat_map(|way| &way.elements).for_each(|it| read_rules(it, found)),
-        ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => read_rules(item, found),
-        _ => {}
+    /// Adds the rules in an element, but for those in its separators and after `_:`.
+    fn read_rules(&self, element: &Element, found: &mut Vec<RuleId>) {
+        match &element.kind {
+            _ if self.naming.labels.get(&element.place).is_some_and(|label| label.text == "_") => {}
+            ElementKind::Rule(rule) => found.push(*rule),
+            ElementKind::Group(ways) => {
+                ways.iter().flat_map(|way| &way.elements).for_each(|it| self.read_rules(it, found))
+            }
+            ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => self.read_rules(item, found),
+            _ => {}
+        }
+    }
+
+    fn boxed_types(&mut self, draft: &types::Draft) -> Vec<NodeId> {
+        let mut found = Vec::new();
+        for name in std::mem::take(&mut self.naming.boxed) {
+            found.extend(draft.by_name.get(&name.text));
+            if !draft.by_name.contains_key(&name.text) {
+                let proposal = did_you_mean(&name.text, draft.nodes.values().map(|node| node.name.as_str()));
+                let error = Diagnostic::error(format!("no generated type is named `{}`", name.text));
+                self.report(error.at(name.span, "").help_if(proposal));
+            }
+        }
+        found
     }
 }

@@ -1,7 +1,6 @@
 //! What each alternative holds, and the names that its words give it and its fields.
 
 use super::own_types::shape_of;
-use super::read_rules;
 use crate::check::checker::Checker;
 use crate::check::model::RustType;
 use crate::check::nodes::{NodeId, Shape};
@@ -146,7 +145,7 @@ impl Sketcher<'_, '_> {
                 (slot.name, slot.singular, slot.is_labelled) = (label.text.clone(), label.text.clone(), true);
                 slot.place = Span { start: label.span.start, ..slot.place };
             }
-            read_rules(element, &mut read);
+            self.checker.read_rules(element, &mut read);
             slots.push(Slot {
                 at,
                 may_end_empty: slot.may_end_empty && last_solid.is_none_or(|last| at >= last),

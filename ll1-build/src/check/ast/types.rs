@@ -197,7 +197,12 @@ impl Draft {
 
 /// Whether one variant can stand for both, and lose nothing.
 fn is_same(one: &Way, other: &Way, model: &Model) -> bool {
-    let fits = |(one, other): (&Slot, &Slot)| one.name == other.name && is_alike(&one.content, &other.content, model);
+    // The variant's name says all of a lone element.
+    let is_lone = one.fixed.len() == 1;
+    let fits = |(one, other): (&Slot, &Slot)| {
+        let is_named_alike = one.name == other.name || (is_lone && !one.is_labelled && !other.is_labelled);
+        is_named_alike && is_alike(&one.content, &other.content, model)
+    };
     one.name == other.name && one.fixed == other.fixed && one.slots.iter().zip(&other.slots).all(fits)
 }
 

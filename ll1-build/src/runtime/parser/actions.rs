@@ -59,6 +59,17 @@ pub fn lend<T>(param: &mut Option<T>) -> T {
     param.take().expect("every action puts its parameters back")
 }
 
+/// Pushes an item, where `Vec::push` would make room for four: most lists of a tree have one or two, and those are large.
+#[inline]
+pub fn append<T>(list: &mut Vec<T>, item: T) {
+    if list.capacity() == 0 {
+        *list = Vec::with_capacity(1);
+    } else if list.len() == list.capacity() {
+        list.reserve_exact(list.len());
+    }
+    list.push(item);
+}
+
 /// What right recursion has put off, the latest first. One entry needs no allocation.
 pub struct Pending<T> {
     latest: Option<T>,

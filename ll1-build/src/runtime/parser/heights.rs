@@ -14,12 +14,13 @@ pub(crate) struct Summit {
 }
 
 impl<P, S: Source> Parser<'_, P, S> {
-    /// Counts a node of a type with so many variants, which holds all that has been built from `start` on.
+    /// Counts a node of a type with so many variants, which holds all that has been built from `start` on. With
+    /// its options, lists and tuples, it is so many `layers` to `Debug`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn deepen<T>(&mut self, start: usize, variants: usize) -> Parsed<()> {
+    pub fn deepen<T>(&mut self, start: usize, variants: usize, layers: usize) -> Parsed<()> {
         // Without optimisation, the temporaries of each variant have their own room in a frame.
-        let frame =
-            if cfg!(debug_assertions) { 1024 + size_of::<T>() * (variants + 6) } else { 256 + size_of::<T>() * 2 };
+        let copies = if cfg!(debug_assertions) { 576 + size_of::<T>() * (variants + 6) } else { size_of::<T>() * 2 };
+        let frame = copies + 448 * layers;
         let mut height = frame;
         while let Some(&inner) = self.summits.last().filter(|inner| inner.start >= start) {
             height = height.max(inner.height + frame);

@@ -33,8 +33,10 @@ impl AstWriter<'_> {
         let origin = format!("What {} yields.", list(node.sources.iter().map(|source| quoted(source)), "or"));
         let own = if node.docs.is_empty() { vec![origin] } else { node.docs.clone() };
         if node.kind == NodeKind::Struct {
-            let (summary, fields) =
-                (self.variant_docs(&own, &node.variants[0]), self.fields(&node.variants[0], &quote!(pub)));
+            // A group's text has said it all.
+            let is_said = node.docs.is_empty() && node.variants[0].docs.is_empty() && node.sources[0].starts_with('(');
+            let summary = if is_said { docs(own) } else { self.variant_docs(&own, &node.variants[0]) };
+            let fields = self.fields(&node.variants[0], &quote!(pub));
             return quote!(#summary #derives pub struct #head #fields);
         }
         let variant = |variant: &Variant| {

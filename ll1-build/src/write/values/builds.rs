@@ -71,8 +71,12 @@ impl Writer<'_> {
 
     /// The statement that counts a node of `rule` towards the height of its tree, if that has no bound.
     pub(super) fn measure(&self, action: ActionId, rule: RuleId, start: &TokenStream) -> Option<TokenStream> {
-        let Some(Build::Node { node, is_recursive: true, .. }) = self.model.actions[action].build else { return None };
-        let (rust_type, variants) = (self.rule_type(rule), number(self.model.ast.as_ref()?.nodes[node].variants.len()));
-        Some(quote!(self.deepen::<#rust_type>(#start, #variants)?;))
+        let Some(Build::Node { node, variant, is_recursive: true, .. }) = self.model.actions[action].build else {
+            return None;
+        };
+        let (rust_type, variants) = (self.rule_type(rule), &self.model.ast.as_ref()?.nodes[node].variants);
+        let inner = variants[variant].fields.iter().filter_map(|field| field.shape.layers()).max();
+        let (variants, layers) = (number(variants.len()), number(1 + inner.unwrap_or(0)));
+        Some(quote!(self.deepen::<#rust_type>(#start, #variants, #layers)?;))
     }
 }

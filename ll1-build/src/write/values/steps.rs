@@ -155,11 +155,18 @@ impl<'a> FunctionWriter<'_, 'a> {
             Op::Push => {
                 // The ways of a factored choice may push onto the list while they find this item.
                 let list = self.value(inputs[0]);
-                if code.held.as_ref().is_some_and(|(_, item)| item.tokens.to_string().contains(&format!("{list} ."))) {
+                let pushes =
+                    |item: String| [format!("{list} ."), format!("mut {list} ,")].iter().any(|it| item.contains(it));
+                if code.held.as_ref().is_some_and(|(_, item)| pushes(item.tokens.to_string())) {
                     self.flush(code);
                 }
                 let item = self.operand(code, inputs[1], true).tokens;
-                Expression::plain(quote!(#list.push(#item)))
+                let module = &self.writer.names.module;
+                Expression::plain(if self.writer.model.ast.is_some() {
+                    quote!(#module::append(&mut #list, #item))
+                } else {
+                    quote!(#list.push(#item))
+                })
             }
             Op::Defer(resume) => {
                 let saved = match inputs[1..] {

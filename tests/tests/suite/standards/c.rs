@@ -1,15 +1,19 @@
 //! C11.
 
 use super::corpus::{compare, complaint, files_under, mutants};
-use ll1_tests::parsers::c;
+use ll1_tests::parsers::c::{self, Visit};
 use ll1_tests::program::stdout_of;
 use ll1_tests::random::cases;
 use serde_json::Value as Json;
 use std::path::Path;
 use std::process::Command;
 
-fn parse_c(text: &str) -> Result<(), String> {
-    c::parse_translation_unit(text, &mut c::Scopes::default()).map_err(|error| error.render("c", text))
+/// The number of nodes in the tree, whose spans are checked.
+fn parse_c(text: &str) -> Result<usize, String> {
+    let tree = c::parse_translation_unit(text, &mut c::Scopes::default()).map_err(|error| error.render("c", text))?;
+    let mut check = c::SpanCheck::new(text);
+    check.visit_translation_unit(&tree);
+    Ok(check.nodes)
 }
 
 /// Whether each is valid depends on what `T` means at its last use.
@@ -75,11 +79,10 @@ fn lua_sources() -> Vec<String> {
 fn c_agrees_with_gcc_on_those_and_on_the_sources_of_lua() {
     assert_eq!(C_SCOPES.map(|(text, _)| gcc(text, &["-w"]).is_none()), C_SCOPES.map(|(_, is_valid)| is_valid));
     let sources = lua_sources();
-    for text in &sources {
-        assert_eq!((gcc(text, &["-w"]), parse_c(text)), (None, Ok(())));
-    }
-    println!("{} C files", sources.len());
-    assert!(sources.len() > 100);
+    assert!(sources.iter().all(|text| gcc(text, &["-w"]).is_none()));
+    let nodes: usize = sources.iter().map(|text| parse_c(text).unwrap()).sum();
+    println!("{} C files, {nodes} nodes", sources.len());
+    assert!(sources.len() > 100 && nodes > 1_000_000);
 }
 
 /// What gcc refuses for a constraint of the standard, and not for its syntax: names, types, operands, statements,

@@ -1,7 +1,7 @@
 //! Go 1.19.
 
 use super::corpus::{compare, complaint, files_under, mutants};
-use ll1_tests::parsers::go;
+use ll1_tests::parsers::go::{self, Visit};
 use ll1_tests::random::cases;
 use std::path::Path;
 use std::process::Command;
@@ -10,20 +10,28 @@ fn gofmt(path: &Path) -> Option<String> {
     complaint(Command::new("/usr/lib/go-1.19/bin/gofmt").arg("-e").arg(path), "")
 }
 
-fn our_verdict(text: &str) -> Option<String> {
-    go::parse_source_file(text).err().map(|error| error.to_string())
+/// The number of nodes in the tree, whose spans are checked.
+fn parse_go(text: &str) -> Result<usize, String> {
+    let work = || {
+        let mut check = go::SpanCheck::new(text);
+        check.visit_source_file(&go::parse_source_file(text).map_err(|error| error.to_string())?);
+        Ok(check.nodes)
+    };
+    // More than the `%max_stack` that the build script adds.
+    let thread = std::thread::Builder::new().stack_size(128 << 20);
+    std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
 }
 
 #[test]
 #[ignore = "needs Debian's golang-1.19-src and golang-1.19-go"]
 fn go_takes_the_files_that_gofmt_takes() {
-    let (files, mut wrong) = (files_under("/usr/share/go-1.19".as_ref(), "go"), Vec::new());
+    let (files, mut wrong, mut nodes) = (files_under("/usr/share/go-1.19".as_ref(), "go"), Vec::new(), 0);
     for path in &files {
-        let error = our_verdict(&String::from_utf8_lossy(&std::fs::read(path).unwrap()));
+        let error = parse_go(&String::from_utf8_lossy(&std::fs::read(path).unwrap())).map(|count| nodes += count).err();
         wrong.extend(error.filter(|_| gofmt(path).is_none()).map(|error| format!("{}:{error}", path.display())));
     }
-    println!("{} Go files", files.len());
-    assert!(wrong.is_empty() && files.len() > 4_000, "{:#?}", &wrong[..wrong.len().min(20)]);
+    println!("{} Go files, {nodes} nodes", files.len());
+    assert!(wrong.is_empty() && files.len() > 4_000 && nodes > 10_000_000, "{:#?}", &wrong[..wrong.len().min(20)]);
 }
 
 /// What gofmt refuses, and the grammar's comments leave to a later check.
@@ -46,7 +54,7 @@ fn mutants_get_the_verdicts_of_gofmt() {
     let mutants = mutants(&sample, cases(50), r"//.*|/\*(?s:.*?)\*/");
     let verdicts = |text: &str| {
         std::fs::write(&path, text).unwrap();
-        let ours = our_verdict(text);
+        let ours = parse_go(text).err();
         (gofmt(&path).or_else(|| ours.as_ref().and_then(|_| compiler())), ours)
     };
     let (theirs, ours): (Vec<_>, Vec<_>) = mutants.iter().map(|mutant| verdicts(&mutant.text)).unzip();

@@ -1,16 +1,21 @@
 //! Java 17.
 
 use super::corpus::{compare, files_under, mutants};
-use ll1_tests::program::{Program, stdout_of};
+use ll1_tests::program::{Program, parser, stdout_of};
 use ll1_tests::random::cases;
+use ll1_tests::span_checks::span_check;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Prints a line for each file that the file named by its argument lists: the error, if there is one.
+/// Prints a line for each file that the file named by its argument lists: the error, if there is one. Checks the
+/// spans of each tree.
 const READER: &str = r#"fn main() {
     for path in std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap().lines() {
         let text = std::fs::read_to_string(path).unwrap();
-        println!("{}", g::parse_compilation_unit(&text).err().map_or(String::new(), |error| error.to_string()));
+        let mut check = g::SpanCheck::new(&text);
+        let result = g::parse_compilation_unit(&text).map(|tree| g::Visit::visit_compilation_unit(&mut check, &tree));
+        assert!(result.is_err() || check.nodes > 1);
+        println!("{}", result.err().map_or(String::new(), |error| error.to_string()));
     }
 }"#;
 
@@ -77,11 +82,10 @@ fn write_each<'a>(folder: &Path, files: impl Iterator<Item = (&'a Path, &'a str)
 #[test]
 #[ignore = "needs Debian's openjdk-17-source and openjdk-17-jdk-headless"]
 fn java_takes_all_of_java_base_and_its_mutants_get_the_verdicts_of_javac() {
-    let (folder, mut program) = (tempfile::tempdir().unwrap(), Program::new());
-    let root = format!(
-        "#[warn(clippy::pedantic)] mod g {{ {} }} {READER}",
-        program.include(include_str!("../../../grammars/java.ll1"))
-    );
+    let (folder, program) = (tempfile::tempdir().unwrap(), Program::new());
+    let code = parser(include_str!("../../../grammars/java.ll1"));
+    program.file("g.rs", &(code.clone() + &span_check(&code)));
+    let root = format!("#[warn(clippy::pedantic)] pub mod g {{ include!(\"g.rs\"); }} {READER}");
     stdout_of(&mut program.command("clippy-driver", &root, &["-Copt-level=1", "-Dwarnings"]));
     stdout_of(Command::new(jdk_tool("jar")).args(["xf", &format!("{JDK}/src.zip"), "java.base"]).current_dir(&folder));
     let files = files_under(folder.path(), "java");
