@@ -27,6 +27,9 @@ fn main() {
         let name = format!("{}_{variant}.rs", grammar.rsplit('/').next().unwrap());
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     }
+    let unboxed = include_str!("../grammars/lua_ast.ll1").replace("%box", "// %box");
+    let code = ll1_build::generate("../grammars/lua_unboxed.ll1", &unboxed).unwrap();
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lua_unboxed.rs"), code).unwrap();
     // A trial of vector intrinsics: the same parsers, with another function for scanning runs.
     for name in ["json_recognise", "json_tree", "lua_recognise"] {
         let path = |suffix: &str| Path::new(&env::var("OUT_DIR").unwrap()).join(format!("{name}{suffix}.rs"));

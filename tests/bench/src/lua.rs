@@ -115,20 +115,7 @@ pub fn races(list: &str) {
         let (tree, errors) = generated::lua_tolerant::parse_chunk_tree(input);
         (Box::new(tree), errors.len())
     });
-    let written = |input| generated::lua::parse_chunk(input).ok();
-    let derived = |input| generated::lua_ast::parse_chunk(input).ok();
-    Race { title: "Lua: generated tree", files }.run(&[
-        entrant("ll1, types and actions by hand", |input| written(input).map(Opaque::new)),
-        entrant("ll1, %ast", |input| derived(input).map(Opaque::new)),
-    ]);
-    if is_chosen("Lua: generated tree") {
-        let (input, peak) = (files[0].1.as_str(), |bytes: isize| bytes as f64 / files[0].1.len() as f64);
-        let [theirs, ours] = [peak_bytes(|| written(input)), peak_bytes(|| derived(input))].map(peak);
-        println!(
-            "Peak memory: {:.2} of that by hand, which is {theirs:.1} bytes for each byte of input.",
-            ours / theirs
-        );
-    }
+    generated_trees(files);
     Race { title: "Lua: build the AST", files }.run(&[
         entrant("full_moon, which also keeps trivia", |input| {
             full_moon::parse(input).ok().map(|ast| Parsed(ast.nodes().stmts().count(), Err(Box::new(ast))))
@@ -140,4 +127,19 @@ pub fn races(list: &str) {
             generated::lua_table::parse_chunk(input).ok().map(|block| Parsed(block.stats.len(), Ok(block)))
         }),
     ]);
+}
+
+/// The tests hold these trees to the same statements.
+fn generated_trees(files: &[(String, String)]) {
+    type Parse = fn(&str) -> Option<Opaque<'_>>;
+    let parsers: [(_, Parse); 3] = [
+        ("ll1, types and actions by hand", |input| generated::lua::parse_chunk(input).ok().map(Opaque::new)),
+        ("ll1, %ast", |input| generated::lua_ast::parse_chunk(input).ok().map(Opaque::new)),
+        ("ll1, %ast without %box", |input| generated::lua_unboxed::parse_chunk(input).ok().map(Opaque::new)),
+    ];
+    Race { title: "Lua: generated tree", files }.run(&parsers.map(|(name, parse)| entrant(name, parse)));
+    if is_chosen("Lua: generated tree") {
+        let [written, boxed, unboxed] = parsers.map(|(_, parse)| peak_bytes(|| parse(&files[0].1)) as f64);
+        println!("Peak memory: {:.2} of that by hand, and {:.2} without %box.", boxed / written, unboxed / written);
+    }
 }

@@ -19,7 +19,7 @@ mod generated {
             }
         )*};
     }
-    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_ast lua_recognise lua_table lua_tolerant twins);
+    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_ast lua_recognise lua_table lua_tolerant lua_unboxed twins);
     #[cfg(target_arch = "x86_64")]
     parsers!(json_recognise_sse2 json_tree_sse2 lua_recognise_sse2);
 }

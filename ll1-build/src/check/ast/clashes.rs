@@ -85,7 +85,10 @@ impl Draft {
                     .and_then(|at| at.checked_sub(1));
                 let keyword =
                     before.filter(|&at| way.fixed[at].as_ref().is_some_and(|text| text.contains(char::is_alphabetic)));
-                let mut wanted = Vec::from_iter(keyword.map(|at| snake_case(&format!("{}_{own}", way.words[at]))));
+                let inside = way.slots[position].source.strip_prefix("(\"").and_then(|rest| rest.split('"').next());
+                let keyword =
+                    inside.filter(|text| text.starts_with(char::is_alphabetic)).or(keyword.map(|at| &*way.words[at]));
+                let mut wanted = Vec::from_iter(keyword.map(|word| snake_case(&format!("{word}_{own}"))));
                 wanted.push(format!("{}_{own}", if positions.len() == 1 { "inner" } else { ordinal(index) }));
                 let proposed = propose(&mut taken, wanted);
                 for &way in ways {
@@ -116,10 +119,13 @@ impl Draft {
                 _ => continue,
             };
             let proposed = propose(&mut taken, vec![format!("{name}Node"), format!("Other{name}")]);
-            let mend = match self.origins[id] {
+            let mend = match &self.origins[id] {
                 Origin::Rule(_) => format!("add `-> @{proposed}`"),
                 Origin::Arrow | Origin::NamedGroup => format!("write `@{proposed}`"),
-                Origin::Field => format!("label it `{}:`", snake_case(&proposed)),
+                Origin::Field(field) => {
+                    let labels = std::iter::once("other").chain(ORDINALS[2..].iter().copied());
+                    format!("add `{}:`", propose(&mut taken, labels.map(|word| format!("{word}_{field}")).collect()))
+                }
             };
             let error = Diagnostic::error(title).at(node.place, mend);
             let error = if first == id { error } else { error.at(self.nodes[first].place, "this one has that name") };

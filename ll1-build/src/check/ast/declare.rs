@@ -11,9 +11,11 @@ impl Checker<'_> {
     pub(crate) fn declare_ast(&mut self, paths: &[Text]) {
         let mut derives = Vec::new();
         for path in paths {
-            if path.text.rsplit("::").next() == Some("Copy") {
-                let error = Diagnostic::error("a type that holds a span cannot be `Copy`").at(path.span, "");
-                self.report(error.help("remove it: a choice of literals is `Copy` as it is"));
+            if let Some(name @ ("Copy" | "Ord" | "PartialOrd")) = path.text.rsplit("::").next() {
+                let error = Diagnostic::error(format!("a type that holds a span cannot be `{name}`"));
+                let help =
+                    if name == "Copy" { "remove it: a choice of literals is `Copy` as it is" } else { "remove it" };
+                self.report(error.at(path.span, "`Range` is not").help(help));
             }
             derives.extend(self.rust(path, "a path", syn::Path::parse_mod_style).map(|(_, tokens)| tokens));
         }

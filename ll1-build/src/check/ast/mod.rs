@@ -3,6 +3,7 @@
 mod clashes;
 mod declare;
 mod layout;
+mod losses;
 mod own_types;
 mod sketch;
 mod types;
@@ -31,9 +32,11 @@ impl Checker<'_> {
         self.leave_out_unread(&uses);
         let mut draft = types::Draft::new(self, &Components::new(&uses));
         self.diagnostics.append(&mut draft.faults);
+        self.warn_of_losses(&draft);
         self.model.user_names.defined.extend(draft.by_name.keys().cloned());
         let boxed = self.boxed_types(&draft);
         layout::add_boxes(&mut draft.nodes, &boxed);
+        self.model.rules.values_mut().for_each(|rule| own_types::adopt(&mut rule.value_type, &draft.by_name));
         layout::add_lifetimes(&mut draft.nodes, &mut self.model);
         self.add_actions(&draft);
         self.model.ast.get_or_insert_default().nodes = draft.nodes;
@@ -52,10 +55,14 @@ impl Checker<'_> {
         });
     }
 
+    fn is_unread(&self, element: &Element) -> bool {
+        self.naming.labels.get(&element.place).is_some_and(|label| label.text == "_")
+    }
+
     /// Adds the rules in an element, but for those in its separators and after `_:`.
     fn read_rules(&self, element: &Element, found: &mut Vec<RuleId>) {
         match &element.kind {
-            _ if self.naming.labels.get(&element.place).is_some_and(|label| label.text == "_") => {}
+            _ if self.is_unread(element) => {}
             ElementKind::Rule(rule) => found.push(*rule),
             ElementKind::Group(ways) => {
                 ways.iter().flat_map(|way| &way.elements).for_each(|it| self.read_rules(it, found))

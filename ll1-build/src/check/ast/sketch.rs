@@ -29,6 +29,8 @@ pub(super) struct Way {
     pub is_sole: bool,
     pub may_be_empty: bool,
     pub is_recursive: bool,
+    /// Whether it starts with `_:`.
+    pub starts_unread: bool,
     pub node: NodeId,
     /// `None` if it yields the value of its only field.
     pub variant: Option<usize>,
@@ -94,8 +96,14 @@ impl Way {
     pub fn bracketed(&self) -> Option<NodeId> {
         let [only] = self.slots.as_slice() else { return None };
         let Content::Node(node) = *only.content.plain() else { return None };
-        let is_centred = self.fixed.len() % 2 == 1 && self.fixed[self.fixed.len() / 2].is_none();
-        (is_centred && self.named_at.is_none()).then_some(node)
+        let is_pair = |opener: &str, closer: &str| {
+            ["()", "[]", "{}", "<>"].contains(&&*(opener.to_owned() + closer).replace('"', ""))
+        };
+        let is_bare = match self.fixed.as_slice() {
+            [Some(opener), None, Some(closer)] => is_pair(opener, closer),
+            fixed => fixed.len() == 1,
+        };
+        (is_bare && self.named_at.is_none()).then_some(node)
     }
 }
 
@@ -167,6 +175,7 @@ impl Sketcher<'_, '_> {
             source: model.written_alternative(alternative),
             may_be_empty: last_solid.is_none(),
             is_recursive: read.iter().any(|&rule| self.cycles.of[rule] == self.cycles.of[self.rule]),
+            starts_unread: alternative.elements.first().is_some_and(|first| self.checker.is_unread(first)),
             name,
             words,
             fixed,
@@ -288,7 +297,7 @@ impl Sketcher<'_, '_> {
         let (model, info) = (&self.checker.model, &self.checker.model.tokens[token]);
         info.recovers.is_some()
             || model.layout.is_some_and(|layout| layout.contains(&token))
-            || matches!(info.value_type, RustType::Unit)
+            || info.value_type.plain_tokens().to_string() == "()"
     }
 
     fn is_nullable(&self, element: &Element) -> bool {

@@ -35,8 +35,8 @@ pub(super) enum Origin {
     Rule(String),
     /// The `@Name` in a group's only alternative.
     NamedGroup,
-    /// Any other group.
-    Field,
+    /// Any other group, with the name of its field.
+    Field(String),
 }
 
 impl Draft {
@@ -146,7 +146,7 @@ impl Draft {
                 }
                 _ => {
                     let name = stem.clone() + &camel_case(&slot.singular, false);
-                    self.add_node(&name, Origin::Field, slot.place)
+                    self.add_node(&name, Origin::Field(slot.name.clone()), slot.place)
                 }
             };
             add_once(&mut self.nodes[node].sources, &slot.source);

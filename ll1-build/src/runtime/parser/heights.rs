@@ -1,6 +1,7 @@
 //! The guard against a syntax tree that is too high for the stack. A loop can build one without any nesting.
 
-use super::generated::{Parser, TREE_STACK};
+use super::generated::{MAX_STACK, Parser, TREE_STACK};
+use super::stack::stack_position;
 use super::stop::Parsed;
 use crate::runtime::lexer::source::Source;
 use core::mem::size_of;
@@ -26,7 +27,9 @@ impl<P, S: Source> Parser<'_, P, S> {
             height = height.max(inner.height + frame);
             self.summits.pop();
         }
-        if height > TREE_STACK {
+        // An error would drop the tree right here.
+        let in_use = |bytes| self.stack_top.wrapping_sub(bytes).abs_diff(stack_position());
+        if height + MAX_STACK.filter(|_| !cfg!(miri)).map_or(0, in_use) > TREE_STACK {
             return Err(self.too_deep());
         }
         self.summits.push(Summit { start, height });

@@ -30,7 +30,12 @@ fn fields(needs: &Needs) -> impl Iterator<Item = Field> {
         field(needs.forbids, "forbidden: TokenSet", "TokenSet::EMPTY", "Those that cannot come here all the same."),
         field(needs.forbids, "hidden: Option<Token>", "None", "The next token, if it is forbidden."),
         field(needs.nests, "depth: usize", "0", ""),
-        field(needs.nests, "stack_top: usize", stack_top, "The highest address that the stack may reach."),
+        field(
+            needs.nests || needs.measures_trees,
+            "stack_top: usize",
+            stack_top,
+            "The highest address that the stack may reach.",
+        ),
         field(needs.measures_trees, "summits: Vec<Summit>", "Vec::new()", "In the order of the input."),
         field(needs.has_scout, "scout: Scout", "Scout::default()", ""),
         field(needs.has_guards, "lookout: Lookout", "Lookout::default()", ""),

@@ -31,7 +31,7 @@ fn awkward_names_and_every_kind_of_field_compile() {
 fn one_rule_at_a_time_is_taken_over() {
     let grammar = with_names(
         r#"%ast; pub s = pair number check; name = ID;
-        pair -> (Name<'input>, Vec<Name<'input>>) = first:name "," rest:name* { (first, rest) };
+        pair -> (Name, Vec<Name<'input>>) = first:name "," rest:name* { (first, rest) };
         number -> usize = marks:"!"+ { marks.len() };
         check = "?" it:name { assert_eq!(it.id.value, "d"); };"#,
     );
@@ -42,6 +42,12 @@ fn one_rule_at_a_time_is_taken_over() {
         let g::S { pair: _, number: 2, span } = tree else { panic!() };
         assert_eq!((names.0.as_str(), span), ("abc", 0..13));"#;
     check(&grammar, body);
+}
+
+#[test]
+fn the_generator_gives_its_types_their_lifetimes_wherever_they_are_written() {
+    let grammar = r#"%ast; pub s = inner; inner -> Vec<S<'input>> = "(" all:s* ")" { all };"#;
+    check(grammar, r#"let tree: g::S = g::parse_s(&"(()())".to_owned()).unwrap(); assert_eq!(tree.inner.len(), 2);"#);
 }
 
 #[test]

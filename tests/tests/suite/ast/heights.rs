@@ -59,7 +59,8 @@ fn work() {
     // An error drops a high tree where the parser itself is deepest.
     let (sum, mut nesting) = ("+a".repeat(highest(|size| "a".to_owned() + &"+a".repeat(size))), 1);
     while nesting < 100_000 {
-        assert!(g::parse_expr(&format!("{}a{sum}?", "(".repeat(nesting))).is_err());
+        let error = g::parse_expr(&format!("{}a{sum}?", "(".repeat(nesting))).unwrap_err();
+        assert!(nesting < 50 || matches!(error.kind(), g::ParseErrorKind::TooDeep));
         nesting += nesting / 16 + 1;
     }
 }

@@ -73,7 +73,7 @@ fn a_box_stands_where_a_cycle_needs_it_or_the_grammar_asks() {
 #[test]
 fn each_instance_has_a_type_and_what_is_never_read_has_none() {
     assert_types(
-        r#"pub s = first:list<ID> second:list<t> _:end; list<X> = "[" items:X ++ comma "]"; t = "t"; comma = "," | ";"; end = "." | "!";"#,
+        r#"pub s = first:list<ID> second:list<t> _:end; list<X> = "[" items:X ++ (_:comma) "]"; t = "t"; comma = "," | ";"; end = "." | "!";"#,
         "struct S { first: ListId, second: ListT } struct ListId { items: Vec<Text> } struct ListT { items: Vec<T> } struct T",
     );
 }
@@ -102,7 +102,8 @@ pub stmt = "for" ID "=" range
     | "for" ID "in" spanned «@ForIn»
     | "move" «move_id:»ID "to" «to_id:»ID
     | "at" «at_span:»span
-    | "pair" (ID range)
+    | "pair" «other_id_range:»(ID range)
+    | "use" «use_id:»ID «as_id:»("as" ID)?
     | stmt_pair_id_range;
 range = "[" «first_id:»ID «second_id:»ID «third_id:»ID "]";
 span = "here";
@@ -113,8 +114,7 @@ stmt_pair_id_range = "!";"#,
     let report = refusal(&proposals.replace_all(&marked, ""));
     insta::assert_snapshot!(report);
     assert!(proposals.captures_iter(&marked).all(|found| report.contains(&format!("`{}`", &found[1]))));
-    let mended = marked.replace(['«', '»'], "").replace("(ID range)", "stmt_pair_id_range_node:(ID range)");
-    assert!(report.contains("`stmt_pair_id_range_node:`") && parser(&mended).contains("ForIn"));
+    assert!(parser(&marked.replace(['«', '»'], "")).contains("ForIn"));
 }
 
 #[test]
@@ -122,7 +122,7 @@ fn bad_uses_are_explained() {
     let grammars = [
         r#"%ast; pub s -> @S = "a" { };"#,
         r#"%ast; pub s = "a" @lower | "b" @One @Two;"#,
-        r#"%ast(Copy); pub stmt = "a";"#,
+        r#"%ast(Copy, Ord); pub stmt = "a";"#,
         r#"%ast; %box Stmy; pub stmt = "a";"#,
         r#"%ast; %code { struct S; } pub s = "a";"#,
         r#"%ast; pub s = p<a> p<b>; p<X> -> @P = "(" X "," @Only; a = "a"; b = "b";"#,
@@ -130,6 +130,16 @@ fn bad_uses_are_explained() {
     let without = ll1_on(r#"pub s = "a";"#, &["ast"], "");
     assert_eq!(without.status, 1);
     insta::assert_snapshot!(grammars.map(refusal).join("\n") + "\n" + &without.stderr);
+}
+
+#[test]
+fn only_brackets_leave_no_node_and_a_likely_loss_gets_a_warning() {
+    assert_types(
+        r#"pub s = ID | "(" s ")" | _:"{" s "}" | "loop" s "end" | "|" s "|";"#,
+        "enum S { Id(Text), Loop { s: Box<S> }, Pipe { s: Box<S> } }",
+    );
+    let lossy = r#"%ast; pub s = ID | "[" s "]" | _:"{" s "}" | "<" s ++ ("+" | "-") ">" | "(" s ++ "," ")" @Tuple;"#;
+    insta::assert_snapshot!(ll1_on(with_names(lossy), &["check"], "").stderr);
 }
 
 #[test]
