@@ -8,18 +8,13 @@ mod calc {
 
 use ast::Statement;
 use eval::{EvalError, Variables};
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, IsTerminal, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let args: Vec<_> = std::env::args_os().skip(1).map(|arg| arg.to_string_lossy().into_owned()).collect();
     let mut variables = Variables::new();
-    let result = if args.is_empty() {
-        let mut lines = io::stdin().lock().split(b'\n');
-        lines.try_fold(true, |so_far, line| Ok(run(&String::from_utf8_lossy(&line?), &mut variables)? && so_far))
-    } else {
-        run(&args.join(" "), &mut variables)
-    };
+    let result = if args.is_empty() { prompt(&mut variables) } else { run(&args.join(" "), &mut variables) };
     match result {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
@@ -27,6 +22,23 @@ fn main() -> ExitCode {
         Err(error) => {
             eprintln!("error: {error}");
             ExitCode::FAILURE
+        }
+    }
+}
+
+/// Runs each line of the input. One that is incomplete goes on in the next, unless that is empty.
+fn prompt(variables: &mut Variables) -> io::Result<bool> {
+    let (mut lines, mut pending, mut is_fine) = (io::stdin().lock().split(b'\n'), String::new(), true);
+    loop {
+        if io::stdin().is_terminal() {
+            eprint!("{}", if pending.is_empty() { "> " } else { ". " });
+        }
+        let Some(line) = lines.next().transpose()? else { return Ok(run(pending.trim_end(), variables)? && is_fine) };
+        pending += &String::from_utf8_lossy(&line);
+        if !line.trim_ascii().is_empty() && calc::parse_line(&pending).is_err_and(|error| error.is_incomplete()) {
+            pending.push('\n');
+        } else {
+            is_fine &= run(std::mem::take(&mut pending).trim_end(), variables)?;
         }
     }
 }

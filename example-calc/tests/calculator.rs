@@ -28,6 +28,13 @@ fn reads_lines_and_keeps_variables() {
 }
 
 #[test]
+fn an_incomplete_line_goes_on_in_the_next() {
+    assert_eq!(calc(&[], "1 +\r\n max(2,\n3)\n4"), (true, "4\n4\n".into(), String::new()));
+    let (succeeded, stdout, stderr) = calc(&[], "1 +\n\n2\n(3");
+    assert_eq!((succeeded, stdout.as_str(), stderr.matches("found end of input").count()), (false, "2\n", 2));
+}
+
+#[test]
 fn reports_several_errors_in_one_input_and_goes_on() {
     let (succeeded, stdout, stderr) = calc(&[], "1 + * 2; (3 - 4; 5 € + 6\n2 * rate\n7");
     assert_eq!((succeeded, stdout.as_str()), (false, "7\n"));

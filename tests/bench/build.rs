@@ -27,6 +27,12 @@ fn main() {
         let name = format!("{}_{variant}.rs", grammar.rsplit('/').next().unwrap());
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     }
+    let looks_ahead = r#"%partial; %lookahead 2; pub other = a | b; a = "[" "]"; b = { } "[" ",";"#;
+    let lines = [("", "%partial;"), ("_ahead", looks_ahead), ("_whole", "pub values -> Vec<Tree<'input>> = value*;")];
+    for (suffix, items) in lines {
+        let code = ll1_build::generate("grammars/lines.ll1", &format!("%import \"json_tree.ll1\"; {items}")).unwrap();
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(format!("json_lines{suffix}.rs")), code).unwrap();
+    }
     let unboxed = include_str!("../grammars/lua_ast.ll1").replace("%box", "// %box");
     let code = ll1_build::generate("../grammars/lua_unboxed.ll1", &unboxed).unwrap();
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("lua_unboxed.rs"), code).unwrap();

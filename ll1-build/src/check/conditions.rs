@@ -100,14 +100,19 @@ impl Checker<'_> {
 
     fn test(&mut self, code: &Text) -> Condition {
         let test = ActionInfo { span: code.span, labels: Vec::new(), code: self.block(code), ..ActionInfo::default() };
-        let option =
-            [("%recovery", self.model.has_recovery), ("%tree", self.model.has_tree)].into_iter().find(|it| it.1);
+        let option = [
+            ("%recovery", self.model.has_recovery),
+            ("%tree", self.model.has_tree),
+            ("%partial", self.model.is_partial),
+        ]
+        .into_iter()
+        .find(|it| it.1);
         if let Some((option, _)) = option.filter(|_| self.model.reads_params(&test)) {
             let title = format!("a `%when` that reads a `%param` cannot be used with `{option}`");
             self.report(
                 Diagnostic::error(title)
                     .at(code.span, "")
-                    .help("repairs and trees lex the input with no action run, and have no parameters"),
+                    .help("it may lex the input before any action has run, and without the parameters"),
             );
         }
         self.model.tests.push(test);

@@ -26,6 +26,14 @@ impl Checker<'_> {
                 ItemKind::Recovery => self.model.has_recovery = true,
                 ItemKind::Ast(paths) => self.declare_ast(paths),
                 ItemKind::Box(names) => self.naming.boxed.extend_from_slice(names),
+                ItemKind::Partial => self.model.is_partial = true,
+                ItemKind::Input(name) if name.text == "bytes" => self.model.reads_bytes = true,
+                ItemKind::Input(name) if name.text != "str" => self.report(
+                    Diagnostic::error(format!("no kind of input is named `{}`", name.text))
+                        .at(name.span, "")
+                        .help("choose `bytes`, or the default, `str`"),
+                ),
+                ItemKind::Generics(code) => self.declare_generics(code),
                 ItemKind::Tree => self.model.has_tree = true,
                 ItemKind::Backend(name) if name.text == "table" => self.model.backend = Backend::Table,
                 ItemKind::Backend(name) if name.text != "descent" => {
@@ -45,11 +53,26 @@ impl Checker<'_> {
                     | ItemKind::MaxDepth(_)
                     | ItemKind::MaxStack(_)
                     | ItemKind::Backend(_)
+                    | ItemKind::Input(_)
+                    | ItemKind::Generics(_)
                     | ItemKind::Indent(_)
             );
             if let Some(first) = seen.insert(std::mem::discriminant(kind), *span).filter(|_| is_single) {
                 self.twice("this directive is given twice", *span, first);
             }
+        }
+        let place = |kind: ItemKind| seen.get(&std::mem::discriminant(&kind)).copied();
+        if let (Some(partial), Some(external)) = (place(ItemKind::Partial), place(ItemKind::Extern(Text::default()))) {
+            let help =
+                "your lexer says where the tokens start and end: hand `parse_NAME` just those that it is to take";
+            let error = Diagnostic::error("`%partial` cannot be used with `%extern`");
+            self.report(error.at(partial, "").at(external, "").help(help));
+        }
+        let is_generic = self.model.error_type.as_ref().is_some_and(|it| !self.model.generics.of(it).params.is_empty());
+        if let Some(error) = place(ItemKind::Error(Text::default())).filter(|_| is_generic) {
+            let help =
+                "`ParseError` is one type for every builder: convert to a type of your own, or leave `%error` out";
+            self.report(Diagnostic::error("`%error` cannot name a parameter of `%generics`").at(error, "").help(help));
         }
     }
 
@@ -215,6 +238,7 @@ impl Checker<'_> {
         let automata: Vec<_> =
             lexemes.filter_map(|it| Automaton::new(std::slice::from_ref(&it.pattern)).ok()).collect();
         let is_keyword = |((text, _), tokens): &(&(String, bool), &Vec<TokenId>)| {
+            let text = &self.model.as_lexed(text);
             automata.iter().any(|automaton| automaton.longest_match(text) == Some((0, text.len())))
                 && tokens.iter().all(|&token| self.model.grammar.tokens[token].soft_for.is_none())
         };

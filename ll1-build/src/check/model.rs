@@ -1,5 +1,6 @@
 //! A checked grammar: the core's grammar, and all the Rust and the lexer that go with it.
 
+use super::generics::Generics;
 pub(crate) use super::lexemes::{Anchor, Condition, Extent, Lexeme, Mode, Switch};
 use super::nodes::{Ast, Build, Node, NodeId, Shape};
 pub(crate) use super::rust_type::RustType;
@@ -34,6 +35,7 @@ pub(crate) struct Model {
     pub level_names: IndexVec<LevelId, Span>,
     pub user_names: UserNames,
     pub params: Vec<Param>,
+    pub generics: Generics,
     pub error_type: Option<TokenStream>,
     /// The token type of the user's own lexer.
     pub external: Option<TokenStream>,
@@ -42,6 +44,8 @@ pub(crate) struct Model {
     pub max_depth: Option<usize>,
     /// In bytes.
     pub max_stack: Option<usize>,
+    pub is_partial: bool,
+    pub reads_bytes: bool,
     pub has_recovery: bool,
     pub has_tree: bool,
     pub ast: Option<Ast>,
@@ -194,6 +198,21 @@ impl Model {
         self.modes.iter().flat_map(|mode| &mode.lexemes)
     }
 
+    /// What a reference to the input points at.
+    pub fn input_type(&self) -> &'static str {
+        if self.reads_bytes { "[u8]" } else { "str" }
+    }
+
+    /// A text as the automata read it. If the input is bytes, each is the character with its number.
+    pub fn as_lexed(&self, text: &str) -> String {
+        if self.reads_bytes { text.bytes().map(char::from).collect() } else { text.to_owned() }
+    }
+
+    /// The bytes of the input that the automata read as this.
+    pub fn bytes_of(&self, lexed: &str) -> Vec<u8> {
+        if self.reads_bytes { lexed.chars().map(|byte| byte as u8).collect() } else { lexed.into() }
+    }
+
     pub fn has_condition(&self, test: fn(&Condition) -> bool) -> bool {
         self.lexemes().flat_map(|lexeme| &lexeme.conditions).any(test)
     }
@@ -209,7 +228,8 @@ impl Model {
     }
 
     pub fn reads_params(&self, test: &ActionInfo) -> bool {
-        self.params.iter().any(|param| test.uses_free(&param.name))
+        let generics = self.generics.params.iter().map(|param| &param.name);
+        self.params.iter().map(|param| &param.name).chain(generics).any(|name| test.uses_free(name))
     }
 
     /// Whether a `%when` reads a parameter, so that a token is lexed only when the parser asks for it.

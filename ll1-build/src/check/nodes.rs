@@ -1,5 +1,6 @@
 //! The types that `%ast` defines, and what its actions do.
 
+use super::generics::Generics;
 use super::rust_type::RustType;
 use crate::source::Span;
 use ll1_core::{Id, IndexVec, RuleId};
@@ -37,7 +38,10 @@ pub(crate) struct Node {
     pub kind: NodeKind,
     /// A struct has one.
     pub variants: Vec<Variant>,
+    /// With their quotes.
     pub lifetimes: Vec<String>,
+    /// What its fields need of `%generics`.
+    pub generics: Generics,
     /// Whether it may have been made of no token.
     pub may_be_empty: bool,
 }
@@ -137,7 +141,11 @@ impl Node {
     }
 
     pub fn rust_type(&self) -> RustType {
-        RustType::Generated(self.name.clone(), self.lifetimes.clone())
+        RustType::Generated(self.name.clone(), self.arguments())
+    }
+
+    pub fn arguments(&self) -> Vec<String> {
+        self.lifetimes.iter().chain(self.generics.params.iter().map(|param| &param.name)).cloned().collect()
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {

@@ -2,7 +2,7 @@
 
 use super::model::{Lexeme, Model, Switch};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
-use ll1_core::{TokenSet, graph};
+use ll1_core::{TokenId, TokenSet, graph};
 
 /// The longest opener that is looked for in a regex, in characters.
 const MAX_OPENER: usize = 4;
@@ -12,6 +12,7 @@ pub(crate) struct Opener {
     pub text: String,
     /// What it opens, as in "string".
     pub name: String,
+    pub token: Option<TokenId>,
     pub spans_lines: bool,
 }
 
@@ -59,7 +60,8 @@ impl Model {
                 Some((text, &lexemes[pattern], spans_lines))
             };
             for (text, lexeme, spans_lines) in extended.chain(in_regexes(automaton).into_iter().filter_map(in_regex)) {
-                let opener = Opener { name: self.what_is_opened(lexeme, &text), text, spans_lines };
+                let opener =
+                    Opener { name: self.what_is_opened(lexeme, &text), text, token: lexeme.token, spans_lines };
                 if !all.contains(&opener) {
                     all.push(opener);
                 }

@@ -13,10 +13,6 @@ impl Literal {
         let has_case = self.any_case && self.text.text.to_lowercase() != self.text.text.to_uppercase();
         (if has_case { self.text.text.to_lowercase() } else { self.text.text.clone() }, has_case)
     }
-
-    pub(super) fn pattern(&self) -> Pattern {
-        (if self.key().1 { Pattern::AnyCase } else { Pattern::Literal })(self.text.text.clone())
-    }
 }
 
 /// Whether it matches just one text.
@@ -25,6 +21,15 @@ pub(super) fn is_fixed(pattern: &Pattern) -> bool {
 }
 
 impl<'a> Checker<'a> {
+    pub(super) fn literal_pattern(&mut self, literal: &Literal) -> Pattern {
+        let (Text { text, span }, any_case) = (&literal.text, literal.key().1);
+        if any_case && self.model.reads_bytes && !text.is_ascii() {
+            let error = Diagnostic::error("with `%input bytes`, a literal in any letter case must be ASCII");
+            self.report(error.at(*span, "").help(format!("write r\"(?iu){}\"", regex_syntax::escape(text))));
+        }
+        (if any_case { Pattern::AnyCase } else { Pattern::Literal })(self.model.as_lexed(text))
+    }
+
     pub(super) fn declare_fragments(&mut self, items: &'a [Item]) {
         for item in items {
             if let ItemKind::Fragment(name, pattern) = &item.kind {
@@ -49,7 +54,7 @@ impl<'a> Checker<'a> {
     /// The pattern of a token or skip, and the conditions that its anchors stand for.
     pub(super) fn anchored_pattern(&mut self, written: &Element) -> Option<(Pattern, Vec<Condition>)> {
         if let (ElementKind::Literal(literal), None) = (&written.kind, &written.label) {
-            return Some((literal.pattern(), Vec::new()));
+            return Some((self.literal_pattern(literal), Vec::new()));
         }
         let (mut parts, mut conditions) = (self.parts(written)?, Vec::new());
         while let Some(&Part::Anchor(anchor, _)) = parts.first() {
@@ -104,8 +109,10 @@ impl<'a> Checker<'a> {
         };
         let (pattern, size) = match &written.kind {
             _ if written.label.is_some() => return self.refuse(misplaced("a label")),
-            ElementKind::Literal(literal) => (literal.pattern(), 1),
-            ElementKind::Regex(regex) => return regexes::regex(regex).map_err(|fault| self.report(fault)).ok(),
+            ElementKind::Literal(literal) => (self.literal_pattern(literal), 1),
+            ElementKind::Regex(regex) => {
+                return regexes::regex(regex, self.model.reads_bytes).map_err(|fault| self.report(fault)).ok();
+            }
             ElementKind::Reference(name, arguments) if arguments.is_empty() => return self.fragment(name),
             ElementKind::Group(ways) if ways.iter().all(|way| way.precs.is_empty()) => {
                 let (mut choice, mut total) = (Vec::new(), 0);

@@ -7,8 +7,9 @@ use crate::syntax::tree::Text;
 use ll1_core::lexer::Pattern;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-pub(super) fn regex(regex: &Text) -> Result<Vec<Part>, Diagnostic> {
+pub(super) fn regex(regex: &Text, reads_bytes: bool) -> Result<Vec<Part>, Diagnostic> {
     let place = |span: &ast::Span| regex.span.part(span.start.offset..span.end.offset);
     let invalid = |cause: &dyn std::fmt::Display, span: &ast::Span| {
         Diagnostic::error(format!("invalid regex: {cause}")).at(place(span), "")
@@ -25,16 +26,23 @@ pub(super) fn regex(regex: &Text) -> Result<Vec<Part>, Diagnostic> {
             .at(place(&lazy.op.span), "the longest match always wins")
             .help(instead_of_lazy(&regex.text, lazy)));
     }
-    let hir = hir::translate::Translator::new()
+    let hir = hir::translate::TranslatorBuilder::new()
+        .utf8(!reads_bytes)
+        .unicode(!reads_bytes)
+        .build()
         .translate(&regex.text, &ast)
-        .map_err(|error| invalid(error.kind(), error.span()))?;
+        .map_err(|error| {
+            let needs_flag = reads_bytes && *error.kind() == hir::ErrorKind::UnicodeNotAllowed;
+            let help = "with `%input bytes` Unicode is off: `(?u)` turns it on, and `\\xE9` is one byte";
+            invalid(error.kind(), error.span()).help_if(needs_flag.then_some(help))
+        })?;
     let anchor_span = first(&ast, |ast| matches!(ast, Ast::Assertion(_))).map_or(regex.span, |it| place(it.span()));
     let part = |hir: &Hir| match hir.kind() {
         &HirKind::Look(look) => anchor(look).map(|it| Part::Anchor(it, anchor_span)).map_err(|help| {
             Diagnostic::error("a token's pattern cannot hold this anchor").at(anchor_span, "").help(help)
         }),
         _ if !hir.properties().look_set().is_empty() => Err(misplaced_anchor(anchor_span)),
-        _ => convert(hir).map(|pattern| Part::Text(pattern, regex.text.len() / 8 + 1)).ok_or_else(|| {
+        _ => convert(hir, reads_bytes).map(|pattern| Part::Text(pattern, regex.text.len() / 8 + 1)).ok_or_else(|| {
             Diagnostic::error("a token's pattern cannot use the flag `U`")
                 .at(regex.span, "the longest match always wins")
                 .help("remove the flag")
@@ -113,12 +121,21 @@ fn instead_of_lazy(regex: &str, lazy: &ast::Repetition) -> String {
 }
 
 /// `None` if a flag has made a quantifier lazy.
-fn convert(hir: &Hir) -> Option<Pattern> {
+fn convert(hir: &Hir, reads_bytes: bool) -> Option<Pattern> {
+    let inner = |hir| convert(hir, reads_bytes);
     Some(match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => Pattern::Sequence(Vec::new()),
         // In a sequence, because only a quoted literal wins ties.
+        HirKind::Literal(literal) if reads_bytes => {
+            Pattern::Sequence(vec![Pattern::Literal(literal.0.iter().copied().map(char::from).collect())])
+        }
         HirKind::Literal(literal) => {
             Pattern::Sequence(vec![Pattern::Literal(String::from_utf8_lossy(&literal.0).into_owned())])
+        }
+        HirKind::Class(Class::Unicode(class)) if reads_bytes => {
+            let byte = |range: &Utf8Range| Pattern::Class(vec![(range.start.into(), range.end.into())]);
+            let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
+            Pattern::Choice(encodings.map(|it| Pattern::Sequence(it.as_slice().iter().map(byte).collect())).collect())
         }
         HirKind::Class(Class::Unicode(class)) => {
             Pattern::Class(class.iter().map(|range| (range.start(), range.end())).collect())
@@ -127,12 +144,12 @@ fn convert(hir: &Hir) -> Option<Pattern> {
             Pattern::Class(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
         }
         HirKind::Repetition(repetition) => repetition.greedy.then_some(Pattern::Repeat(
-            Box::new(convert(&repetition.sub)?),
+            Box::new(inner(&repetition.sub)?),
             repetition.min,
             repetition.max,
         ))?,
-        HirKind::Capture(capture) => convert(&capture.sub)?,
-        HirKind::Concat(parts) => Pattern::Sequence(parts.iter().map(convert).collect::<Option<_>>()?),
-        HirKind::Alternation(parts) => Pattern::Choice(parts.iter().map(convert).collect::<Option<_>>()?),
+        HirKind::Capture(capture) => inner(&capture.sub)?,
+        HirKind::Concat(parts) => Pattern::Sequence(parts.iter().map(inner).collect::<Option<_>>()?),
+        HirKind::Alternation(parts) => Pattern::Choice(parts.iter().map(inner).collect::<Option<_>>()?),
     })
 }

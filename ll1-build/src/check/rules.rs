@@ -59,7 +59,11 @@ impl<'a> Checker<'a> {
             });
         }
         for rule in rules().filter(|rule| rule.is_public) {
-            let added = [("_recovering", self.model.has_recovery), ("_tree", self.model.has_tree)];
+            let added = [
+                ("_recovering", self.model.has_recovery),
+                ("_tree", self.model.has_tree),
+                ("_at", self.model.is_partial),
+            ];
             let base =
                 added.into_iter().find_map(|(suffix, is_on)| rule.name.text.strip_suffix(suffix).filter(|_| is_on));
             if let Some(other) = rules().find(|other| other.is_public && Some(other.name.text.as_str()) == base) {

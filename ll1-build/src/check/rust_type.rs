@@ -15,7 +15,7 @@ pub(crate) enum RustType {
     Text,
     /// As the user wrote it, with the types that a parameterised rule's parameters stand for.
     Written(TokenStream, Vec<(String, RustType)>),
-    /// One that `%ast` defines, with its lifetimes once they are known.
+    /// One that `%ast` defines, with its lifetimes and other arguments once they are known.
     Generated(String, Vec<String>),
     Boxed(Box<RustType>),
     Option(Box<RustType>),
@@ -23,7 +23,7 @@ pub(crate) enum RustType {
     Tuple(Vec<RustType>),
 }
 
-/// Gives the path for `Box`, `Option` or `Vec`.
+/// Gives the path for `Box`, `Option` or `Vec`, and for `str` the type of the input.
 type Standard<'a> = &'a dyn Fn(&str) -> TokenStream;
 
 impl RustType {
@@ -34,13 +34,15 @@ impl RustType {
         };
         match self {
             Self::Unit => quote!(()),
-            Self::Text => quote!(&'input str),
+            Self::Text => {
+                let input = standard("str");
+                quote!(&'input #input)
+            }
             Self::Written(tokens, arguments) if arguments.is_empty() => tokens.clone(),
             Self::Written(tokens, arguments) => substituted(tokens, arguments, standard),
-            Self::Generated(name, lifetimes) => {
-                let lifetimes: Vec<_> = lifetimes.iter().map(|name| format!("'{name}")).collect();
+            Self::Generated(name, arguments) => {
                 let arguments =
-                    if lifetimes.is_empty() { String::new() } else { format!("<{}>", lifetimes.join(", ")) };
+                    if arguments.is_empty() { String::new() } else { format!("<{}>", arguments.join(", ")) };
                 edited(&format!("{name}{arguments}"), Edits::new())
             }
             Self::Boxed(inner) => generic("Box", inner),
@@ -53,14 +55,14 @@ impl RustType {
         }
     }
 
-    /// Gives each generated type in it its lifetimes.
-    pub fn complete(&mut self, lifetimes_of: &dyn Fn(&str) -> Vec<String>) {
+    /// Gives each generated type in it its arguments.
+    pub fn complete(&mut self, arguments_of: &dyn Fn(&str) -> Vec<String>) {
         match self {
             Self::Unit | Self::Text => {}
-            Self::Generated(name, lifetimes) => *lifetimes = lifetimes_of(name),
-            Self::Written(_, arguments) => arguments.iter_mut().for_each(|(_, inner)| inner.complete(lifetimes_of)),
-            Self::Boxed(inner) | Self::Option(inner) | Self::List(inner) => inner.complete(lifetimes_of),
-            Self::Tuple(fields) => fields.iter_mut().for_each(|field| field.complete(lifetimes_of)),
+            Self::Generated(name, arguments) => *arguments = arguments_of(name),
+            Self::Written(_, arguments) => arguments.iter_mut().for_each(|(_, inner)| inner.complete(arguments_of)),
+            Self::Boxed(inner) | Self::Option(inner) | Self::List(inner) => inner.complete(arguments_of),
+            Self::Tuple(fields) => fields.iter_mut().for_each(|field| field.complete(arguments_of)),
         }
     }
 
@@ -125,6 +127,14 @@ pub(crate) fn lifetimes(rust_type: &TokenStream) -> Vec<(String, bool)> {
     syn::parse2(rust_type.clone()).iter().for_each(|written| found.visit_type(written));
     found.all.retain(|(name, _)| name != "static" && name != "_" && !found.bound.contains(name));
     found.all
+}
+
+/// Those that a bound takes from outside.
+pub(crate) fn lifetimes_in_bound(predicate: &syn::WherePredicate) -> Vec<String> {
+    let mut found = Lifetimes::default();
+    found.visit_where_predicate(predicate);
+    let names = found.all.into_iter().map(|(name, _)| name);
+    names.filter(|name| name != "static" && !found.bound.contains(name)).collect()
 }
 
 #[derive(Default)]

@@ -7,7 +7,6 @@ use crate::source::{Diagnostic, Span, did_you_mean};
 use crate::syntax::pieces;
 use crate::syntax::tree::{self, Definition, Hook, Item, ItemKind, Label, Literal, Text, TokenItem, TokenRef};
 use ll1_core::TokenId;
-use quote::quote;
 
 impl Checker<'_> {
     pub(super) fn add_token(&mut self, info: TokenInfo) -> TokenId {
@@ -252,7 +251,9 @@ impl Checker<'_> {
                     written.map_or(RustType::Text, |written| RustType::Written(written, Vec::new()));
             }
             (None, Some(value_type))
-                if written.is_some_and(|written| written.to_string() != quote!(&'input str).to_string()) =>
+                if written.is_some_and(|written| {
+                    written.to_string().replace(' ', "") != format!("&'input{}", self.model.input_type())
+                }) =>
             {
                 let help = "add an action that makes the value, such as `{ text.parse()? }`";
                 self.report(
@@ -323,7 +324,8 @@ impl Checker<'_> {
             });
             if self.model.external.is_none() {
                 let lexeme = Lexeme { token: Some(token), is_literal: true, span: *span, ..Lexeme::default() };
-                self.modes[0].lexemes.push(Declared { pattern: literal.pattern(), lexeme, conditions: Vec::new() });
+                let pattern = self.literal_pattern(literal);
+                self.modes[0].lexemes.push(Declared { pattern, lexeme, conditions: Vec::new() });
             } else if shown_so.is_some() {
                 self.model.tokens[token] =
                     TokenInfo { shown: None, literal: Some((text.clone(), false)), ..self.model.tokens[token].clone() };

@@ -89,6 +89,9 @@ pub(super) struct ParseOptions {
     /// Start from this rule, not from the first `pub` one
     #[arg(long)]
     pub rule: Option<String>,
+    /// Take every token that the rule can, and let any text follow
+    #[arg(long, conflicts_with = "tokens")]
+    pub prefix: bool,
     /// Print the tokens, and do not parse
     #[arg(long, conflicts_with_all = ["trace", "derivation", "method"])]
     pub tokens: bool,

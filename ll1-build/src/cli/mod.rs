@@ -6,6 +6,7 @@ mod columns;
 mod lexing;
 mod outcome;
 mod parse;
+mod prefix;
 mod report;
 mod sample;
 mod sets;

@@ -2,16 +2,17 @@
 
 use super::arguments::{Method, ParseOptions};
 use super::columns::write_columns;
+use super::lexing::transcript::Transcript;
 use super::lexing::{self, Lexed, Token};
 use super::outcome::{Outcome, Stop};
-use super::trace;
 use super::trees::{self, Input};
+use super::{prefix, trace};
 use crate::check::model::Model;
 use crate::pipeline::Job;
 use crate::source::{self, Diagnostic, Sources, Span, list};
 use ll1_core::plan::{Plan, Product};
 use ll1_core::top_down::{Found, Order, TopDown};
-use ll1_core::{GeneralParser, ParseTree, Rejection, RuleId};
+use ll1_core::{GeneralParser, ParseTree, Rejection, RuleId, TokenId};
 use std::io::{self, Read, Write};
 
 /// The most bytes of input, and the most tokens for the cubic general parser.
@@ -24,6 +25,8 @@ const MAX_GENERAL_STEPS: usize = 100_000_000;
 /// The most tokens of a tree that is printed. Each takes some hundred bytes.
 const MAX_TREE_TOKENS: usize = 4_000_000;
 
+const BOM: &str = "\u{FEFF}";
+
 const ADVICE: &str = "build the parser and call it from Rust; the other commands work on this grammar";
 
 struct Parse<'a> {
@@ -34,6 +37,9 @@ struct Parse<'a> {
     /// The input's position among the sources.
     file: usize,
     lexed: Lexed,
+    transcript: Option<Transcript>,
+    /// Where a partial parse ends.
+    end: Option<usize>,
 }
 
 pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write) -> Outcome {
@@ -53,9 +59,30 @@ pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write)
         };
         plan = Some(job.plan(Product::Tree).ok_or_else(hint)?);
     }
-    let file = read_input(options, &mut job.sources)?;
-    let (model, sources) = job.checked()?;
-    let lexed = lexing::lex(model, rule, &sources.files[file].text);
+    let ((name, bytes), model) = (read_input(options)?, job.checked()?.0);
+    // Line ends stay as they are: they are the grammar's to judge.
+    let (transcript, text, mut lexed) = if model.reads_bytes {
+        let (transcript, text, lexed) =
+            Transcript::lex(model, rule, bytes.strip_prefix(BOM.as_bytes()).unwrap_or(&bytes).into());
+        (Some(transcript), text, lexed)
+    } else {
+        let text = match source::decode(&bytes) {
+            Ok(text) => text.strip_prefix(BOM).unwrap_or(&text).to_owned(),
+            Err(fault) => return Err(Stop::Fault(job.sources.explain(&name, &fault))),
+        };
+        let lexed = lexing::lex(model, rule, &text);
+        (None, text, lexed)
+    };
+    let recognise = |tokens: &[TokenId]| match &plan {
+        Some(plan) => plan.recognise(&model.grammar, rule, tokens),
+        None => {
+            let parser = GeneralParser::new(&model.grammar);
+            parser.parse_within(rule, tokens, 1, MAX_GENERAL_STEPS).map_or(Ok(()), |parsed| parsed.map(drop))
+        }
+    };
+    let end = options.prefix.then(|| prefix::cut(&mut lexed, &model.grammar, recognise)).flatten();
+    let file = job.sources.add_exactly(&name, text);
+    let model = job.checked()?.0;
     let assumption = |(test, text): &(usize, std::ops::Range<usize>)| {
         Diagnostic::warning("`%when` is Rust, which this command cannot run, so it is taken to be false")
             .at(model.tests[*test].span, "")
@@ -64,7 +91,7 @@ pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write)
     let warnings: Vec<_> = lexed.assumed.iter().map(assumption).collect();
     job.diagnostics.extend(warnings);
     let (model, sources) = job.checked()?;
-    let parse = Parse { model, sources, options, rule, file, lexed };
+    let parse = Parse { model, sources, options, rule, file, lexed, transcript, end };
     match (plan, options.method) {
         _ if options.tokens => parse.tokens(out),
         (Some(plan), _) => parse.predictive(&plan, out),
@@ -75,7 +102,8 @@ pub(super) fn parse(job: &mut Job, options: &ParseOptions, out: &mut impl Write)
     }
 }
 
-fn read_input(options: &ParseOptions, sources: &mut Sources) -> Outcome<usize> {
+/// The name and the bytes of the input.
+fn read_input(options: &ParseOptions) -> Outcome<(String, Vec<u8>)> {
     let path = options.file.as_ref().filter(|path| path.as_os_str() != "-");
     let name = path.map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string());
     let mut bytes = Vec::new();
@@ -88,23 +116,19 @@ fn read_input(options: &ParseOptions, sources: &mut Sources) -> Outcome<usize> {
             MAX_INPUT >> 20
         ))));
     }
-    // Line ends stay as they are: they are the grammar's to judge.
-    let text = source::decode(&bytes).map_err(|fault| Stop::Fault(sources.explain(&name, &fault)))?;
-    Ok(sources.add_exactly(&name, text.strip_prefix('\u{FEFF}').unwrap_or(&text).to_owned()))
+    Ok((name, bytes))
 }
 
 impl Parse<'_> {
     fn input(&self) -> Input<'_> {
-        Input { model: self.model, text: &self.sources.files[self.file].text, lexed: &self.lexed }
+        let text = &self.sources.files[self.file].text;
+        let text = &text[..self.end.unwrap_or(text.len())];
+        Input { model: self.model, text, lexed: &self.lexed, transcript: self.transcript.as_ref() }
     }
 
     fn tokens(&self, out: &mut impl Write) -> Outcome {
         let row = |(&token, span): (_, &std::ops::Range<usize>)| {
-            vec![
-                format!("{span:?}"),
-                self.model.written_token(token),
-                format!("{:?}", &self.input().text[span.clone()]),
-            ]
+            vec![format!("{:?}", self.input().place(span)), self.model.written_token(token), self.input().literal(span)]
         };
         write_columns(&self.lexed.tokens.iter().zip(&self.lexed.spans).map(row).collect::<Vec<_>>(), out)?;
         self.lexer_verdict()
@@ -130,8 +154,7 @@ impl Parse<'_> {
                 )
             }
             Token::BadIndent => "this indentation matches no open block".into(),
-            _ => lexing::unclosed(self.model, self.input().text, self.lexed.last)
-                .unwrap_or(format!("invalid token `{text}`")),
+            _ => self.lexed.unclosed.clone().unwrap_or(format!("invalid token `{text}`")),
         };
         let help = match text {
             "\n" | "\r" | " " | "\t" => {

@@ -66,7 +66,13 @@ pub(super) fn sample(job: &mut Job, options: &SampleOptions, out: &mut impl Writ
             )
         };
         let text = (0..ATTEMPTS).find_map(attempt).ok_or_else(|| Stop::Fault(failure()))?;
-        writeln!(out, "{}", if options.json { serde_json::json!(text).to_string() } else { text })?;
+        let bytes = model.bytes_of(&text);
+        if options.json {
+            write!(out, "{}", serde_json::json!(String::from_utf8_lossy(&bytes)))?;
+        } else {
+            out.write_all(&bytes)?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }
@@ -96,12 +102,12 @@ fn spell(model: &Model, tokens: &[TokenId], random: &mut Random) -> Option<Strin
                 text += &model.tokens[token]
                     .literal
                     .clone()
-                    .map(|(literal, _)| literal)
+                    .map(|(literal, _)| model.as_lexed(&literal))
                     .or_else(|| walk(mode, pattern, random))?;
                 if let Some(Extent::Until(closer) | Extent::Nested { close: closer, .. }) =
                     &mode.lexemes[pattern].extent
                 {
-                    text += closer;
+                    text += &model.as_lexed(closer);
                 }
                 for switch in &mode.lexemes[pattern].switches {
                     match *switch {

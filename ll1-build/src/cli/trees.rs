@@ -2,6 +2,7 @@
 
 use super::arguments::Derivation;
 use super::lexing::Lexed;
+use super::lexing::transcript::Transcript;
 use super::sets::or_empty;
 use crate::check::model::Model;
 use crate::write::shared::names::Names;
@@ -16,6 +17,8 @@ pub(super) struct Input<'a> {
     pub model: &'a Model,
     pub text: &'a str,
     pub lexed: &'a Lexed,
+    /// Set if the input is bytes.
+    pub transcript: Option<&'a Transcript>,
 }
 
 /// For each node, the position after its last descendant.
@@ -30,6 +33,16 @@ fn subtree_ends(tree: &ParseTree) -> Vec<usize> {
 }
 
 impl Input<'_> {
+    /// Where a part of the text stands in the input.
+    pub fn place(&self, span: &Range<usize>) -> Range<usize> {
+        self.transcript.map_or(span.clone(), |transcript| transcript.span(span))
+    }
+
+    /// That part of the input, as a string in Rust.
+    pub fn literal(&self, span: &Range<usize>) -> String {
+        self.transcript.map_or_else(|| format!("{:?}", &self.text[span.clone()]), |transcript| transcript.literal(span))
+    }
+
     /// Prints what a generated parser's `Tree::dump` does.
     pub fn dump(&self, tree: &ParseTree, out: &mut impl Write) -> io::Result<()> {
         let (names, ends) = (Names::new(self.model), subtree_ends(tree));
@@ -46,18 +59,21 @@ impl Input<'_> {
                 inside.first().zip(inside.last()).map_or(written..written, |(first, last)| first.2.start..last.2.end);
             let span = if index == 0 { 0..self.text.len() } else { own };
             for (name, gap) in self.skipped(written..span.start, &names) {
-                line(depth, format_args!("{name} {gap:?} {:?}", &self.text[gap.clone()]))?;
+                line(depth, format_args!("{name} {:?} {}", self.place(&gap), self.literal(&gap)))?;
             }
             written = written.max(span.start);
             if let TreeNode::Rule(rule, _) = node {
-                line(depth, format_args!("{} {span:?}", self.model.grammar.rules[rule].name))?;
+                line(depth, format_args!("{} {:?}", self.model.grammar.rules[rule].name, self.place(&span)))?;
             } else {
-                line(depth, format_args!("{} {span:?} {:?}", names.tokens[inside[0].1], &self.text[span.clone()]))?;
+                line(
+                    depth,
+                    format_args!("{} {:?} {}", names.tokens[inside[0].1], self.place(&span), self.literal(&span)),
+                )?;
                 written = span.end;
             }
         }
         for (name, gap) in self.skipped(written..self.text.len(), &names) {
-            line(1, format_args!("{name} {gap:?} {:?}", &self.text[gap.clone()]))?;
+            line(1, format_args!("{name} {:?} {}", self.place(&gap), self.literal(&gap)))?;
         }
         Ok(())
     }

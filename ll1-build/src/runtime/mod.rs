@@ -18,6 +18,8 @@ mod error;
 
 mod lexer;
 
+mod bytes;
+
 mod table;
 
 mod scout;

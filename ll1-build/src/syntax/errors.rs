@@ -6,7 +6,7 @@ use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 25] = [
+const DIRECTIVES: [&str; 28] = [
     "%ast",
     "%backend",
     "%box",
@@ -15,9 +15,11 @@ const DIRECTIVES: [&str; 25] = [
     "%error",
     "%extern",
     "%fragment",
+    "%generics",
     "%greedy",
     "%import",
     "%indent",
+    "%input",
     "%left",
     "%lookahead",
     "%max_depth",
@@ -25,6 +27,7 @@ const DIRECTIVES: [&str; 25] = [
     "%mode",
     "%nonassoc",
     "%param",
+    "%partial",
     "%recovery",
     "%right",
     "%skip",

@@ -135,6 +135,9 @@ impl Builder<'_> {
             Rule::tree => ItemKind::Tree,
             Rule::ast => ItemKind::Ast(parts.iter().map(|path| self.text(path)).collect()),
             Rule::boxed => ItemKind::Box(parts.iter().map(|name| self.text(name)).collect()),
+            Rule::partial => ItemKind::Partial,
+            Rule::input => ItemKind::Input(self.text(&parts[0])),
+            Rule::generics => ItemKind::Generics(self.text(&parts[0])),
             Rule::backend => ItemKind::Backend(self.text(&parts[0])),
             Rule::soft | Rule::split => {
                 let mut tokens = self.token_refs(&parts);

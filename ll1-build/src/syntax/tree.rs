@@ -38,6 +38,9 @@ pub(crate) enum ItemKind {
     Ast(Vec<Text>),
     /// With the names of generated types.
     Box(Vec<Text>),
+    Partial,
+    Input(Text),
+    Generics(Text),
     Backend(Text),
     Soft(TokenRef, Vec<TokenRef>),
     Split(TokenRef, Vec<TokenRef>),

@@ -80,6 +80,7 @@ impl Writer<'_> {
             ("Tree", "Tree"),
         ];
         names.extend(of_trees.into_iter().filter(|_| self.model.has_tree));
+        names.extend(self.model.is_partial.then_some(("PartialError", "PartialError")));
         names.extend(self.model.external.as_ref().map(|_| ("SpannedToken", "SpannedToken")));
         names.into_iter().map(|(inner, outer)| (inner, self.names.own(outer))).collect()
     }
@@ -124,6 +125,7 @@ impl Writer<'_> {
             )),
         };
         section.text.insert_str(0, "/// What `?` in an action converts to.\n");
+        section.add(self.marker_definition());
         section.add(self.printer.each_linted(self.lifetime_check(), &["dead_code"]));
         section
     }

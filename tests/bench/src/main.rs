@@ -3,6 +3,7 @@
 mod arithmetic;
 mod json;
 mod lelwel;
+mod lines;
 mod lua;
 mod memory;
 mod race;
@@ -19,7 +20,7 @@ mod generated {
             }
         )*};
     }
-    parsers!(arithmetic json json_recognise json_tree json_tree_recovery json_tree_table lua lua_ast lua_recognise lua_table lua_tolerant lua_unboxed twins);
+    parsers!(arithmetic json json_lines json_lines_ahead json_lines_whole json_recognise json_tree json_tree_recovery json_tree_table lua lua_ast lua_recognise lua_table lua_tolerant lua_unboxed twins);
     #[cfg(target_arch = "x86_64")]
     parsers!(json_recognise_sse2 json_tree_sse2 lua_recognise_sse2);
 }
@@ -37,6 +38,7 @@ fn main() {
         return;
     }
     json::races(&files);
+    lines::races(&files);
     match env::var("LL1_LUA_FILES") {
         Ok(list) => lua::races(&fs::read_to_string(list).expect("LL1_LUA_FILES names a list of files")),
         Err(_) => println!("\nLL1_LUA_FILES is not set, so Lua does not race."),

@@ -14,6 +14,7 @@ macro_rules! for_each_parser {
 
 mod ast;
 mod build_script;
+mod bytes;
 mod command;
 mod compiled;
 mod conditions;
@@ -22,7 +23,9 @@ mod damage;
 mod diagnostics;
 mod docs;
 mod errors;
+mod generics;
 mod guards;
+mod incomplete;
 mod json;
 mod language;
 mod lexers;
@@ -30,6 +33,7 @@ mod lua;
 mod operators;
 mod output;
 mod own_lexer;
+mod partial;
 mod pitfalls;
 mod plans;
 mod real;

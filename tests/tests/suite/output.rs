@@ -8,13 +8,14 @@ const SMALLEST: &str = r#"pub a = "x"*;"#;
 const WHOLE_API: &str = r#"fn main() {
     let error = g::parse_a("?").unwrap_err();
     let _ = (error.kind(), error.span(), error.line(), error.column(), error.expected(), error.message(), error.opener());
+    let _ = error.is_incomplete();
     let _ = (error.render("", ""), g::ParseError::render_at("", 0..0, "", ""), error.into_kind());
 }"#;
 
 #[test]
-fn the_smallest_grammar_has_at_most_450_lines() {
+fn the_smallest_grammar_has_at_most_465_lines() {
     let lines = parser(SMALLEST).lines().count();
-    assert!(lines <= 450, "{lines}");
+    assert!(lines <= 465, "{lines}");
 }
 
 #[test]
@@ -69,21 +70,26 @@ fn a_parser_allows_only_lints_that_it_sets_off() {
 
 #[test]
 #[ignore = "needs clippy"]
-fn generated_code_calls_nothing_newer_than_rust_1_81() {
+fn generated_code_calls_nothing_newer_than_rust_1_82() {
     let mut program = Program::new();
-    program.file("clippy.toml", "msrv = \"1.81\"");
+    program.file("clippy.toml", "msrv = \"1.82\"");
     let features = r#"%recovery; %tree; %indent NL IN OUT; %skip "/*" %nested "*/"; %token U = r"\p{Greek}+";"#;
     let grammars = [
         with_names(&format!(r#"{features} %lookahead 2; pub a = ID "=" NL | ID U NL;"#)),
         with_names(&format!(
             r#"{features} %backend table; pub a = b "!" NL | c "?" NL; b = "(" b ")" | ID; c = "(" c ")" | U;"#
         )),
+        with_names(
+            &format!(r#"{features} %input bytes; %partial; %ast; pub a = &(ID U) ID U a? NL | ID NL;"#)
+                .replace(r"\p", r"(?u)\p"),
+        ),
         "%extern char; %token A = 'a'; pub a = A;".to_owned(),
     ];
     let modules: Vec<_> =
         grammars.iter().enumerate().map(|(at, it)| format!("mod g{at} {{ {} }}", program.include(it))).collect();
     let flags = ["--emit=metadata", "--edition=2021", "-Dclippy::incompatible_msrv", "-Dwarnings"];
-    stdout_of(&mut program.command("clippy-driver", &(modules.concat() + " fn main() {}"), &flags));
+    let mut clippy = program.command("clippy-driver", &(modules.concat() + " fn main() {}"), &flags);
+    stdout_of(clippy.env("CLIPPY_CONF_DIR", "."));
 }
 
 #[test]

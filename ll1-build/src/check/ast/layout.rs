@@ -5,6 +5,8 @@ use crate::check::nodes::{Node, NodeId, Shape};
 use crate::check::rust_type::{flattened, lifetimes};
 use ll1_core::graph::{self, Graph};
 use ll1_core::{IndexVec, order};
+use proc_macro2::TokenStream;
+use quote::quote;
 use std::collections::HashMap;
 
 /// Boxes the fields of the `wanted` types. Then boxes each field that would close a cycle of the fields before it, so
@@ -48,10 +50,10 @@ fn boxed(shape: Shape) -> Shape {
     }
 }
 
-/// Gives each type the lifetimes of all that it holds, here and in the types of the rules.
+/// Gives each type the lifetimes and generics of all that it holds, here and in the types of the rules.
 pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Model) {
     let by_name: HashMap<_, _> = nodes.iter().map(|(id, node)| (node.name.clone(), id)).collect();
-    let (mut holds, mut borrows): (Graph<NodeId>, _) = (nodes.map(|_| Vec::new()), nodes.map(|_| Vec::new()));
+    let (mut holds, mut written_types): (Graph<NodeId>, _) = (nodes.map(|_| Vec::new()), nodes.map(|_| Vec::new()));
     for (id, field) in nodes.iter().flat_map(|(id, node)| node.fields().map(move |field| (id, field))) {
         field.shape.walk(&mut |shape| {
             let written: &RustType = match shape {
@@ -63,16 +65,20 @@ pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Mode
                 }
             };
             let tokens = written.plain_tokens();
-            borrows[id].extend(lifetimes(&tokens).into_iter().map(|(name, _)| name));
+            let known: &mut Vec<TokenStream> = &mut written_types[id];
+            known.extend(known.iter().all(|old| old.to_string() != tokens.to_string()).then(|| tokens.clone()));
             holds[id].extend(flattened(tokens).iter().filter_map(|token| by_name.get(&token.to_string())));
             false
         });
     }
     for id in nodes.ids() {
-        let all = graph::postorder(&holds, [id]).into_iter().flat_map(|held| &borrows[held]);
-        let ordered = order::distinct(all.map(|name| (name != "input", name)).collect());
-        nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| name.clone()).collect();
+        let all = graph::postorder(&holds, [id]).into_iter().flat_map(|held| &written_types[held]);
+        let generics = model.generics.of(&all.clone().map(|it| quote!(#it,)).collect());
+        let named = all.flat_map(lifetimes).map(|(name, _)| name).chain(generics.lifetimes.clone());
+        let ordered = order::distinct(named.map(|name| (name != "input", name)).collect());
+        nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| format!("'{name}")).collect();
+        nodes[id].generics = generics;
     }
-    let lifetimes_of = |name: &str| by_name.get(name).map_or_else(Vec::new, |&id| nodes[id].lifetimes.clone());
-    model.rules.values_mut().for_each(|rule| rule.value_type.complete(&lifetimes_of));
+    let arguments_of = |name: &str| by_name.get(name).map_or_else(Vec::new, |&id| nodes[id].arguments());
+    model.rules.values_mut().for_each(|rule| rule.value_type.complete(&arguments_of));
 }

@@ -8,9 +8,13 @@ use scanner::Scanner;
 use std::ops::Range;
 
 mod scanner;
+pub(super) mod transcript;
 
 #[path = "../../runtime/lexer/anchors.rs"]
 mod anchors;
+#[allow(dead_code)]
+#[path = "../../runtime/bytes.rs"]
+mod bytes;
 #[allow(dead_code)]
 #[path = "../../runtime/lexer/extents.rs"]
 mod extents;
@@ -54,6 +58,7 @@ const INDENT: Token = Token::Layout(1);
 const DEDENT: Token = Token::Layout(2);
 
 type Match = (Token, usize);
+type Input = str;
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme {
@@ -73,6 +78,8 @@ pub(super) struct Lexed {
     pub tokens: Vec<TokenId>,
     pub spans: Vec<Range<usize>>,
     pub last: Lexeme,
+    /// The message, if that opens a string or comment which is never closed.
+    pub unclosed: Option<String>,
     /// The skipped texts that have names.
     pub skips: Vec<(TokenId, Range<usize>)>,
     /// Each `%when` that was taken to be false, and the first text that it was asked about.
@@ -80,10 +87,12 @@ pub(super) struct Lexed {
 }
 
 /// The message for a faulty token that opens a string or comment which is never closed.
-pub(super) fn unclosed(model: &Model, input: &str, mut found: Lexeme) -> Option<String> {
+fn unclosed(model: &Model, input: &str, mut found: Lexeme) -> Option<String> {
     let own = model.openers();
-    let all: Vec<_> =
-        own.iter().map(|it| openers::Opener { text: &it.text, name: &it.name, spans_lines: it.spans_lines }).collect();
+    let all: Vec<_> = own
+        .iter()
+        .map(|it| openers::Opener { text: &it.text, name: &it.name, token: None, spans_lines: it.spans_lines })
+        .collect();
     // Here an invalid token is one character. In a parser it goes on for as long as some token could.
     for (_, automaton) in model
         .modes
@@ -145,7 +154,8 @@ pub(super) fn lex(model: &Model, rule: RuleId, input: &str) -> Lexed {
     };
     while is_within_limit && next(TokenSet::default()).is_some() {}
     let Scanner { position, skips, assumed, .. } = scanner;
-    Lexed { tokens, spans, last: last.unwrap_or(Lexeme::new(Token::GivenUp, position, position)), skips, assumed }
+    let last = last.unwrap_or(Lexeme::new(Token::GivenUp, position, position));
+    Lexed { tokens, spans, last, unclosed: unclosed(model, input, last), skips, assumed }
 }
 
 fn first_offset(input: &str) -> usize {

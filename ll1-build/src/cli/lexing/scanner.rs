@@ -69,8 +69,10 @@ impl<'a> Scanner<'a> {
             }
         }
         let found = match &lexeme.extent {
-            Some(Extent::Until(closer)) => extents::until(input, found, closer),
-            Some(Extent::Nested { open, close }) => extents::nested(input, found, open, close),
+            Some(Extent::Until(closer)) => extents::until(input, found, &self.model.as_lexed(closer)),
+            Some(Extent::Nested { open, close }) => {
+                extents::nested(input, found, &self.model.as_lexed(open), &self.model.as_lexed(close))
+            }
             Some(Extent::Scan(_)) => (Token::Scanned(lexeme.span), end),
             None => found,
         };

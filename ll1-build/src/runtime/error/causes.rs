@@ -5,18 +5,25 @@ use super::openers::{Opener, unclosed_opener};
 use super::parse_error::{ParseError, ParseErrorKind};
 use super::text::{escaped, quoted};
 use crate::runtime::tokens::generated::{Token, UNCLOSED};
-use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, slice};
 use crate::runtime::tokens::set::TokenSet;
 
 #[allow(clippy::must_use_candidate)]
 impl ParseError {
-    pub(crate) fn too_deep(input: &str, found: Lexeme) -> Self {
+    pub(crate) fn too_deep(input: &Input, found: Lexeme) -> Self {
         let message = String::from("the input is nested too deeply");
         Self::new(input, ParseErrorKind::TooDeep, found.start..found.end, message)
     }
 
-    pub(crate) fn or_unclosed(mut self, input: &str, found: Lexeme) -> Self {
-        if let Some(Opener { text, name, .. }) = unclosed_opener(QUOTATIONS, input, found) {
+    pub(crate) fn or_unclosed(mut self, input: &Input, found: Lexeme, expected: TokenSet) -> Self {
+        if let Some(Opener { text, name, spans_lines, .. }) = unclosed_opener(QUOTATIONS, input, found) {
+            let may_come = |it: &Opener| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
+            let runs_to_end = if found.token == Token::Invalid {
+                found.end == input.len()
+            } else {
+                spans_lines || !slice(input, found.end..input.len()).as_bytes().contains(&b'\n')
+            };
+            self.0.is_incomplete = runs_to_end && QUOTATIONS.iter().any(may_come);
             self.0.message = format!("unclosed {name}: {} is never closed", quoted(text));
         }
         if Some(found.token) == UNCLOSED {
@@ -26,9 +33,9 @@ impl ParseError {
     }
 
     /// A string that is a mode is unclosed if its line or the input ends in it.
-    pub(crate) fn or_open_mode(mut self, input: &str, found: Lexeme, expected: TokenSet) -> Self {
+    pub(crate) fn or_open_mode(mut self, input: &Input, found: Lexeme, expected: TokenSet) -> Self {
         if expected.without(CLOSING_QUOTES) != expected
-            && slice(input, found.start..found.end).trim_start_matches(['\n', '\r']).is_empty()
+            && slice(input, found.start..found.end).chars().all(|it| matches!(it, '\n' | '\r'))
         {
             self.0.message.insert_str(0, "unclosed string: ");
         }
@@ -66,7 +73,7 @@ impl ParseError {
         self
     }
 
-    pub(crate) fn with_opener(mut self, input: &str, lexemes: impl Iterator<Item = Lexeme>) -> Self {
+    pub(crate) fn with_opener(mut self, input: &Input, lexemes: impl Iterator<Item = Lexeme>) -> Self {
         let mut open = Vec::new();
         for lexeme in lexemes.take_while(|lexeme| !BRACKETS.is_empty() && lexeme.start < self.0.span.start) {
             note_bracket(&mut open, lexeme);

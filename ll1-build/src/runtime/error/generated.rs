@@ -6,9 +6,10 @@ use crate::runtime::tokens::set::TokenSet;
 
 pub type ActionError = Box<dyn core::error::Error + Send + Sync>;
 
-pub(crate) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+pub(crate) const LINE_ENDS: &str = "\n\r";
+pub(crate) const COUNTS_LINES_LATER: bool = false;
 pub(crate) const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)];
 pub(crate) const NEST_START: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);
 pub(crate) const CLOSING_QUOTES: TokenSet = TokenSet::EMPTY;
-pub(crate) const QUOTATIONS: &[Opener] = &[Opener { text: "<!", name: "comment", spans_lines: true }];
+pub(crate) const QUOTATIONS: &[Opener] = &[Opener { text: "<!", name: "comment", token: None, spans_lines: true }];
 pub(crate) const OVERLAPS: &[(TokenSet, TokenSet)] = &[];

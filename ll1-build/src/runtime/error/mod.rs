@@ -6,6 +6,7 @@ pub(crate) mod generated_chain;
 pub(crate) mod generated_phrases;
 pub(crate) mod openers;
 pub(crate) mod parse_error;
+pub(crate) mod partial;
 pub(crate) mod phrase;
 pub(crate) mod render;
 pub(crate) mod text;
@@ -14,4 +15,4 @@ pub(crate) mod width;
 
 // For the file that the `ll1` command mounts under tokens of its own.
 use crate::runtime::tokens::generated::{Token, UNCLOSED};
-use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, slice};

@@ -1,22 +1,25 @@
 //! Tells a string or comment that is never closed. The `ll1` command runs this file too.
 
-use super::{Lexeme, Token, UNCLOSED, slice};
+use super::{Input, Lexeme, Token, UNCLOSED, slice};
 
 /// How a string or a comment starts.
 #[derive(Clone, Copy)]
 pub(crate) struct Opener<'a> {
-    pub(crate) text: &'a str,
+    pub(crate) text: &'a Input,
     pub(crate) name: &'a str,
+    /// `None` if it is skipped.
+    pub(crate) token: Option<Token>,
     pub(crate) spans_lines: bool,
 }
 
 /// The opener that `found` is, starts with or is a part of, if nothing closes it.
-pub(crate) fn unclosed_opener<'a>(openers: &[Opener<'a>], input: &'a str, found: Lexeme) -> Option<Opener<'a>> {
+pub(crate) fn unclosed_opener<'a>(openers: &[Opener<'a>], input: &'a Input, found: Lexeme) -> Option<Opener<'a>> {
     let Lexeme { token, start, end } = found;
     if Some(token) == UNCLOSED {
         let text = slice(input, start..end);
-        let shared =
-            |opener: &&Opener| opener.text.bytes().zip(text.bytes()).take_while(|(one, other)| one == other).count();
+        let shared = |opener: &&Opener| {
+            opener.text.as_bytes().iter().zip(text.as_bytes()).take_while(|(one, other)| one == other).count()
+        };
         return openers.iter().max_by_key(shared).map(|&opener| Opener { text, ..opener });
     }
     let ends_line = slice(input, end..input.len()).chars().next().is_none_or(|next| matches!(next, '\n' | '\r'));

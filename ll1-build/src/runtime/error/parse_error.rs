@@ -1,10 +1,10 @@
 //! The error type.
 
-use super::generated::ActionError;
+use super::generated::{ActionError, COUNTS_LINES_LATER};
 use super::generated_phrases::summary;
 use super::text::{line_and_column, names, quoted};
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, slice};
 use crate::runtime::tokens::set::TokenSet;
 use core::fmt;
 use core::ops::Range;
@@ -19,6 +19,7 @@ pub(crate) struct Details {
     pub(crate) line_and_column: (usize, usize),
     pub(crate) expected: Vec<&'static str>,
     pub(crate) opener: Option<Range<usize>>,
+    pub(crate) is_incomplete: bool,
 }
 
 /// The kinds of [`ParseError`].
@@ -78,12 +79,18 @@ impl ParseError {
         self.0.opener.clone()
     }
 
-    pub(crate) fn new(input: &str, kind: ParseErrorKind, span: Range<usize>, message: String) -> Self {
-        let line_and_column = line_and_column(input, span.start);
-        Self(Box::new(Details { kind, message, span, line_and_column, expected: Vec::new(), opener: None }))
+    /// Whether more text at the end could mend it: the input ends too soon, or in a string or a comment.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
     }
 
-    pub(crate) fn unexpected(input: &str, Lexeme { token, start, mut end }: Lexeme, expected: TokenSet) -> Self {
+    pub(crate) fn new(input: &Input, kind: ParseErrorKind, span: Range<usize>, message: String) -> Self {
+        let line_and_column = line_and_column(input, if COUNTS_LINES_LATER { 0 } else { span.start });
+        let (expected, opener, is_incomplete) = (Vec::new(), None, false);
+        Self(Box::new(Details { kind, message, span, line_and_column, expected, opener, is_incomplete }))
+    }
+
+    pub(crate) fn unexpected(input: &Input, Lexeme { token, start, mut end }: Lexeme, expected: TokenSet) -> Self {
         let text = slice(input, start..end);
         let is_end = token == Token::EndOfInput;
         let mut kind = if is_end { ParseErrorKind::UnexpectedEnd } else { ParseErrorKind::UnexpectedToken };
@@ -97,7 +104,7 @@ impl ParseError {
             (parts.pop().unwrap_or("input that passes a guard"), if parts.is_empty() { "" } else { " or " });
         let message = format!("expected {}{or}{last}, found {found}", parts.join(", "));
         let mut error = Self::new(input, kind, start..end, message);
-        error.0.expected = names(expected);
+        (error.0.expected, error.0.is_incomplete) = (names(expected), is_end || start == input.len());
         error
     }
 }

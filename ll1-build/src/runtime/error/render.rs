@@ -2,25 +2,25 @@
 
 use super::generated::LINE_ENDS;
 use super::parse_error::ParseError;
-use super::text::{escaped, line_and_column};
+use super::text::{displayed, escaped, line_and_column};
 use super::width::width;
-use crate::runtime::tokens::lexeme::{first_offset, slice};
+use crate::runtime::tokens::lexeme::{Input, first_offset, slice};
 use core::ops::Range;
 
 #[allow(clippy::must_use_candidate)]
 impl ParseError {
     /// The message, with the line of `input` that it is about and carets under the place.
-    pub fn render(&self, file_name: &str, input: &str) -> String {
+    pub fn render(&self, file_name: &str, input: &Input) -> String {
         report(self.message(), self.span(), self.opener(), file_name, input)
     }
 
     /// Renders a message of your own about `span`, in the same look.
-    pub fn render_at(message: &str, span: Range<usize>, file_name: &str, input: &str) -> String {
+    pub fn render_at(message: &str, span: Range<usize>, file_name: &str, input: &Input) -> String {
         report(&escaped(message), span, None, file_name, input)
     }
 }
 
-fn report(message: &str, span: Range<usize>, opener: Option<Range<usize>>, file_name: &str, input: &str) -> String {
+fn report(message: &str, span: Range<usize>, opener: Option<Range<usize>>, file_name: &str, input: &Input) -> String {
     let (line, column) = line_and_column(input, span.start);
     let margin = " ".repeat(line.to_string().len());
     let mut text = format!("error: {message}\n{margin}--> {}:{line}:{column}\n{margin} |\n", escaped(file_name));
@@ -34,17 +34,17 @@ fn report(message: &str, span: Range<usize>, opener: Option<Range<usize>>, file_
 }
 
 /// The line on which `span` starts, and a line of marks under the span.
-fn excerpt(input: &str, span: Range<usize>, margin: usize, mark: &str) -> (String, String) {
-    let shown = |text: &str| escaped(&text.replace('\t', "    "));
-    let dots = |is_cut| if is_cut { "..." } else { "" };
-    let before = slice(input, first_offset(input)..span.start).rsplit(LINE_ENDS).next().unwrap_or_default();
-    let from = before.char_indices().nth_back(49).map_or(0, |(from, _)| from);
-    let before = format!("{}{}", dots(from > 0), shown(slice(before, from..before.len())));
-    let rest = slice(input, span.start..input.len()).split(LINE_ENDS).next().unwrap_or_default();
-    let rest = rest.strip_suffix('\r').unwrap_or(rest);
-    let visible: String = rest.chars().take(100).collect();
-    let marked = shown(slice(&visible, 0..span.len().min(visible.len())));
-    let marks = " ".repeat(width(&before)) + &mark.repeat(width(&marked).max(1));
-    let (number, cut) = (line_and_column(input, span.start).0, dots(visible.len() < rest.len()));
-    (format!("{number:margin$} | {before}{}{cut}", shown(&visible)), format!("{:margin$} | {marks}", ""))
+fn excerpt(input: &Input, span: Range<usize>, margin: usize, mark: &str) -> (String, String) {
+    let shown = |part| displayed(slice(input, part), |text| escaped(&text.replace('\t', "    ")));
+    let (is_in_line, dots) = (|it: &char| !LINE_ENDS.contains(*it), |is_cut| if is_cut { "..." } else { "" });
+    let mut head = slice(input, first_offset(input)..span.start).chars().rev().take_while(is_in_line).fuse();
+    let mut rest = slice(input, span.start..input.len()).chars().take_while(is_in_line).fuse();
+    let from = span.start - head.by_ref().take(50).map(char::len_utf8).sum::<usize>();
+    let to = span.start + rest.by_ref().take(100).map(char::len_utf8).sum::<usize>();
+    let (before, cut) =
+        (format!("{}{}", dots(head.next().is_some()), shown(from..span.start)), dots(rest.any(|it| it != '\r')));
+    let to = to - usize::from(cut.is_empty() && slice(input, span.start..to).as_bytes().ends_with(b"\r"));
+    let marks = " ".repeat(width(&before)) + &mark.repeat(width(&shown(span.start..span.end.min(to))).max(1));
+    let number = line_and_column(input, span.start).0;
+    (format!("{number:margin$} | {before}{}{cut}", shown(span.start..to)), format!("{:margin$} | {marks}", ""))
 }

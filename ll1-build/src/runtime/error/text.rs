@@ -2,15 +2,15 @@
 
 use super::generated::LINE_ENDS;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::{first_offset, slice};
+use crate::runtime::tokens::lexeme::{Input, first_offset, slice};
 use crate::runtime::tokens::set::TokenSet;
 
-pub(crate) fn line_and_column(input: &str, offset: usize) -> (usize, usize) {
+pub(crate) fn line_and_column(input: &Input, offset: usize) -> (usize, usize) {
     let before = slice(input, first_offset(input)..offset);
     let feeds = before.as_bytes().chunks(255).map(|part| part.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>());
-    let lone_returns = || before.matches('\r').count() - before.matches("\r\n").count();
-    let ends = feeds.map(usize::from).sum::<usize>() + if "\r".contains(LINE_ENDS) { lone_returns() } else { 0 };
-    (ends + 1, before.rsplit(LINE_ENDS).next().unwrap_or_default().chars().count() + 1)
+    let returns = || before.as_bytes().split(|&it| it == b'\r').skip(1).filter(|it| !it.starts_with(b"\n")).count();
+    let ends = feeds.map(usize::from).sum::<usize>() + if LINE_ENDS.contains('\r') { returns() } else { 0 };
+    (ends + 1, before.chars().rev().take_while(|&it| !LINE_ENDS.contains(it)).count() + 1)
 }
 
 /// The text without anything that could steer a terminal or reorder its neighbours.
@@ -20,9 +20,13 @@ pub(crate) fn escaped(text: &str) -> String {
     text.chars().map(show).collect()
 }
 
-pub(crate) fn quoted(text: &str) -> String {
-    let start: String = text.chars().take(30).collect();
-    format!("`{}{}`", escaped(&start), if start.len() < text.len() { "..." } else { "" })
+pub(crate) fn displayed(text: &Input, show: fn(&str) -> String) -> String {
+    show(text)
+}
+
+pub(crate) fn quoted(text: &Input) -> String {
+    let start = slice(text, 0..text.chars().take(30).map(char::len_utf8).sum());
+    format!("`{}{}`", displayed(start, escaped), if start.len() < text.len() { "..." } else { "" })
 }
 
 pub(crate) fn names(tokens: TokenSet) -> Vec<&'static str> {

@@ -1,14 +1,14 @@
 //! The ways in which a token goes on after its pattern. The `ll1` command runs this file too.
 
-use super::{Match, Token, slice};
+use super::{Input, Match, Token, slice};
 
 /// Extends a match to the next `closer`.
-pub(crate) fn until(input: &str, (token, end): Match, closer: &str) -> Match {
+pub(crate) fn until(input: &Input, (token, end): Match, closer: &str) -> Match {
     slice(input, end..input.len()).find(closer).map_or((Token::Unclosed, end), |at| (token, end + at + closer.len()))
 }
 
 /// Extends a match to the `closer` that pairs with it.
-pub(crate) fn nested(input: &str, (token, end): Match, opener: &str, closer: &str) -> Match {
+pub(crate) fn nested(input: &Input, (token, end): Match, opener: &str, closer: &str) -> Match {
     let (mut at, mut depth) = (end, 1_usize);
     while depth > 0 {
         match &input.as_bytes()[at..] {
@@ -22,7 +22,7 @@ pub(crate) fn nested(input: &str, (token, end): Match, opener: &str, closer: &st
 }
 
 /// Extends a match by as much as the grammar's own function says.
-fn scan_with(input: &str, start: usize, (token, end): Match, scanner: fn(&str, &str) -> Option<usize>) -> Match {
+fn scan_with(input: &Input, start: usize, (token, end): Match, scanner: fn(&Input, &Input) -> Option<usize>) -> Match {
     let rest = slice(input, end..input.len());
     let length = scanner(slice(input, start..end), rest).filter(|&length| rest.is_char_boundary(length));
     length.map_or((Token::Unclosed, end), |length| (token, end + length))

@@ -3,7 +3,7 @@
 use super::generated::KEEPS_TOKENS;
 use super::source::Source;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use alloc::collections::VecDeque;
 use core::fmt;
 use core::ops::Range;
@@ -42,7 +42,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> External<I, T> {
         Self { tokens: tokens.into_iter().fuse(), classify, pulled: VecDeque::new(), first: 0, next: 0, last_end: 0 }
     }
 
-    pub(crate) fn get(&mut self, input: &str, number: usize) -> Lexeme {
+    pub(crate) fn get(&mut self, input: &Input, number: usize) -> Lexeme {
         while self.first + self.pulled.len() <= number {
             let end = input.len().max(self.last_end);
             let (token, value, span) = match self.tokens.next().map(SpannedToken::into_parts) {
@@ -58,7 +58,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> External<I, T> {
 }
 
 impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
-    fn next(&mut self, input: &str, _from: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, _from: usize) -> Lexeme {
         if !KEEPS_TOKENS && self.pulled.pop_front().is_some() {
             self.first += 1;
         }
@@ -66,7 +66,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
         self.get(input, self.next - 1)
     }
 
-    fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, _from: usize, skipped: usize) -> Lexeme {
         self.get(input, self.next + skipped)
     }
 

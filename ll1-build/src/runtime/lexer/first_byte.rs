@@ -4,14 +4,14 @@ use super::generated::{FIRST_BYTES_SETTLE, finish_token, scan, scan_skipped, tok
 use super::scanning::byte;
 use super::source::Source;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 
 /// Finds each token when it is asked for, and if it can, by its first byte.
 pub struct FirstByteLexer;
 
 impl Source for FirstByteLexer {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, input: &str, mut start: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, mut start: usize) -> Lexeme {
         let first = |at| byte(input, at).map_or(Token::Undecided, |byte| FIRST_BYTES[usize::from(byte)]);
         let mut token = first(start);
         if token == Token::Skipped {
@@ -26,7 +26,7 @@ impl Source for FirstByteLexer {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
+    fn finish(input: &Input, lexeme: Lexeme) -> Lexeme {
         let (token, end) = finish_token(input, lexeme);
         Lexeme::new(token, lexeme.start, end)
     }
@@ -46,12 +46,12 @@ static FIRST_BYTES: [Token; 256] = {
 
 /// Moves past one skipped run, unless it is invalid.
 #[inline]
-fn skip(input: &str, start: usize) -> usize {
+fn skip(input: &Input, start: usize) -> usize {
     if let (Token::Skipped, end) = scan_skipped(input, start) { end } else { start }
 }
 
 /// The next token, past any number of skipped runs and whatever its first byte.
-fn search(input: &str, mut start: usize) -> Lexeme {
+fn search(input: &Input, mut start: usize) -> Lexeme {
     loop {
         let (token, end) = match byte(input, start).map(|byte| FIRST_BYTES[usize::from(byte)]) {
             None => (Token::EndOfInput, start),
@@ -68,6 +68,6 @@ fn search(input: &str, mut start: usize) -> Lexeme {
 
 #[cold]
 #[inline(never)]
-fn search_rarely(input: &str, start: usize) -> Lexeme {
+fn search_rarely(input: &Input, start: usize) -> Lexeme {
     search(input, start)
 }

@@ -4,7 +4,7 @@ use super::notes::{Aside, Judge, Skips, Verdicts};
 use super::scanning::{Match, after_char, blanks, byte, run_while};
 use super::trail::Trail;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use crate::runtime::tokens::set::TokenSet;
 
 impl TokenSet {
@@ -13,6 +13,7 @@ impl TokenSet {
 
 pub(crate) const FIRST_BYTES_SETTLE: bool = false;
 pub(crate) const KEEPS_SKIPS: bool = true;
+pub(crate) const LOOKS_AHEAD: bool = true;
 pub(crate) const KEEPS_TOKENS: bool = true;
 
 pub(crate) const fn token_starting_with(byte: u8) -> Token {
@@ -24,7 +25,7 @@ pub(crate) const fn token_starting_with(byte: u8) -> Token {
     }
 }
 
-pub(crate) fn scan(input: &str, at: usize) -> Match {
+pub(crate) fn scan(input: &Input, at: usize) -> Match {
     match byte(input, at) {
         Some(b' ' | b'\r' | b'\n') => scan_skipped(input, at),
         Some(b'(') => (Token::LParen, at + 1),
@@ -35,11 +36,11 @@ pub(crate) fn scan(input: &str, at: usize) -> Match {
     }
 }
 
-pub(crate) fn scan_skipped(input: &str, at: usize) -> Match {
+pub(crate) fn scan_skipped(input: &Input, at: usize) -> Match {
     (Token::Skipped, blanks(input, at, |byte| matches!(byte, b' ' | b'\r' | b'\n')))
 }
 
-pub(crate) fn finish_token(input: &str, Lexeme { token, end, .. }: Lexeme) -> Match {
+pub(crate) fn finish_token(input: &Input, Lexeme { token, end, .. }: Lexeme) -> Match {
     (token, if token == Token::Id { run_while(input, end, &[(b'a', b'z')]) } else { end })
 }
 
@@ -82,11 +83,11 @@ impl ScanState {
     }
 }
 
-pub(crate) fn scan_next(_state: &mut ScanState, input: &str, start: usize) -> Match {
+pub(crate) fn scan_next(_state: &mut ScanState, input: &Input, start: usize) -> Match {
     scan(input, start)
 }
 
-pub(crate) fn scan_judged(state: &mut ScanState, input: &str, start: usize, judge: Option<Judge>) -> Match {
+pub(crate) fn scan_judged(state: &mut ScanState, input: &Input, start: usize, judge: Option<Judge>) -> Match {
     let (token, end) = scan(input, start);
     (if token != Token::Id || state.verdicts.0.holds(judge, 0, start..end) { token } else { Token::Invalid }, end)
 }

@@ -1,6 +1,6 @@
 //! The tokens of `%indent`. The `ll1` command runs this file too.
 
-use super::{DEDENT, INDENT, Lexeme, NEWLINE, Token, first_offset, run, slice};
+use super::{DEDENT, INDENT, Input, Lexeme, NEWLINE, Token, first_offset, run, slice};
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
@@ -16,7 +16,7 @@ pub(crate) struct Layout {
     /// Whether the current line has a token.
     is_in_line: bool,
     pub(crate) open_modes: usize,
-    line_start: usize,
+    pub(crate) line_start: usize,
     /// The first token of a line whose indentation has not been looked at, and how many modes are open after it.
     pub(crate) held: Option<(Lexeme, usize)>,
     /// The tokens that have been found and not yet handed out.
@@ -25,7 +25,7 @@ pub(crate) struct Layout {
 
 impl Layout {
     /// The next token. `step` gives the next token or skipped run, and how many modes are open after it.
-    pub(crate) fn next_token(&mut self, input: &str, mut step: impl FnMut() -> (Lexeme, usize)) -> Lexeme {
+    pub(crate) fn next_token(&mut self, input: &Input, mut step: impl FnMut() -> (Lexeme, usize)) -> Lexeme {
         let mut line_end = None;
         loop {
             if let Some(lexeme) = self.ready.pop_front() {
@@ -65,9 +65,9 @@ impl Layout {
     }
 
     /// Opens or closes blocks for a line whose first token is at `token_start`.
-    fn indent(&mut self, input: &str, line_start: usize, token_start: usize) {
+    fn indent(&mut self, input: &Input, line_start: usize, token_start: usize) {
         let end = run(input, line_start, |byte| matches!(byte, b' ' | b'\t' | 0x0C)).min(token_start);
-        let width = slice(input, line_start..end).bytes().fold((0, 0), |(wide, narrow), byte| match byte {
+        let width = slice(input, line_start..end).as_bytes().iter().fold((0, 0), |(wide, narrow), byte| match byte {
             b'\t' => (wide / 8 * 8 + 8, narrow + 1),
             b' ' => (wide + 1, narrow + 1),
             _ => (0, 0),
@@ -95,19 +95,20 @@ impl Layout {
 
 /// The line ends in skipped text, less those inside a comment and those that a backslash joins to
 /// the next line.
-fn line_ends(input: &str, skipped: Lexeme) -> impl Iterator<Item = Range<usize>> + '_ {
+fn line_ends(input: &Input, skipped: Lexeme) -> impl Iterator<Item = Range<usize>> + '_ {
     let (mut end, text) = (skipped.start, slice(input, skipped.start..skipped.end));
-    let is_in_crlf = text.ends_with('\r') && slice(input, skipped.end..input.len()).starts_with('\n');
+    let is_in_crlf = text.as_bytes().ends_with(b"\r") && input.as_bytes().get(skipped.end) == Some(&b'\n');
     let text = slice(text, 0..text.len() - usize::from(is_in_crlf));
-    let ends_in_comment = text.rsplit(['\n', '\r']).next().is_some_and(|last| !last.trim().is_empty());
+    let ends_in_comment = text.chars().rev().take_while(|it| !matches!(it, '\n' | '\r')).any(|it| !it.is_whitespace());
     // Where a comment starts is not known, but it cannot be in the white space at the front.
     let text = if ends_in_comment { slice(text, 0..text.len() - text.trim_start().len()) } else { text };
     let mut is_joined = false;
-    text.split_inclusive(['\n', '\r']).filter_map(move |line| {
+    let is_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
+    text.as_bytes().split_inclusive(is_end).filter_map(move |line| {
         end += line.len();
-        is_joined |= line.trim() == "\\";
-        let is_half = line.ends_with('\r') && slice(input, end..input.len()).starts_with('\n');
-        let length = if slice(input, 0..end).ends_with("\r\n") { 2 } else { 1 };
-        (line.ends_with(['\n', '\r']) && !is_half && !core::mem::take(&mut is_joined)).then(|| end - length..end)
+        is_joined |= slice(input, end - line.len()..end).trim().as_bytes() == b"\\";
+        let is_half = line.ends_with(b"\r") && input.as_bytes().get(end) == Some(&b'\n');
+        let length = if input.as_bytes()[..end].ends_with(b"\r\n") { 2 } else { 1 };
+        (line.last().is_some_and(is_end) && !is_half && !core::mem::take(&mut is_joined)).then(|| end - length..end)
     })
 }

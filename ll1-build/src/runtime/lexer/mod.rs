@@ -1,6 +1,7 @@
 //! The sources of tokens.
 
 pub(crate) mod anchors;
+pub(crate) mod excerpt;
 pub(crate) mod extents;
 pub(crate) mod external;
 pub(crate) mod first_byte;
@@ -17,5 +18,5 @@ pub(crate) mod trail;
 
 // For the files that the `ll1` command mounts under tokens of its own.
 use crate::runtime::tokens::generated::{DEDENT, INDENT, NEWLINE, Token};
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset, slice};
 use scanning::{Match, run};

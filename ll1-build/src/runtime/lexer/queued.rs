@@ -6,7 +6,7 @@ use super::notes::Judge;
 use super::scanning::Match;
 use super::source::Source;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
 use alloc::collections::VecDeque;
 
 /// Finds each token once, and keeps those that were looked at early.
@@ -26,17 +26,21 @@ impl<R: Reader> Queued<R> {
 
 /// Finds tokens in order.
 pub trait Reader: Default {
-    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme;
+    fn read(&mut self, input: &Input, scan: impl Fn(&mut ScanState, &Input, usize) -> Match) -> Lexeme;
 
     fn scanner(&mut self) -> &mut Scanner;
+
+    fn begin(&mut self, offset: usize) {
+        self.scanner().position = offset;
+    }
 }
 
 impl<R: Reader> Source for Queued<R> {
-    fn next(&mut self, input: &str, _from: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, _from: usize) -> Lexeme {
         self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
     }
 
-    fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, _from: usize, skipped: usize) -> Lexeme {
         while self.queue.len() <= skipped {
             let lexeme = self.reader.read(input, scan_next);
             self.queue.push_back(lexeme);
@@ -44,7 +48,7 @@ impl<R: Reader> Source for Queued<R> {
         self.queue[skipped]
     }
 
-    fn read_ahead(&mut self, input: &str, count: usize, judge: Judge) {
+    fn read_ahead(&mut self, input: &Input, count: usize, judge: Judge) {
         while self.queue.len() < count {
             let lexeme = self.reader.read(input, |state, input, start| scan_judged(state, input, start, Some(judge)));
             self.queue.push_back(lexeme);
@@ -55,6 +59,10 @@ impl<R: Reader> Source for Queued<R> {
         let skips = &mut self.reader.scanner().state.skips.0;
         skips.front().filter(|skip| skip.start < before)?;
         skips.pop_front()
+    }
+
+    fn start_at(&mut self, offset: usize) {
+        self.reader.begin(offset);
     }
 
     fn rewind(&mut self) {
@@ -73,7 +81,7 @@ pub struct Scanner {
 impl Scanner {
     /// The next token or skipped run.
     #[inline]
-    fn step(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+    fn step(&mut self, input: &Input, scan: impl Fn(&mut ScanState, &Input, usize) -> Match) -> Lexeme {
         let start = if self.position == 0 { first_offset(input) } else { self.position };
         let (token, end) =
             if start < input.len() { scan(&mut self.state, input, start) } else { (Token::EndOfInput, start) };
@@ -86,7 +94,7 @@ impl Scanner {
 
 impl Reader for Scanner {
     #[inline]
-    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+    fn read(&mut self, input: &Input, scan: impl Fn(&mut ScanState, &Input, usize) -> Match) -> Lexeme {
         loop {
             let lexeme = self.step(input, &scan);
             if lexeme.token != Token::Skipped {
@@ -108,11 +116,15 @@ pub struct LaidOut {
 }
 
 impl Reader for LaidOut {
-    fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+    fn read(&mut self, input: &Input, scan: impl Fn(&mut ScanState, &Input, usize) -> Match) -> Lexeme {
         self.layout.next_token(input, || (self.scanner.step(input, &scan), self.scanner.state.open_modes()))
     }
 
     fn scanner(&mut self) -> &mut Scanner {
         &mut self.scanner
+    }
+
+    fn begin(&mut self, offset: usize) {
+        (self.scanner.position, self.layout.line_start) = (offset, offset);
     }
 }

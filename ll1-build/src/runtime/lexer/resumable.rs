@@ -7,7 +7,7 @@ use super::plain::PlainLexer;
 use super::queued::{LaidOut, Queued, Reader, Scanner};
 use super::source::Source;
 use crate::runtime::tokens::generated::{INDENT, Token};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 
 /// A source that can take up an earlier point again. One without state has nothing to do for that.
 pub trait Resumable: Source {
@@ -21,7 +21,7 @@ pub trait Resumable: Source {
     fn give_back(&mut self, _lexeme: Lexeme) {}
 
     /// Leaves out the text up to `offset`.
-    fn skip_to(&mut self, _input: &str, _offset: usize) {}
+    fn skip_to(&mut self, _input: &Input, _offset: usize) {}
 
     /// Goes on as if it had read `token`.
     fn assume(&mut self, _token: Token) {}
@@ -57,7 +57,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Resumable for External<I, T> {
         self.next -= 1;
     }
 
-    fn skip_to(&mut self, input: &str, offset: usize) {
+    fn skip_to(&mut self, input: &Input, offset: usize) {
         let is_before = |lexeme: Lexeme| lexeme.start < offset && lexeme.token != Token::EndOfInput;
         while is_before(self.get(input, self.next)) {
             self.next += 1;
@@ -81,7 +81,7 @@ impl<R: Rereader> Resumable for Queued<R> {
         self.queue.push_front(lexeme);
     }
 
-    fn skip_to(&mut self, input: &str, offset: usize) {
+    fn skip_to(&mut self, input: &Input, offset: usize) {
         // The comments before the first token that is left out are not.
         if KEEPS_SKIPS {
             let mut copy = self.reader.clone();

@@ -1,18 +1,19 @@
 //! What the automata are written in.
 
 use crate::runtime::tokens::generated::Token;
+use crate::runtime::tokens::lexeme::Input;
 
 /// The winning token so far, and where it ends.
 pub(crate) type Match = (Token, usize);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn byte(input: &str, at: usize) -> Option<u8> {
+pub(crate) fn byte(input: &Input, at: usize) -> Option<u8> {
     input.as_bytes().get(at).copied()
 }
 
 /// The end of the run of bytes from `at` on that pass `test`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn run(input: &Input, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
     while byte(input, at).is_some_and(&test) {
         at += 1;
     }
@@ -21,7 +22,7 @@ pub(crate) fn run(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usiz
 
 /// Like `run`, for white space, most of which is indentation.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+pub(crate) fn blanks(input: &Input, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
     while byte(input, at).is_some_and(&test) {
         at += 1;
         if byte(input, at) == Some(b' ') {
@@ -33,7 +34,7 @@ pub(crate) fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> u
 
 /// Moves `at` past as much of `text` as stands there, and says whether that is all of it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn follows(input: &str, at: &mut usize, text: &[u8]) -> bool {
+fn follows(input: &Input, at: &mut usize, text: &[u8]) -> bool {
     let rest = input.as_bytes().get(*at..).unwrap_or_default();
     let is_whole = rest.starts_with(text);
     *at += if is_whole { text.len() } else { common_length(rest, text) };
@@ -46,20 +47,20 @@ fn common_length(one: &[u8], other: &[u8]) -> usize {
 
 /// The end of the run of bytes that are in the inclusive ASCII `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run_while(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
+pub(crate) fn run_while(input: &Input, at: usize, ranges: &[(u8, u8)]) -> usize {
     run_words(input, at, ranges, true)
 }
 
 /// The end of the run of bytes that are not.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
+pub(crate) fn run_until(input: &Input, at: usize, ranges: &[(u8, u8)]) -> usize {
     run_words(input, at, ranges, false)
 }
 
 /// Scans eight bytes at a time. It takes no closure: one that rustc left out of line would see
 /// `ranges` as data, and not as constants.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn run_words(input: &str, mut at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
+fn run_words(input: &Input, mut at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
     while let Some(Ok(word)) = input.as_bytes().get(at..at + 8).map(<[u8; 8]>::try_from) {
         let word = u64::from_le_bytes(word);
         let stops = if is_inside { first_outside(word, ranges) } else { first_inside(word, ranges) };
@@ -72,7 +73,7 @@ fn run_words(input: &str, mut at: usize, ranges: &[(u8, u8)], is_inside: bool) -
 }
 
 #[cold]
-fn run_last_bytes(input: &str, at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
+fn run_last_bytes(input: &Input, at: usize, ranges: &[(u8, u8)], is_inside: bool) -> usize {
     run(input, at, |byte| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte)) == is_inside)
 }
 
@@ -111,12 +112,12 @@ fn first_inside(word: u64, ranges: &[(u8, u8)]) -> u64 {
 
 /// The offset after the character at `at`.
 #[inline]
-pub(crate) fn after_char(input: &str, at: usize) -> usize {
+pub(crate) fn after_char(input: &Input, at: usize) -> usize {
     at + byte(input, at).map_or(1, |first| first.leading_ones().max(1) as usize)
 }
 
 /// Whether the character at `at` is in one of the sorted, inclusive `ranges`.
-fn char_in(input: &str, at: usize, ranges: &[(u32, u32)]) -> bool {
+fn char_in(input: &Input, at: usize, ranges: &[(u32, u32)]) -> bool {
     is_in(input.get(at..).and_then(|rest| rest.chars().next()).unwrap_or_default(), ranges)
 }
 

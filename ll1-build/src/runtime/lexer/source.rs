@@ -3,28 +3,28 @@
 use super::notes::Judge;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::guard::{Guard, Sighting};
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
 
 /// Where a parser gets its tokens.
 pub trait Source {
     /// The next token. `from` is where the last one ended.
-    fn next(&mut self, input: &str, from: usize) -> Lexeme;
+    fn next(&mut self, input: &Input, from: usize) -> Lexeme;
 
     /// Scans the rest of a token that `next` knew by its first byte.
     #[inline]
-    fn finish(_input: &str, lexeme: Lexeme) -> Lexeme {
+    fn finish(_input: &Input, lexeme: Lexeme) -> Lexeme {
         lexeme
     }
 
     /// The whole token that `next` would give after `skipped` others, the last of which ends at `from`.
     /// A source that has state must write its own.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ahead(&mut self, input: &str, from: usize, _skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, from: usize, _skipped: usize) -> Lexeme {
         Self::finish(input, self.next(input, from))
     }
 
     /// Sees to it that so many tokens have been found, with `judge` to run each `%when`.
-    fn read_ahead(&mut self, _input: &str, _count: usize, _judge: Judge) {}
+    fn read_ahead(&mut self, _input: &Input, _count: usize, _judge: Judge) {}
 
     /// The next skipped text that has a name, if it starts before this offset.
     #[inline]
@@ -34,6 +34,16 @@ pub trait Source {
 
     /// Starts again from the first token.
     fn rewind(&mut self) {}
+
+    /// Where the first token may start.
+    #[inline]
+    fn origin(&self, input: &Input) -> usize {
+        first_offset(input)
+    }
+
+    /// Makes a lexer that has read nothing start at this offset.
+    #[inline]
+    fn start_at(&mut self, _offset: usize) {}
 
     /// Whether the scout has read the whole input already, and `known_answer` gives what it has found.
     #[inline]
@@ -89,9 +99,9 @@ pub trait Source {
 }
 
 /// All the tokens of the input, the end included.
-pub(crate) fn lexemes<'a, S: Source>(source: &'a mut S, input: &'a str) -> impl Iterator<Item = Lexeme> + 'a {
+pub(crate) fn lexemes<'a, S: Source>(source: &'a mut S, input: &'a Input) -> impl Iterator<Item = Lexeme> + 'a {
     source.rewind();
-    let mut from = Some(first_offset(input));
+    let mut from = Some(source.origin(input));
     core::iter::from_fn(move || {
         let lexeme = source.next(input, from?);
         let lexeme = S::finish(input, lexeme);

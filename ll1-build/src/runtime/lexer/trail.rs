@@ -1,5 +1,7 @@
 //! What keeps scanning linear where an automaton can rewind far.
 
+use crate::runtime::tokens::lexeme::Input;
+
 /// Keeps longest-match scanning linear. A scan that ran far and fell back to a short match has
 /// marked where it was in which state, and a later scan that comes there gives up at once.
 #[derive(Default)]
@@ -10,7 +12,7 @@ pub(crate) struct Trail<const STATES: usize> {
 
 impl<const STATES: usize> Trail<STATES> {
     #[inline]
-    pub(crate) fn is_dead_end(&mut self, input: &str, state: usize, at: usize) -> bool {
+    pub(crate) fn is_dead_end(&mut self, input: &Input, state: usize, at: usize) -> bool {
         self.steps += 1;
         // Ordinary input never scans its text twice over, and so allocates nothing.
         if self.steps / 2 <= input.len() {

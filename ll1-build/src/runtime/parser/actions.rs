@@ -6,7 +6,7 @@ use crate::runtime::error::generated::ActionError;
 use crate::runtime::error::parse_error::{ParseError, ParseErrorKind};
 use crate::runtime::error::text::escaped;
 use crate::runtime::lexer::source::Source;
-use crate::runtime::tokens::lexeme::slice;
+use crate::runtime::tokens::lexeme::{Input, slice};
 use core::ops::Range;
 
 impl<P, S: Source> Parser<'_, P, S> {
@@ -26,7 +26,7 @@ impl<P, S: Source> Parser<'_, P, S> {
 
     /// The span of a token's text.
     #[inline]
-    pub fn span_of(&self, text: &str) -> Range<usize> {
+    pub fn span_of(&self, text: &Input) -> Range<usize> {
         let start = (text.as_ptr() as usize).wrapping_sub(self.input.as_ptr() as usize);
         start..start + text.len()
     }
@@ -42,7 +42,7 @@ impl<P, S: Source> Parser<'_, P, S> {
 
 impl<'input, P, S: Source> Parser<'input, P, S> {
     #[inline]
-    pub fn text(&self, span: Range<usize>) -> &'input str {
+    pub fn text(&self, span: Range<usize>) -> &'input Input {
         slice(self.input, span)
     }
 }

@@ -13,7 +13,7 @@ use crate::runtime::scout::run::Cursor;
 use crate::runtime::table::replay::Replay;
 use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Cell, Token};
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
 use crate::runtime::tokens::pieces::Pieces;
 use crate::runtime::tokens::set::TokenSet;
 use core::ops::Range;
@@ -25,7 +25,7 @@ pub(crate) const MAX_STACK: Option<usize> = Some(100_000);
 pub(crate) const TREE_STACK: usize = 100_000;
 
 pub struct Parser<'input, P, S> {
-    pub(crate) input: &'input str,
+    pub(crate) input: &'input Input,
     pub(crate) source: S,
     pub params: P,
     pub(crate) token: Token,
@@ -44,12 +44,12 @@ pub struct Parser<'input, P, S> {
     pub(crate) fault: Option<ParseError>,
     pub(crate) failures: Option<Failures>,
     pub(crate) is_unsettled: bool,
-    pub judge: fn(&P, usize, &'input str) -> bool,
+    pub judge: fn(&P, usize, &'input Input) -> bool,
     pub on_skip: fn(&mut Self, Token, Range<usize>),
 }
 
 impl<'input, P, S: Source> Parser<'input, P, S> {
-    pub fn new(input: &'input str, source: S, params: P) -> Self {
+    pub fn new(input: &'input Input, source: S, params: P) -> Self {
         Self {
             input,
             source,

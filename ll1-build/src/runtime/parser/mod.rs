@@ -11,6 +11,7 @@ pub(crate) mod hooks;
 pub(crate) mod losses;
 pub(crate) mod nesting;
 pub(crate) mod nodes;
+pub(crate) mod partial;
 pub(crate) mod stack;
 pub(crate) mod stop;
 pub(crate) mod tokens;

@@ -7,7 +7,7 @@ use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::external::OwnTokens;
 use crate::runtime::lexer::source::Source;
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, slice};
 use crate::runtime::tokens::pieces::Pieces;
 use crate::runtime::tokens::set::TokenSet;
 use core::ops::Range;
@@ -133,14 +133,14 @@ impl<P, S: Source> Parser<'_, P, S> {
 impl<'input, P, S: Source> Parser<'input, P, S> {
     /// Moves past `token` and returns its text, or fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take(&mut self, token: Token) -> Parsed<&'input str> {
+    pub fn take(&mut self, token: Token) -> Parsed<&'input Input> {
         self.require(token)?;
         Ok(self.bump_text())
     }
 
     /// Moves past the next token, and returns its text.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bump_text(&mut self) -> &'input str {
+    pub fn bump_text(&mut self) -> &'input Input {
         let text = slice(self.input, self.start..self.end);
         self.bump();
         text

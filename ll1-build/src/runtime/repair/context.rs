@@ -53,6 +53,10 @@ impl Context {
         self.recent.remove(0);
     }
 
+    pub(crate) fn has_failed(&self) -> bool {
+        self.state.is_none()
+    }
+
     /// Whether some valid input goes on with this token.
     #[inline]
     pub(crate) fn admits(&mut self, token: Token) -> bool {

@@ -109,15 +109,17 @@ impl<S: Resumable> Search<'_, '_, S> {
         let is_steered = tokens().any(|token| STEERING.contains(token) || (!is_counted && LAYOUT.contains(token)));
         let is_steered = is_steered || (!is_counted && self.is_after_line_end(at));
         let removal = if is_counted { Removal::Tokens(count) } else { Removal::Text(end) };
-        let lines =
-            gone.iter().map(|lexeme| slice(self.stream.input, lexeme.start..lexeme.end).trim().matches('\n').count());
+        let lines = gone.iter().map(|lexeme| {
+            slice(self.stream.input, lexeme.start..lexeme.end).trim().chars().filter(|&it| it == '\n').count()
+        });
         let mut cost = removal_cost(&tokens().collect::<Vec<_>>()) + 8 * lines.sum::<usize>();
         // The first token of a line is likely to start what it seems to, above all a keyword.
         let head =
             gone.first().filter(|&&it| STARTERS.contains(it.token) && indentation(self.stream.input, it).is_some());
         cost += head.map_or(0, |head| if count > 1 && !READ.contains(head.token) { JOIN } else { 1 });
         let ends_line = |it: &Lexeme| {
-            !LAYOUT.contains(it.token) && matches!(slice(self.stream.input, it.start..it.end), "\n" | "\r\n")
+            !LAYOUT.contains(it.token)
+                && matches!(slice(self.stream.input, it.start..it.end).as_bytes(), b"\n" | b"\r\n")
         };
         cost += if gone.iter().any(ends_line) { 3 * JOIN } else { 0 };
         cost += if count > 1 { self.cost_of_sound(at, end) } else { 0 };

@@ -29,3 +29,5 @@ impl Rule {
         }
     }
 }
+
+pub(crate) type LexerContext = super::context::Context;

@@ -31,6 +31,10 @@ impl GuardedContext {
         self.stacks.take_token(token, |_, _| None);
     }
 
+    pub(crate) fn has_failed(&self) -> bool {
+        self.stacks.tops.is_empty()
+    }
+
     pub(crate) fn admits(&mut self, token: Token) -> bool {
         self.stacks.can_take(token)
     }

@@ -8,7 +8,7 @@ use crate::runtime::parser::generated::Parser;
 use crate::runtime::parser::stop::Parsed;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::guard::{Guard, Sighting};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use alloc::collections::BTreeSet;
 use core::ops::Range;
 
@@ -83,7 +83,7 @@ impl<'a, S> Fenced<'a, S> {
 
 impl<S: Source> Source for Fenced<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, input: &str, from: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, from: usize) -> Lexeme {
         if from >= self.fence {
             return Lexeme::new(Token::Invalid, from, from);
         }
@@ -97,12 +97,12 @@ impl<S: Source> Source for Fenced<'_, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
+    fn finish(input: &Input, lexeme: Lexeme) -> Lexeme {
         S::finish(input, lexeme)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, from: usize, skipped: usize) -> Lexeme {
         self.reach = self.reach.max(from);
         if from >= self.fence {
             self.fence = 0;
@@ -162,7 +162,7 @@ impl<S: Source> Parser<'_, (), S> {
 pub trait Leaper<S> {
     const LEAPS: bool = true;
 
-    fn leap(&mut self, input: &str, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing>;
+    fn leap(&mut self, input: &Input, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing>;
 }
 
 /// For a parser without `_node` functions.
@@ -171,7 +171,7 @@ pub struct NoLeaps;
 impl<S> Leaper<S> for NoLeaps {
     const LEAPS: bool = false;
 
-    fn leap(&mut self, _input: &str, _source: Fenced<'_, S>, _leap: &Leap) -> Option<Landing> {
+    fn leap(&mut self, _input: &Input, _source: Fenced<'_, S>, _leap: &Leap) -> Option<Landing> {
         None
     }
 }
@@ -180,7 +180,7 @@ impl<S> Leaper<S> for NoLeaps {
 pub struct Checks<F>(pub(crate) F);
 
 impl<S: Source, F: Fn(&mut Parser<'_, (), Fenced<'_, S>>, Rule, u8) -> Parsed<usize>> Leaper<S> for Checks<F> {
-    fn leap(&mut self, input: &str, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing> {
+    fn leap(&mut self, input: &Input, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing> {
         let mut parser = Parser::new(input, source, ());
         let next = parser.leap(leap, &self.0)?;
         let mut landing = parser.source.landing(leap, next)?;

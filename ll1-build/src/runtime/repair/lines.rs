@@ -4,7 +4,7 @@ use super::generated::LAYOUT;
 use super::margins::indentation;
 use super::trials::Search;
 use crate::runtime::lexer::resumable::Resumable;
-use crate::runtime::tokens::lexeme::{Lexeme, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, slice};
 
 /// How many tokens before a fault each small edit is tried.
 pub(crate) const REACH: usize = 24;
@@ -14,7 +14,7 @@ pub(crate) const FAR_REACH: usize = 16 * REACH;
 impl<S: Resumable> Search<'_, '_, S> {
     pub(crate) fn spans_lines(&mut self, at: usize) -> bool {
         let Lexeme { start, end, .. } = self.unedited(at);
-        slice(self.stream.input, start..end).trim().contains('\n')
+        slice(self.stream.input, start..end).trim().as_bytes().contains(&b'\n')
     }
 
     /// Whether an entry is the first after the token of layout that ends a line.
@@ -45,7 +45,7 @@ impl<S: Resumable> Search<'_, '_, S> {
 }
 
 /// Where the text ends on the first line from `offset` on that has any.
-pub(crate) fn line_end(input: &str, offset: usize) -> usize {
+pub(crate) fn line_end(input: &Input, offset: usize) -> usize {
     let rest = input.as_bytes().get(offset..).unwrap_or_default();
     let blanks = rest.iter().take_while(|byte| byte.is_ascii_whitespace()).count();
     let length = rest[blanks..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count();

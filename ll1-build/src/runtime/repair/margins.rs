@@ -3,12 +3,12 @@
 use super::endings::Debt;
 use super::generated::{CLOSERS, LAYOUT, OPENERS, SEPARATORS, STARTERS};
 use crate::runtime::tokens::generated::Token;
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
 use crate::runtime::tokens::set::TokenSet;
 use alloc::rc::Rc;
 
 /// The width of the blanks before a token that is the first on its line.
-pub(crate) fn indentation(input: &str, Lexeme { start, end, .. }: Lexeme) -> Option<usize> {
+pub(crate) fn indentation(input: &Input, Lexeme { start, end, .. }: Lexeme) -> Option<usize> {
     let (before, own) = input.as_bytes().get(..end)?.split_at_checked(start)?;
     let spaces = before.iter().rev().take_while(|&&byte| byte == b' ').count();
     let mixed = before[..start - spaces].iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();

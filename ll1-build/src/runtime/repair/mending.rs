@@ -16,7 +16,7 @@ use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::parser::losses::MAX_ERRORS;
 use crate::runtime::table::machine::Halt;
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule};
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset, slice};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset, slice};
 
 /// An edit that costs more than this is compared with the larger ones.
 const SMALL: usize = 22;
@@ -34,7 +34,7 @@ pub(crate) struct Mended<'input, S, L> {
 
 /// `stopped` is the offset at which a parse has failed, or 0.
 pub(crate) fn mend<S: Resumable, L: Leaper<S>>(
-    input: &str,
+    input: &Input,
     source: S,
     leaper: L,
     rule: Rule,
@@ -168,9 +168,9 @@ fn giving_up<S: Resumable>(mut window: Window<S>, length: usize) -> Edit {
 /// Makes an error from the text after the `last` one, so that no line is counted twice.
 fn error_after(
     last: Option<&ParseError>,
-    input: &str,
+    input: &Input,
     found: Lexeme,
-    make: impl FnOnce(&str, Lexeme) -> ParseError,
+    make: impl FnOnce(&Input, Lexeme) -> ParseError,
 ) -> ParseError {
     let rest_of = |last: &ParseError| slice(input, last.span().start..input.len());
     let is_base = |last: &&ParseError| {

@@ -45,4 +45,5 @@ pub(crate) mod drops;
 
 pub(crate) mod repaired;
 
+pub(crate) mod prefix;
 pub(crate) mod recovery;

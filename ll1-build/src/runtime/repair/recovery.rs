@@ -11,10 +11,11 @@ use crate::runtime::parser::generated::Parser;
 use crate::runtime::parser::losses::{Failures, MAX_ERRORS};
 use crate::runtime::parser::stop::Parsed;
 use crate::runtime::tokens::generated::Rule;
+use crate::runtime::tokens::lexeme::Input;
 
 /// Only an input that fails the `check` is repaired. `sound` and `repaired` are one rule, over two sources.
 pub fn recover<'input, P, S: Resumable, T>(
-    (input, source, params): (&'input str, S, P),
+    (input, source, params): (&'input Input, S, P),
     entry: Rule,
     check: impl FnOnce(&mut Parser<'input, (), S>) -> Parsed<usize>,
     any_node: impl Fn(&mut Parser<'_, (), Fenced<'_, S>>, Rule, u8) -> Parsed<usize>,
@@ -31,7 +32,7 @@ pub fn recover<'input, P, S: Resumable, T>(
 
 /// For a parser without `_node` functions.
 pub fn repair_and_run<'input, P, S: Resumable, T>(
-    (input, source, params): (&'input str, S, P),
+    (input, source, params): (&'input Input, S, P),
     entry: Rule,
     rule: impl FnOnce(&mut Parser<'input, P, Repaired<'input, S>>) -> Parsed<T>,
 ) -> (Option<T>, Vec<ParseError>) {

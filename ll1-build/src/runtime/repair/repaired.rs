@@ -7,7 +7,7 @@ use crate::runtime::lexer::external::OwnTokens;
 use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::lexer::source::Source;
 use crate::runtime::tokens::guard::{Guard, Sighting};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use alloc::collections::VecDeque;
 
 /// The tokens of an edited input, less those that were dropped.
@@ -90,7 +90,7 @@ impl<'input, S: Resumable> Repaired<'input, S> {
 
 impl<S: Resumable> Source for Repaired<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, input: &str, from: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, from: usize) -> Lexeme {
         if (if LEXER_HAS_STATE { self.stream.at.place.offset } else { from }) >= self.calm_until {
             return self.next_queued();
         }
@@ -105,13 +105,13 @@ impl<S: Resumable> Source for Repaired<'_, S> {
 
     /// The input is valid, so a token that does not scan has been invented.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
+    fn finish(input: &Input, lexeme: Lexeme) -> Lexeme {
         let whole = S::finish(input, lexeme);
         if whole.token == lexeme.token { whole } else { lexeme }
     }
 
     #[inline]
-    fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, from: usize, skipped: usize) -> Lexeme {
         let is_calm = !LEXER_HAS_STATE && from < self.calm_until;
         if is_calm { self.stream.source.ahead(input, from, skipped) } else { self.queued(skipped) }
     }

@@ -5,7 +5,7 @@ use crate::runtime::lexer::resumable::Resumable;
 use crate::runtime::table::machine::Watcher;
 use crate::runtime::tokens::generated::{Token, UNCLOSED};
 use crate::runtime::tokens::guard::{Guard, Sighting};
-use crate::runtime::tokens::lexeme::{Lexeme, first_offset};
+use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
 use crate::runtime::tokens::pieces::Pieces;
 use core::ops::Range;
 
@@ -76,7 +76,7 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    fn start(input: &str) -> Self {
+    fn start(input: &Input) -> Self {
         Self { place: Place::default(), from: first_offset(input), edit: 0, given: None, is_after_edit: false }
     }
 }
@@ -84,7 +84,7 @@ impl Position {
 pub(crate) type Bookmark<S> = (Position, <S as Resumable>::Mark);
 
 pub(crate) struct Stream<'input, S> {
-    pub(crate) input: &'input str,
+    pub(crate) input: &'input Input,
     pub(crate) source: S,
     /// In the order of their places.
     pub(crate) edits: Vec<Edit>,
@@ -104,7 +104,7 @@ impl Watcher for AtToken<'_> {
 }
 
 impl<'input, S: Resumable> Stream<'input, S> {
-    pub(crate) fn new(input: &'input str, mut source: S) -> Self {
+    pub(crate) fn new(input: &'input Input, mut source: S) -> Self {
         source.rewind();
         Self {
             input,

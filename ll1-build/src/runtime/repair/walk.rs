@@ -13,7 +13,7 @@ use crate::runtime::table::machine::{Halt, State, Watcher};
 use crate::runtime::table::steps::Step;
 use crate::runtime::tokens::generated::{Rule, Token};
 use crate::runtime::tokens::guard::Guard;
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use crate::runtime::tokens::pieces::Pieces;
 use alloc::collections::VecDeque;
 
@@ -46,7 +46,7 @@ impl Progress {
     /// Looks at the margin before the next token, and returns its column and fit if it starts a line.
     pub(crate) fn approach(
         &mut self,
-        input: &str,
+        input: &Input,
         Entry { lexeme, place, origin, .. }: Entry,
         debts: &mut Debts,
     ) -> Option<(usize, Fit)> {
@@ -102,7 +102,7 @@ impl<S: Resumable, L: Leaper<S>> Watcher for Leaping<'_, '_, S, L> {
 }
 
 impl<'input, S: Resumable, L: Leaper<S>> Walk<'input, S, L> {
-    pub(crate) fn new(input: &'input str, source: S, leaper: L, rule: Rule) -> Self {
+    pub(crate) fn new(input: &'input Input, source: S, leaper: L, rule: Rule) -> Self {
         let (stream, (checker, margins, overruns, brackets)) = (Stream::new(input, source), Default::default());
         let progress = Progress { checker, state: Checkpoint::start(rule), margins, overruns, brackets };
         let start = Snapshot { progress: progress.clone(), bookmark: stream.bookmark(), queue: VecDeque::new() };

@@ -11,7 +11,7 @@ use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule, Token};
 use crate::runtime::tokens::guard::Spot;
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use crate::runtime::tokens::pieces::Pieces;
 
 /// A guard that has seen the faulty token might have gone the other way.
@@ -20,7 +20,7 @@ pub(crate) struct Doubts;
 impl Doubts {
     /// The syntax error of an input, wherever the parse stopped.
     pub(crate) fn first_error(
-        input: &str,
+        input: &Input,
         source: &mut impl Source,
         entry: Rule,
         _stopped: usize,

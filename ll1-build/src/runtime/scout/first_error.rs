@@ -7,19 +7,20 @@ use crate::runtime::error::generated_chain::syntax_error;
 use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule, Token};
-use crate::runtime::tokens::lexeme::first_offset;
+use crate::runtime::tokens::lexeme::Input;
 
 impl Probe<'_> {
     /// The syntax error of an input, which the scout finds exactly, wherever the parse stopped.
     pub(crate) fn first_error(
-        input: &str,
+        input: &Input,
         source: &mut impl Source,
         entry: Rule,
         _stopped: usize,
     ) -> Option<ParseError> {
         source.rewind();
+        let origin = source.origin(input);
         let mut read = |from, skipped| source.ahead(input, from, skipped);
-        let first = read(first_offset(input), 0);
+        let first = read(origin, 0);
         let start = Cursor { read: 1, ..Cursor::new(first.token, first.end) };
         let (mut scout, mut fault, mut cursor) = (Scout::default(), start, start);
         let mut run =

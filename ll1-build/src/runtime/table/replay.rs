@@ -6,7 +6,7 @@ use crate::runtime::error::generated_chain::syntax_error;
 use crate::runtime::error::parse_error::ParseError;
 use crate::runtime::lexer::source::{Source, lexemes};
 use crate::runtime::tokens::generated::{LOOKAHEAD, Rule, Token};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 use crate::runtime::tokens::set::TokenSet;
 
 /// Goes over tokens again, to find errors and to try repairs.
@@ -40,7 +40,7 @@ impl Replay {
 
     /// The syntax error of an input whose parse stopped at the offset `stopped`.
     pub(crate) fn first_error(
-        input: &str,
+        input: &Input,
         source: &mut impl Source,
         entry: Rule,
         stopped: usize,

@@ -3,6 +3,10 @@
 use super::generated::Token;
 use core::ops::Range;
 
+/// What is parsed. A parser has `str` or `[u8]` in its place, so only the methods of `bytes::AsText` and those that both
+/// types have may be called on it.
+pub(crate) type Input = str;
+
 /// A token and where it stands.
 #[derive(Clone, Copy)]
 pub struct Lexeme {
@@ -18,11 +22,11 @@ impl Lexeme {
 }
 
 /// The offset after a byte-order mark.
-pub(crate) fn first_offset(input: &str) -> usize {
-    if input.starts_with('\u{FEFF}') { 3 } else { 0 }
+pub(crate) fn first_offset(input: &Input) -> usize {
+    if input.as_bytes().starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 }
 }
 
 #[inline]
-pub(crate) fn slice(input: &str, span: Range<usize>) -> &str {
+pub(crate) fn slice(input: &Input, span: Range<usize>) -> &Input {
     input.get(span).unwrap_or_default()
 }

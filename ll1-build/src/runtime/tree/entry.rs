@@ -11,10 +11,11 @@ use crate::runtime::parser::stop::Parsed;
 use crate::runtime::repair::leaps::{Fenced, NoLeaps};
 use crate::runtime::repair::mending::mend;
 use crate::runtime::tokens::generated::Rule;
+use crate::runtime::tokens::lexeme::Input;
 
 /// The tree of any input. Only one that `rule` does not take goes through the repair.
 pub fn tree<'input, S: Resumable>(
-    (input, source): (&'input str, S),
+    (input, source): (&'input Input, S),
     entry: Rule,
     rule: impl FnOnce(&mut Parser<'input, (), Recorder<S>>) -> Parsed<usize>,
     any_node: impl Fn(&mut Parser<'_, (), Recorder<Fenced<'_, S>>>, Rule, u8) -> Parsed<usize>,
@@ -34,14 +35,14 @@ pub fn tree<'input, S: Resumable>(
 }
 
 /// For a parser without `_node` functions.
-pub fn repaired_tree((input, source): (&str, impl Resumable), entry: Rule) -> (Tree, Vec<ParseError>) {
+pub fn repaired_tree((input, source): (&Input, impl Resumable), entry: Rule) -> (Tree, Vec<ParseError>) {
     if input.len() > MAX_TREE_INPUT {
         return too_long(input, entry);
     }
     mend(input, source, NoLeaps, entry, 0).into_tree(entry, |_| Vec::new())
 }
 
-fn too_long(input: &str, entry: Rule) -> (Tree, Vec<ParseError>) {
+fn too_long(input: &Input, entry: Rule) -> (Tree, Vec<ParseError>) {
     let (mut records, message) =
         (Records::default(), String::from("the input is too long for a tree: the limit is 4 GiB"));
     records.node(NodeKind::Rule(entry), 0, 0);

@@ -1,7 +1,7 @@
 //! The ways through a tree.
 
 use super::records::{NodeKind, Tree};
-use crate::runtime::tokens::lexeme::slice;
+use crate::runtime::tokens::lexeme::{Input, slice};
 use core::fmt;
 use core::iter::successors;
 use core::ops::Range;
@@ -84,7 +84,7 @@ impl<'tree> Node<'tree> {
 
     /// Its text.
     #[must_use]
-    pub fn text(self) -> &'tree str {
+    pub fn text(self) -> &'tree Input {
         slice(&self.tree.text, self.span())
     }
 
@@ -185,12 +185,17 @@ impl<'tree> Node<'tree> {
     }
 }
 
+/// The text as a string in Rust.
+fn literal(text: &Input) -> String {
+    format!("{text:?}")
+}
+
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind() {
             NodeKind::Rule(rule) => write!(f, "{} {:?}", rule.name(), self.span()),
-            NodeKind::Token(token) => write!(f, "{token:?} {:?} {:?}", self.span(), self.text()),
-            NodeKind::Skipped => write!(f, "Skipped {:?} {:?}", self.span(), self.text()),
+            NodeKind::Token(token) => write!(f, "{token:?} {:?} {}", self.span(), literal(self.text())),
+            NodeKind::Skipped => write!(f, "Skipped {:?} {}", self.span(), literal(self.text())),
             NodeKind::Error => write!(f, "Error {:?}", self.span()),
         }
     }

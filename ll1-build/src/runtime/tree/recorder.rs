@@ -4,7 +4,7 @@ use super::records::{NodeKind, Records};
 use crate::runtime::lexer::source::Source;
 use crate::runtime::tokens::generated::{Cell, Rule, Token};
 use crate::runtime::tokens::guard::{Guard, Sighting};
-use crate::runtime::tokens::lexeme::Lexeme;
+use crate::runtime::tokens::lexeme::{Input, Lexeme};
 
 /// A source that keeps what the rules' `_node` functions tell it.
 pub struct Recorder<S> {
@@ -22,17 +22,17 @@ impl<S> Recorder<S> {
 
 impl<S: Source> Source for Recorder<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self, input: &str, from: usize) -> Lexeme {
+    fn next(&mut self, input: &Input, from: usize) -> Lexeme {
         self.source.next(input, from)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish(input: &str, lexeme: Lexeme) -> Lexeme {
+    fn finish(input: &Input, lexeme: Lexeme) -> Lexeme {
         S::finish(input, lexeme)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn ahead(&mut self, input: &str, from: usize, skipped: usize) -> Lexeme {
+    fn ahead(&mut self, input: &Input, from: usize, skipped: usize) -> Lexeme {
         self.source.ahead(input, from, skipped)
     }
 

@@ -1,11 +1,12 @@
 //! How a tree is stored.
 
 use crate::runtime::tokens::generated::{Rule, Token};
+use crate::runtime::tokens::lexeme::Input;
 
 /// The concrete tree of an input. Its leaves, joined, are that input, valid or not.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Tree {
-    pub(crate) text: String,
+    pub(crate) text: Box<Input>,
     /// Children before their parent, so that the ends are sorted. Skipped text needs none: it is what lies between two.
     pub(crate) records: Vec<Record>,
 }
@@ -111,13 +112,13 @@ impl Records {
     }
 
     /// The last node becomes the root, and takes in all the text.
-    pub(crate) fn into_tree(mut self, input: &str) -> Tree {
+    pub(crate) fn into_tree(mut self, input: &Input) -> Tree {
         let root = self.all.len() - 1;
         let empties = self.all[..root].iter().take_while(|record| !record.is_leaf()).count();
         let own = (0..empties).rfind(|&at| at + self.all[at].parent as usize == root);
         self.all[..own.map_or(0, |last| last + 1)].iter_mut().for_each(|record| record.end = 0);
         self.all[root].end = self.written.max(narrow(input.len().min(MAX_TREE_INPUT)));
         self.all.shrink_to(2 * self.all.len());
-        Tree { text: String::from(input), records: self.all }
+        Tree { text: Box::from(input), records: self.all }
     }
 }

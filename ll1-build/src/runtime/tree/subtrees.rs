@@ -8,6 +8,7 @@ use crate::runtime::parser::stop::Parsed;
 use crate::runtime::repair::generated::LEXER_HAS_STATE;
 use crate::runtime::repair::leaps::{Fenced, Landing, Leap, Leaper};
 use crate::runtime::tokens::generated::Rule;
+use crate::runtime::tokens::lexeme::Input;
 
 pub(crate) struct Subtrees<F> {
     any_node: F,
@@ -30,7 +31,7 @@ impl<S: Source, F> Leaper<S> for Subtrees<F>
 where
     F: Fn(&mut Parser<'_, (), Recorder<Fenced<'_, S>>>, Rule, u8) -> Parsed<usize>,
 {
-    fn leap(&mut self, input: &str, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing> {
+    fn leap(&mut self, input: &Input, source: Fenced<'_, S>, leap: &Leap) -> Option<Landing> {
         let (length, all) = (self.records.len(), core::mem::take(&mut self.records));
         let mut parser =
             Parser::new(input, Recorder::new(source, Records { all, written: narrow(leap.first.place.offset) }), ());

@@ -1,6 +1,7 @@
 //! The structs and enums.
 
 use super::AstWriter;
+use super::walks::declared;
 use crate::check::nodes::{Field, Node, NodeKind, Variant};
 use crate::source::list;
 use crate::source::spelling::ident;
@@ -29,7 +30,9 @@ impl AstWriter<'_> {
     }
 
     fn definition(&self, node: &Node) -> TokenStream {
-        let (derives, head) = (self.derives(node.kind), node.rust_type().plain_tokens());
+        let (name, generics) = (ident(&node.name), declared(&node.lifetimes, &node.generics));
+        let (derives, clause) = (self.derives(node.kind), node.generics.where_clause());
+        let head = one_level_down(quote!(#name #generics #clause));
         let origin = format!("What {} yields.", list(node.sources.iter().map(|source| quoted(source)), "or"));
         let own = if node.docs.is_empty() { vec![origin] } else { node.docs.clone() };
         if node.kind == NodeKind::Struct {
@@ -101,7 +104,7 @@ fn quoted(source: &str) -> String {
 }
 
 /// The same paths, from inside a module.
-fn one_level_down(tokens: TokenStream) -> TokenStream {
+pub(super) fn one_level_down(tokens: TokenStream) -> TokenStream {
     let (mut moved, mut is_in_path) = (TokenStream::new(), false);
     for token in tokens {
         let text = token.to_string();

@@ -1,7 +1,8 @@
 //! The methods of the types.
 
 use super::AstWriter;
-use super::walks::{Walk, elided};
+use super::definitions::one_level_down;
+use super::walks::{Walk, bound_lifetimes, declared, elided};
 use crate::check::nodes::{Node, NodeKind, Shape};
 use crate::source::spelling::{Namespace, ident};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -13,8 +14,11 @@ impl AstWriter<'_> {
         let span_method =
             |body| quote!(#[doc = " Its bytes in the input."] #[must_use] pub fn span(&self) -> #range { #body });
         let of_node = |node: &Node| {
-            let (rust_type, span, settling) = (elided(node, &[]), span_method(span_of(node)), self.settling(node));
-            quote!(impl #rust_type { #span #settling })
+            let kept = bound_lifetimes(&node.generics);
+            let (generics, clause) =
+                (declared(&kept, &node.generics), node.generics.where_clause().map(one_level_down));
+            let (rust_type, span, settling) = (elided(node, &kept), span_method(span_of(node)), self.settling(node));
+            quote!(impl #generics #rust_type #clause { #span #settling })
         };
         let own = span_method(quote!(self.span.clone()));
         let of_nodes = self.ast.nodes.values().filter(|node| node.has_span()).map(of_node);

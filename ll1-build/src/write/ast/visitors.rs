@@ -1,7 +1,8 @@
 //! The traits `Visit` and `VisitMut`.
 
 use super::AstWriter;
-use super::walks::{Walk, elided};
+use super::definitions::one_level_down;
+use super::walks::{Walk, bound_lifetimes, declared, elided};
 use crate::check::model::RustType;
 use crate::check::nodes::{Node, Shape};
 use crate::source::spelling::{ident, snake_case};
@@ -16,17 +17,25 @@ fn method(verb: &str, node: &Node) -> Ident {
 impl AstWriter<'_> {
     pub(super) fn visitors(&self) -> Vec<TokenStream> {
         let [reading, changing] = ["Visit", "VisitMut"].map(|name| self.names.own(name));
-        let reads = self.visitor_methods(&quote!(), &quote!(&'ast), &quote!(&str), &[]);
-        let changes = self.visitor_methods(&quote!(mut), &quote!(&mut), &quote!(&'input str), &["input"]);
+        let types = self.ast.nodes.values().map(|node| node.rust_type().plain_tokens());
+        let (generics, input) = (self.model.generics.of(&quote!(#(#types),*)), self.names.input_type());
+        let [of_reading, of_changing] = ["'ast", "'input"].map(|first| {
+            let others = bound_lifetimes(&generics).into_iter().filter(|other| other != first);
+            [first.to_owned()].into_iter().chain(others).collect::<Vec<_>>()
+        });
+        let reads = self.visitor_methods(&quote!(), &quote!(&'ast), &quote!(&#input), &of_reading);
+        let changes = self.visitor_methods(&quote!(mut), &quote!(&mut), &quote!(&'input #input), &of_changing);
+        let [of_reading, of_changing] = [of_reading, of_changing].map(|lifetimes| declared(&lifetimes, &generics));
+        let clause = generics.where_clause().map(one_level_down);
         vec![
             quote! {
                 /// Goes through a tree in the order of the input. Override `visit_NAME` for a type, and call
                 /// `walk_NAME` there to go on into its fields.
-                pub trait #reading<'ast> { #reads }
+                pub trait #reading #of_reading #clause { #reads }
             },
             quote! {
                 /// The same, for changing the tree.
-                pub trait #changing<'input> { #changes }
+                pub trait #changing #of_changing #clause { #changes }
             },
         ]
     }
@@ -36,7 +45,7 @@ impl AstWriter<'_> {
         mutability: &TokenStream,
         reference: &TokenStream,
         text: &TokenStream,
-        kept: &[&str],
+        kept: &[String],
     ) -> TokenStream {
         let deed = |shape: &Shape, value: &TokenStream| match shape {
             Shape::Node(node) => {

@@ -1,6 +1,7 @@
 //! Code that goes through the fields of a node.
 
 use super::AstWriter;
+use crate::check::generics::Generics;
 use crate::check::nodes::{Field, Node, NodeKind, Shape, Variant};
 use crate::source::spelling::ident;
 use crate::write::shared::print::{code, number};
@@ -21,10 +22,21 @@ pub(super) struct Walk<'a> {
 }
 
 /// The type with `'_` for each lifetime but those that are `kept`.
-pub(super) fn elided(node: &Node, kept: &[&str]) -> TokenStream {
-    let lifetime = |name: &String| code(&format!("'{}", if kept.contains(&name.as_str()) { name } else { "_" }));
-    let (name, lifetimes) = (ident(&node.name), node.lifetimes.iter().map(lifetime));
-    if node.lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) }
+pub(super) fn elided(node: &Node, kept: &[String]) -> TokenStream {
+    let argument = |name: String| code(if kept.contains(&name) || !name.starts_with('\'') { &name } else { "'_" });
+    let (name, arguments) = (ident(&node.name), node.arguments().into_iter().map(argument));
+    if arguments.len() == 0 { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
+}
+
+/// The list that declares these lifetimes and generics, if there are any.
+pub(super) fn declared(lifetimes: &[String], generics: &Generics) -> Option<TokenStream> {
+    let all: Vec<_> = lifetimes.iter().map(|name| code(name)).chain(generics.declared()).collect();
+    (!all.is_empty()).then(|| quote!(<#(#all),*>))
+}
+
+/// The lifetimes that the bounds name, with their quotes.
+pub(super) fn bound_lifetimes(generics: &Generics) -> Vec<String> {
+    generics.lifetimes.iter().map(|name| format!("'{name}")).collect()
 }
 
 impl AstWriter<'_> {

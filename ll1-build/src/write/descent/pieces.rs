@@ -30,7 +30,7 @@ impl Writer<'_> {
     pub(crate) fn piece_variants(&self, rule: RuleId) -> Vec<Ident> {
         let words: Vec<_> =
             self.pieces_of(rule).iter().skip(1).map(|piece| self.block_words(piece, BlockId::default())).collect();
-        let mut variants = Namespace::with(["Done", "Start"]);
+        let mut variants = Namespace::with(["Done", "Never", "Start"]);
         let later = distinct_names(&words, "_").into_iter().map(|name| variants.claim(&camel_case(&name, false), ""));
         [ident("Start")].into_iter().chain(later).collect()
     }
@@ -50,6 +50,7 @@ impl Writer<'_> {
         let types =
             self.pieces_of(rule).iter().flat_map(|piece| self.field_types(piece)).chain([self.result_type(rule)]);
         let (name, lifetimes) = (self.next_name(rule), self.lifetimes_in(&quote!((#(#types,)*))));
+        let lifetimes = if self.marker_type().is_some() { self.used_generics() } else { lifetimes };
         if lifetimes.is_empty() { quote!(#name) } else { quote!(#name<#(#lifetimes),*>) }
     }
 
@@ -61,6 +62,12 @@ impl Writer<'_> {
         let (head, value) = (self.next_type(rule), self.result_type(rule));
         let summary =
             docs([format!("What `{}` has so far, and so which of its pieces is next.", self.names.functions[rule])]);
+        if let Some(marker) = self.marker_type() {
+            let (name, declared, clause) =
+                (self.next_name(rule), self.declared_generics(), self.model.generics.where_clause());
+            let never = quote!(#[allow(dead_code)] Never(::core::convert::Infallible, #marker));
+            return quote!(#summary enum #name<#(#declared),*> #clause { #(#variants,)* Done(#value), #never });
+        }
         quote!(#summary enum #head { #(#variants,)* Done(#value) })
     }
 
@@ -74,9 +81,11 @@ impl Writer<'_> {
         });
         let (first, done) = (calls.next().map(|(_, call)| call), self.next_value(rule, None, &[quote!(value)]));
         let arms = calls.map(|(pattern, call)| quote!(#pattern => #call,));
+        let name = self.next_name(rule);
+        let never = self.marker_type().map(|_| quote!(#name::Never(never, _) => match never {},));
         quote! {
             let mut next = #first;
-            loop { next = match next { #(#arms)* #done => return #ok(value), }; }
+            loop { next = match next { #(#arms)* #done => return #ok(value), #never }; }
         }
     }
 }

@@ -5,7 +5,7 @@ use super::rivals::Rivals;
 use super::state::switch_code;
 use super::states::{States, Tables, byte_pattern};
 use super::variables::{Extras, parameters, scan_function};
-use crate::check::model::{Extent, Lexeme, Mode};
+use crate::check::model::{Extent, Lexeme, Mode, Model};
 use crate::source::spelling::{Namespace, camel_case, ident, snake_case};
 use crate::write::shared::library;
 use crate::write::shared::print::{code, docs, number};
@@ -47,7 +47,7 @@ impl Writer<'_> {
         };
         let value = code(&format!("{}::{kind}", self.names.module));
         let mut lexer = LexerCode { value, is_plain, is_queued, ..LexerCode::default() };
-        let mut tables = Tables::default();
+        let (mut tables, input_type) = (Tables::new(model.reads_bytes), self.names.input_type());
         let (has, outermost) = (
             Extras { state: is_queued, judge: self.is_judged },
             if self.is_judged { "scan_judged" } else { "scan_next" },
@@ -89,7 +89,7 @@ impl Writer<'_> {
                 let [input, at] = parameters(["input", "at"], &skipped);
                 lexer.items.push(quote! {
                     #[cfg_attr(not(debug_assertions), inline(always))]
-                    fn scan_skipped(#input: &str, #at: usize) -> Match { #skipped }
+                    fn scan_skipped(#input: &#input_type, #at: usize) -> Match { #skipped }
                 });
                 lexer.items.extend(self.finishers(&decisive, &mut states));
             }
@@ -98,10 +98,10 @@ impl Writer<'_> {
             let mut earlier: Vec<_> =
                 [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(rivals).chain(hooks).collect();
             let last = earlier.pop();
-            let function = scan_function(&name, has, &quote!(#(let found = #earlier;)* #last));
+            let function = scan_function(&name, has, &input_type, &quote!(#(let found = #earlier;)* #last));
             lexer.items.push(quote!(#[doc = " The longest match at an offset."] #function));
-            lexer.items.extend(keyword_function(mode, &variants, &keyword));
-            lexer.items.extend(states.functions());
+            lexer.items.extend(keyword_function(model, mode, &variants, &keyword));
+            lexer.items.extend(states.functions(&input_type));
             scans.push(name);
         }
         if has_modes(model) {
@@ -111,12 +111,13 @@ impl Writer<'_> {
             let choice = quote! {
                 match state.modes.last().copied().unwrap_or(Mode::#main) { #(Mode::#mode_names => #scans(state, input, start, #judge),)* }
             };
-            lexer.items.push(scan_function(&ident(outermost), has, &choice));
+            lexer.items.push(scan_function(&ident(outermost), has, &input_type, &choice));
         }
         if self.is_judged {
             let again = scan_function(
                 &ident("scan_next"),
                 Extras { judge: false, ..has },
+                &input_type,
                 &quote!(scan_judged(state, input, start, None)),
             );
             lexer.items.push(quote!(#[doc = " Finds a token again."] #again));
@@ -168,7 +169,7 @@ impl Writer<'_> {
 
     /// The scanners of the tokens that their first byte settles.
     fn finishers(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>, states: &mut States) -> Vec<TokenStream> {
-        let (mut arms, mut items) = (Vec::new(), Vec::new());
+        let (mut arms, mut items, input_type) = (Vec::new(), Vec::new(), self.names.input_type());
         for (token, edges) in decisive
             .iter()
             .filter_map(|(token, edges)| Some((token.filter(|&token| self.lazy.contains(token))?, edges)))
@@ -177,14 +178,14 @@ impl Writer<'_> {
             let (name, body) = (states.claim_name(variant), states.start(edges, true));
             arms.push(quote!(Token::#variant => #name(input, lexeme.start),));
             let [input, at] = parameters(["input", "at"], &body);
-            items.push(quote!(#[inline] fn #name(#input: &str, #at: usize) -> Match { #body }));
+            items.push(quote!(#[inline] fn #name(#input: &#input_type, #at: usize) -> Match { #body }));
         }
         let choice = quote!(match lexeme.token { #(#arms)* token => (token, lexeme.end) });
         let body = if arms.is_empty() { quote!((lexeme.token, lexeme.end)) } else { choice };
         let [input] = parameters(["input"], &body);
         let dispatch = quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn finish_token(#input: &str, lexeme: Lexeme) -> Match { #body }
+            fn finish_token(#input: &#input_type, lexeme: Lexeme) -> Match { #body }
         };
         [dispatch].into_iter().chain(items).collect()
     }
@@ -210,7 +211,7 @@ impl Writer<'_> {
                 Some(Extent::Scan(path)) => {
                     let word = snake_case(&variant.to_string()).trim_end_matches('_').to_uppercase();
                     let name = self.names.fresh(&scanner_names.claim(&format!("SCAN_{word}"), "_").to_string());
-                    let option = self.names.standard("Option");
+                    let (option, input) = (self.names.standard("Option"), self.names.input_type());
                     let summary = docs([format!(
                         "The `%scan` at {}:{}.",
                         self.sources.short_name(lexeme.span.file),
@@ -218,7 +219,7 @@ impl Writer<'_> {
                     )]);
                     scanners.push(quote! {
                         #summary
-                        const #name: fn(&str, &str) -> #option<usize> = #path;
+                        const #name: fn(&#input, &#input) -> #option<usize> = #path;
                     });
                     quote!(scan_with(input, start, #found, super::#name))
                 }
@@ -247,11 +248,12 @@ fn keyword_step(mode: &Mode, variants: &[Ident], function: &Ident) -> Option<Tok
     })
 }
 
-fn keyword_function(mode: &Mode, variants: &[Ident], name: &Ident) -> Option<TokenStream> {
+fn keyword_function(model: &Model, mode: &Mode, variants: &[Ident], name: &Ident) -> Option<TokenStream> {
     let mut keywords: Vec<_> = mode.automaton.keywords.iter().collect();
     order::sort_by_key(&mut keywords, |keyword| &keyword.text);
     let (any_case, exact): (Vec<_>, Vec<_>) = keywords.iter().partition(|keyword| keyword.any_case);
-    let parts = |keyword: &&&Keyword| (Literal::byte_string(keyword.text.as_bytes()), &variants[keyword.pattern]);
+    let parts =
+        |keyword: &&&Keyword| (Literal::byte_string(&model.bytes_of(&keyword.text)), &variants[keyword.pattern]);
     let by_text = exact.iter().map(parts).map(|(text, variant)| quote!(#text => Some(Token::#variant),));
     let by_shape = any_case.iter().map(|keyword| {
         let ((text, variant), length) = (parts(keyword), number(keyword.text.len()));

@@ -43,11 +43,12 @@ impl Rivals<'_, '_> {
         let is_contextual =
             mode.lexemes.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Contextual));
         let judge = self.writer.is_judged.then(|| quote!(#judge: Option<Judge>,));
+        let input = self.writer.names.input_type();
         let anywhere = is_contextual.then(|| quote!(anywhere: bool));
         self.items.push(quote! {
             /// The longest match among the patterns whose conditions hold.
             #[inline]
-            fn #name(#state: &mut ScanState, input: &str, start: usize, #judge #anywhere) -> Match { #body }
+            fn #name(#state: &mut ScanState, input: &#input, start: usize, #judge #anywhere) -> Match { #body }
         });
         let (judge, literals) =
             (judge.map(|_| quote!(judge,)), self.tied_literals().into_iter().map(|at| &variants[at]));
@@ -70,7 +71,9 @@ impl Rivals<'_, '_> {
         let firsts: Ranges = self.mode.rivals.iter().flat_map(Automaton::first_characters).collect();
         let may_tie = |&at: &usize| {
             let text = lexemes[at].token.and_then(|token| self.writer.model.tokens[token].literal.as_ref());
-            let first = text.filter(|(_, any_case)| !any_case).and_then(|(text, _)| text.chars().next());
+            let first = text
+                .filter(|(_, any_case)| !any_case)
+                .and_then(|(text, _)| self.writer.model.as_lexed(text).chars().next());
             lexemes[at].is_literal
                 && first.is_none_or(|first| firsts.iter().any(|&(low, high)| (low..=high).contains(&first)))
         };
@@ -85,8 +88,8 @@ impl Rivals<'_, '_> {
         let has = Extras { state: trail.is_some(), judge: false };
         let mut states = States::new(automaton, &self.variants[lexeme..], trail, self.tables, self.functions);
         let body = states.start(&automaton.states[StateId::default()].edges.iter().collect::<Vec<_>>(), false);
-        self.items.push(scan_function(&name, has, &body));
-        self.items.extend(states.functions());
+        self.items.push(scan_function(&name, has, &self.writer.names.input_type(), &body));
+        self.items.extend(states.functions(&self.writer.names.input_type()));
         name
     }
 

@@ -30,9 +30,19 @@ pub(crate) struct Tables {
     ranges: Vec<(Ident, Ranges)>,
     names: Namespace,
     pub trail_states: usize,
+    /// Whether each character of the automata is one byte.
+    reads_bytes: bool,
 }
 
 impl Tables {
+    pub fn new(reads_bytes: bool) -> Self {
+        Self { reads_bytes, ..Self::default() }
+    }
+
+    fn is_all_non_ascii(&self, ranges: &Ranges) -> bool {
+        *ranges == [('\u{80}', if self.reads_bytes { '\u{FF}' } else { char::MAX })]
+    }
+
     /// `token` is one that has these characters.
     pub fn expression(&mut self, ranges: &Ranges, token: &Ident) -> TokenStream {
         if ranges.len() <= 2 {
@@ -103,10 +113,6 @@ fn complement(ranges: &Ranges) -> Ranges {
     others.chunk_by(|a, b| *a as u8 + 1 == *b as u8).map(|run| (run[0], run[run.len() - 1])).collect()
 }
 
-fn is_all_non_ascii(ranges: &Ranges) -> bool {
-    *ranges == [('\u{80}', char::MAX)]
-}
-
 /// One arm of a state's `match`: ranges that are all ASCII, or all beyond it.
 type Arm = (Ranges, StateId);
 
@@ -171,7 +177,10 @@ impl<'a> States<'a> {
             let shape = &mut shapes[id];
             shape.has_fallback = after_match[id] && state.accepts.is_none();
             for (ranges, target) in state.edges.iter().flat_map(arms_of) {
-                if target != id || shape.trail.is_some() || !(ranges[0].0.is_ascii() || is_all_non_ascii(&ranges)) {
+                if target != id
+                    || shape.trail.is_some()
+                    || !(ranges[0].0.is_ascii() || tables.is_all_non_ascii(&ranges))
+                {
                     entries[target] += 1;
                     shape.arms.push((ranges, target));
                 } else if ranges[0].0.is_ascii() {
@@ -226,7 +235,7 @@ impl<'a> States<'a> {
     }
 
     /// The functions that the code so far calls.
-    pub fn functions(&mut self) -> Vec<TokenStream> {
+    pub fn functions(&mut self, input_type: &TokenStream) -> Vec<TokenStream> {
         let inline = if self.inlined_size() <= MAX_INLINED_STATES {
             quote!(#[cfg_attr(not(debug_assertions), inline(always))])
         } else {
@@ -251,7 +260,7 @@ impl<'a> States<'a> {
                 (&self.names[&component], self.passes_trail.then(|| quote!(#trail: &mut Trail<TRAIL_STATES>,)));
             functions.push((
                 labelled[0],
-                quote!(#inline fn #name(#input: &str, #at: usize, #state #best #trail) -> Match { #body }),
+                quote!(#inline fn #name(#input: &#input_type, #at: usize, #state #best #trail) -> Match { #body }),
             ));
         }
         order::sort_by_key(&mut functions, |(state, _)| *state);
@@ -288,6 +297,14 @@ impl<'a> States<'a> {
         Some(quote!((Token::#variant, #end)))
     }
 
+    fn invalid(&self, end: &TokenStream) -> TokenStream {
+        if self.tables.reads_bytes {
+            quote!((Token::Invalid, to_char_end(input, #end)))
+        } else {
+            quote!((Token::Invalid, #end))
+        }
+    }
+
     fn run(&self, state: StateId, from: TokenStream) -> TokenStream {
         let Some((ranges, with_high)) = &self.shapes[state].run else { return from };
         let (function, listed) =
@@ -311,7 +328,7 @@ impl<'a> States<'a> {
     /// `entry` is `None` for `at`. `cycle` is the component whose loop this code stands in.
     fn state(&mut self, state: StateId, entry: Option<Entry>, cycle: Option<usize>) -> TokenStream {
         let shape = &self.shapes[state];
-        let failure = if shape.has_fallback { quote!(best) } else { quote!((Token::Invalid, at)) };
+        let failure = if shape.has_fallback { quote!(best) } else { self.invalid(&quote!(at)) };
         let check = shape
             .trail
             .filter(|_| shape.is_labelled)
@@ -362,7 +379,7 @@ impl<'a> States<'a> {
                     let pattern = byte_pattern(ranges, false);
                     quote!(Some(#pattern))
                 }
-                ranges if is_all_non_ascii(ranges) => quote!(Some(0x80..)),
+                ranges if self.tables.is_all_non_ascii(ranges) => quote!(Some(0x80..)),
                 ranges => {
                     let token = self.variants_from(arm.1).next().unwrap_or(&self.variants[0]);
                     let table = self.tables.expression(ranges, token);
@@ -377,7 +394,7 @@ impl<'a> States<'a> {
     }
 
     fn follow(&mut self, (ranges, target): &Arm, from: StateId, cycle: Option<usize>) -> TokenStream {
-        let entry = if ranges[0].0.is_ascii() {
+        let entry = if ranges[0].0.is_ascii() || self.tables.reads_bytes {
             (quote!(at + 1), quote!(at += 1;))
         } else {
             (quote!(after_char(input, at)), quote!(at = after_char(input, at);))
@@ -408,7 +425,8 @@ impl<'a> States<'a> {
             && (self.shapes[from].has_fallback || self.automaton.states[from].accepts.is_some());
         let best = self
             .takes_fallback(component)
-            .then(|| if has_best { quote!(best,) } else { quote!((Token::Invalid, #next),) });
+            .then(|| if has_best { quote!(best) } else { self.invalid(&next) })
+            .map(|best| quote!(#best,));
         let (name, trail) = (&self.names[&component], self.passes_trail.then(|| quote!(trail)));
         quote!(#name(input, #next, #(#state,)* #best #trail))
     }

@@ -43,7 +43,7 @@ impl Visit<'_> for Uses<'_> {
 }
 
 /// A function that scans from the offset `start` or `at`. It takes the lexer's state and the judge if it `has` them.
-pub(super) fn scan_function(name: &Ident, has: Extras, body: &TokenStream) -> TokenStream {
+pub(super) fn scan_function(name: &Ident, has: Extras, input: &TokenStream, body: &TokenStream) -> TokenStream {
     let [trail, at, start, state, judge] = variables(["trail", "at", "start", "state", "judge"], body);
     let state = if trail.is_some() || state.is_some() { quote!(state) } else { quote!(_) };
     let state = has.state.then(|| quote!(#state: &mut ScanState,));
@@ -55,7 +55,7 @@ pub(super) fn scan_function(name: &Ident, has: Extras, body: &TokenStream) -> To
     };
     quote! {
         #[inline]
-        fn #name(#state input: &str, #start: usize #judge) -> Match { #trail #at #body }
+        fn #name(#state input: &#input, #start: usize #judge) -> Match { #trail #at #body }
     }
 }
 

@@ -1,6 +1,7 @@
 //! What all the writers share: names, types, sets of tokens, and printing.
 
 pub(crate) mod deferrals;
+mod generics;
 pub(crate) mod library;
 pub(crate) mod lints;
 pub(crate) mod mentions;

@@ -1,6 +1,7 @@
 //! The names in generated code. None may hide, or be hidden by, a name in the user's Rust.
 
 use super::library;
+use super::print::code;
 use crate::check::model::{Model, TokenInfo};
 use crate::source::spelling::{Namespace, camel_case, ident, numbered, snake_case};
 use ll1_core::{IndexVec, RuleId, TokenId};
@@ -13,8 +14,17 @@ pub(crate) const OWN_TOKENS: [&str; 8] =
     ["EndOfInput", "Invalid", "Skipped", "Undecided", "Unclosed", "BadIndent", "Undeclared", "ALL"];
 
 /// The module's public types. The user's code may well mean these when it names them.
-const API: [&str; 8] =
-    ["ParseError", "ParseErrorKind", "Tree", "Node", "NodeKind", "RuleKind", "TokenKind", "SpannedToken"];
+const API: [&str; 9] = [
+    "PartialError",
+    "ParseError",
+    "ParseErrorKind",
+    "Tree",
+    "Node",
+    "NodeKind",
+    "RuleKind",
+    "TokenKind",
+    "SpannedToken",
+];
 
 pub(crate) struct Names {
     /// The module of the support code.
@@ -31,6 +41,7 @@ pub(crate) struct Names {
     /// The names that the grammar defines, builds values of, or may get from a `*`.
     may_be_imported: HashSet<String>,
     imports_variants: bool,
+    input_type: &'static str,
 }
 
 impl Names {
@@ -77,6 +88,7 @@ impl Names {
                 .cloned()
                 .collect(),
             imports_variants: user.imports_variants,
+            input_type: model.input_type(),
         };
         names.module = names.fresh("ll1");
         names
@@ -108,8 +120,16 @@ impl Names {
         if is_users { self.fresh(&format!("Ll1{name}")) } else { ident(name) }
     }
 
+    /// `str` or `[u8]`.
+    pub fn input_type(&self) -> TokenStream {
+        code(self.input_type)
+    }
+
     /// A name from Rust's prelude, by a path if the user may have given it another meaning.
     pub fn standard(&self, name: &str) -> TokenStream {
+        if name == "str" {
+            return self.input_type();
+        }
         let (module, plain) = (&self.module, ident(name));
         if self.defined.contains(name) || self.imports_variants { quote!(#module::#plain) } else { quote!(#plain) }
     }

@@ -69,7 +69,7 @@ impl Cutter<'_> {
         let last_name = |path: &syn::Path| path.segments.last().map(|segment| segment.ident.to_string());
         let block = Block {
             head: self.through(&item.brace_token.span.open()),
-            own_type: if let syn::Type::Path(own) = &*item.self_ty { last_name(&own.path) } else { None },
+            own_type: if let syn::Type::Path(own) = owner(item) { last_name(&own.path) } else { None },
             own_trait: item.trait_.as_ref().and_then(|(path, _)| last_name(path)),
         };
         let of_head = Mentions::of(None, |finder| {
@@ -106,6 +106,17 @@ impl Cutter<'_> {
         }
         self.through(&item.brace_token.span.close());
     }
+}
+
+/// The type with which a block comes. A conversion comes with what it converts.
+fn owner(item: &syn::ItemImpl) -> &syn::Type {
+    let from = item.trait_.as_ref().and_then(|(path, _)| path.segments.last()).filter(|last| last.ident == "From");
+    if let Some(syn::PathArguments::AngleBracketed(list)) = from.map(|from| &from.arguments)
+        && let Some(syn::GenericArgument::Type(source)) = list.args.first()
+    {
+        return source;
+    }
+    &item.self_ty
 }
 
 fn names_of(item: &syn::Item) -> Vec<String> {

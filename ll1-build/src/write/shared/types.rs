@@ -56,7 +56,7 @@ impl Writer<'_> {
             ValueType::Unit | ValueType::Tree => quote!(()),
             ValueType::Text | ValueType::Lexeme(_) => match (&self.plan.types[id], &self.model.external) {
                 (ValueType::Lexeme(_), Some(token)) => quote!((#token, #module::Range<usize>)),
-                _ => quote!(&'input str),
+                _ => self.rust_type(&RustType::Text),
             },
             ValueType::Token(token) => self.rust_type(&self.model.tokens[*token].value_type),
             ValueType::Rule(rule) => self.rule_type(*rule),
@@ -76,11 +76,12 @@ impl Writer<'_> {
         }
     }
 
-    /// `'input` and the lifetimes that the parameters and the user's token type name.
+    /// `'input` and the lifetimes that the parameters, `%generics` and the user's token type name.
     pub(crate) fn lifetimes(&self) -> Vec<TokenStream> {
         let types = self.model.params.iter().map(|param| &param.rust_type).chain(&self.model.external);
         let mut names = vec!["input".to_owned()];
-        types.flat_map(lifetimes).for_each(|(name, _)| names.extend((!names.contains(&name)).then_some(name)));
+        let named = types.flat_map(lifetimes).map(|(name, _)| name).chain(self.model.generics.lifetimes.clone());
+        named.for_each(|name| names.extend((!names.contains(&name)).then_some(name)));
         names.iter().map(|name| code(&format!("'{name}"))).collect()
     }
 
@@ -138,7 +139,9 @@ impl Writer<'_> {
         let types = self.value_types();
         let written = types
             .filter(|rust_type| matches!(rust_type, RustType::Written(..)))
-            .map(|rust_type| self.rust_type(rust_type).to_string());
+            .map(|rust_type| self.rust_type(rust_type))
+            .filter(|tokens| self.model.generics.of(tokens).params.is_empty())
+            .map(|tokens| tokens.to_string());
         let named = order::distinct(written.filter(|text| text.contains(char::is_uppercase)).collect());
         let (name, lifetimes, types) =
             (self.names.own("WrittenTypes"), self.lifetimes(), named.iter().map(|text| code(text)));
@@ -156,6 +159,7 @@ impl Writer<'_> {
             Passing::Owned => self.generic("Option", &param.rust_type),
             _ => param.rust_type.clone(),
         });
+        let params = params.chain(self.marker_type());
         quote!((#(#params,)*))
     }
 
@@ -169,9 +173,10 @@ impl Writer<'_> {
         let (params, mut lifetimes) = (self.stored_params(), self.lifetimes_with_bounds());
         let mut section = self.printer.methods(&parser.to_string(), methods);
         let mut input = quote!('input);
+        let (declared, clause) = (self.model.generics.declared(), self.model.generics.where_clause());
         if lifetimes.len() > 1 {
             section.lints.add_all(&["clippy::elidable_lifetime_names", "clippy::needless_lifetimes"]);
-        } else if !section.text.contains("'input") && !quote!(#params #bound).to_string().contains("'input") {
+        } else if !section.text.contains("'input") && !quote!(#params #bound #clause).to_string().contains("'input") {
             (input, lifetimes) = (quote!('_), Vec::new());
         }
         if self.model.actions.values().any(|action| action.code.may_diverge) {
@@ -193,8 +198,9 @@ impl Writer<'_> {
                 "clippy::unnecessary_semicolon",
             ]);
         }
-        let head =
-            self.printer.section([quote!(impl<#(#lifetimes,)* #source: #bound> #parser<#input, #params, #source> {})]);
+        let head = self.printer.section([
+            quote!(impl<#(#lifetimes,)* #(#declared,)* #source: #bound> #parser<#input, #params, #source> #clause {}),
+        ]);
         section.mentions.add(&head.mentions);
         section.lints.add(&head.lints);
         let allowed = std::mem::take(&mut section.lints).attribute();

@@ -6,7 +6,7 @@ use crate::check::model::Backend;
 use crate::source::spelling::ident;
 use crate::write::lexer::LexerCode;
 use crate::write::scout::automaton;
-use crate::write::shared::library::{LIBRARY, PRELUDE};
+use crate::write::shared::library::{PRELUDE, library};
 use crate::write::shared::lints::Lints;
 use crate::write::shared::mentions::Mentions;
 use crate::write::shared::parts::split;
@@ -58,7 +58,11 @@ impl Writer<'_> {
         offered.extend(self.rule_type_definition(&plans));
         offered.push(self.syntax_error_function(&needs));
         let offered = [self.printer.items(offered).replace("'..= b'", "'..=b'"), lexer.tables.join("\n")].join("\n");
-        let own = [parser::definition(&needs), self.printer.items(self.parser_methods(&needs))].join("\n");
+        let own = [
+            parser::definition(&needs).replace("&'input str", &format!("&'input {}", self.model.input_type())),
+            self.printer.items(self.parser_methods(&needs)),
+        ]
+        .join("\n");
         let [offered, own] = [offered, own].map(|source| split(&source, Lints::look_at));
 
         // An API that the user does not call is dead code, and forced inlining is what was measured.
@@ -68,7 +72,8 @@ impl Writer<'_> {
             lints.add(&section.lints);
         }
         roots.items.extend(PRELUDE.iter().flat_map(|part| part.names.clone()));
-        let all: Vec<_> = PRELUDE.iter().chain(&offered).chain(&own).chain(&*LIBRARY).collect();
+        roots.items.extend(self.model.reads_bytes.then(|| "AsText".to_owned()));
+        let all: Vec<_> = PRELUDE.iter().chain(&offered).chain(&own).chain(library(self.model.reads_bytes)).collect();
         let reached = link::reached(&all, roots, exported);
         let (prelude, reached) = reached.split_at(PRELUDE.len());
         let error = self.names.own("ActionError");

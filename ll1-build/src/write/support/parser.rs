@@ -140,7 +140,11 @@ impl Writer<'_> {
         let advance = code(if needs.has_split { "advance_by_piece" } else { "advance" });
         let leaf = (self.nodes.is_some() && self.model.has_tree)
             .then(|| quote!(self.source.note_token(Lexeme::new(self.token, self.start, self.end));));
-        let skips = needs.keeps_skips.then(|| quote!(self.pass_skips();));
+        let mut skips = needs.keeps_skips.then(|| quote!(self.pass_skips();));
+        // What is skipped before an empty token may lie past the end of a partial parse.
+        if self.model.is_partial && self.model.layout.is_some() {
+            skips = skips.map(|skips| quote!(if self.start < self.end { #skips }));
+        }
         quote!(#skips #leaf #end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)
     }
 
@@ -170,7 +174,7 @@ impl Writer<'_> {
         expected: &TokenStream,
         complaint: &TokenStream,
     ) -> TokenStream {
-        let unclosed = (!self.model.openers().is_empty()).then(|| quote!(.or_unclosed(#input, found)));
+        let unclosed = (!self.model.openers().is_empty()).then(|| quote!(.or_unclosed(#input, found, #expected)));
         let in_mode =
             (!self.model.closing_quotes().is_empty()).then(|| quote!(.or_open_mode(#input, found, #expected)));
         let overlap = (!self.model.overlaps.is_empty()).then(|| quote!(.or_overlap(found, #expected)));
@@ -182,7 +186,8 @@ impl Writer<'_> {
     pub(super) fn syntax_error_function(&self, needs: &Needs) -> TokenStream {
         let complaint = code(if needs.is_external { "complaint" } else { "_" });
         let body = self.syntax_error(needs, &quote!(input), &quote!(expected), &complaint);
-        quote!(fn syntax_error(input: &str, found: Lexeme, expected: TokenSet, #complaint: Option<&str>) -> ParseError { #body })
+        let input = self.names.input_type();
+        quote!(fn syntax_error(input: &#input, found: Lexeme, expected: TokenSet, #complaint: Option<&str>) -> ParseError { #body })
     }
 }
 

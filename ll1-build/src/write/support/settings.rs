@@ -7,7 +7,7 @@ use crate::write::shared::print::{code, number};
 use crate::write::shared::writer::Writer;
 use ll1_core::order;
 use ll1_core::plan::Plan;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 /// The nesting limit of a grammar that names none.
@@ -25,7 +25,8 @@ impl Writer<'_> {
         let by_functions = || tree.map_or(1, Plan::lookahead).max(self.plan.lookahead());
         let lookahead = self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead);
         let (sight, lookahead) = (number(lookahead.max(by_functions())), number(lookahead));
-        let line_ends = if model.layout.is_some() { quote!([char; 2] = ['\n', '\r']) } else { quote!(char = '\n') };
+        let line_ends = if model.layout.is_some() { "\n\r" } else { "\n" };
+        let (is_partial, looks_ahead) = (model.is_partial, self.plan.looks_ahead());
         let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
         let (checker, checkpoint) =
             if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
@@ -42,7 +43,9 @@ impl Writer<'_> {
             quote!(#[doc = " The bytes of stack that a walk of a syntax tree may take."] const TREE_STACK: usize = #stack;),
             quote!(const LOOKAHEAD: usize = #lookahead;),
             quote!(#[doc = " How many tokens the machine may look at."] const SIGHT: usize = #sight;),
-            quote!(const LINE_ENDS: #line_ends;),
+            quote!(const LINE_ENDS: &str = #line_ends;),
+            quote!(const COUNTS_LINES_LATER: bool = #is_partial;),
+            quote!(const LOOKS_AHEAD: bool = #looks_ahead;),
             quote!(const KEEPS_TOKENS: bool = #keeps_tokens;),
             quote!(const LEXER_IS_EXTERNAL: bool = #is_external;),
             quote!(const LEXER_HAS_STATE: bool = #has_state;),
@@ -56,8 +59,12 @@ impl Writer<'_> {
             quote!(type Checkpoint = #checkpoint;),
         ];
         let opener = |opener: Opener| {
-            let Opener { text, name, spans_lines } = opener;
-            quote!(Opener { text: #text, name: #name, spans_lines: #spans_lines })
+            let Opener { text, name, token, spans_lines } = opener;
+            let text =
+                if model.reads_bytes { Literal::byte_string(&model.bytes_of(&text)) } else { Literal::string(&text) };
+            let token =
+                token.map(|token| &self.names.tokens[token]).map_or(quote!(None), |it| quote!(Some(Token::#it)));
+            quote!(Opener { text: #text, name: #name, token: #token, spans_lines: #spans_lines })
         };
         let (openers, quotes) = (model.openers().into_iter().map(opener), self.set_literal(&model.closing_quotes()));
         items.push(quote!(const QUOTATIONS: &[Opener] = &[#(#openers),*];));

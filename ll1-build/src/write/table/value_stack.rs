@@ -76,7 +76,8 @@ impl<'a> Writer<'a> {
     pub(crate) fn value_stack(&mut self) -> Section {
         let variants = Variants::new(self);
         let (value, parsed, module) = (self.names.own("Slot"), self.names.own("Parsed"), self.names.module.clone());
-        let (lifetimes, bounded, ok) = (self.lifetimes(), self.lifetimes_with_bounds(), self.names.standard("Ok"));
+        let (used, bounded, ok) = (self.used_generics(), self.declared_generics(), self.names.standard("Ok"));
+        let (lifetimes, marker, clause) = (self.lifetimes(), self.marker_type(), self.model.generics.where_clause());
         let mut methods: Vec<_> = self.model.grammar.entries().map(|rule| self.table_entry(rule, &variants)).collect();
         let mut arms = Vec::new();
         for (rule, function) in self.plan.functions() {
@@ -100,7 +101,7 @@ impl<'a> Writer<'a> {
         methods.push(quote! {
             /// The steps of the table that compute values.
             #unused
-            fn act(&mut self, #act: usize, #[allow(unused_variables)] #slots: &mut [#value<#(#lifetimes),*>]) -> #parsed<()> {
+            fn act(&mut self, #act: usize, #[allow(unused_variables)] #slots: &mut [#value<#(#used),*>]) -> #parsed<()> {
                 #body
                 #ok(())
             }
@@ -123,15 +124,15 @@ impl<'a> Writer<'a> {
             quote! {
                 /// A value on the parser's stack.
                 #[derive(Default)]
-                enum #value<#(#bounded),*> {
+                enum #value<#(#bounded),*> #clause {
                     #[default]
                     Empty,
-                    Lifetimes(#(&#lifetimes ()),*),
+                    Lifetimes(#(&#lifetimes (),)* #marker),
                     #(#names(#types),)*
                 }
             },
             quote! {
-                impl<#(#bounded),*> #module::StackValue for #value<#(#lifetimes),*> {
+                impl<#(#bounded),*> #module::StackValue for #value<#(#used),*> #clause {
                     fn fetch(&mut self) -> Self {
                         match *self { #(Self::#copies(copy) => Self::#copies(copy),)* _ => ::core::mem::take(self) }
                     }

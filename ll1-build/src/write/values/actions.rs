@@ -200,9 +200,10 @@ impl Writer<'_> {
             )
         } else {
             let maybe = maybe_unused(action, "text").filter(|_| !action.is_fallible() && !action.uses_free("span"));
+            let input = self.names.input_type();
             let text = ident(if action.needs_span() { "text" } else { "_" });
             (
-                quote!(#maybe #text: &'input str),
+                quote!(#maybe #text: &'input #input),
                 Run { has_text: true, ..Run::new(action, quote!(self.span_of(text)), value_type) },
             )
         };

@@ -56,13 +56,14 @@ impl Writer<'_> {
 
     /// The method that gives a token's text its span.
     fn locator(&mut self) -> Ident {
+        let input = self.names.input_type();
         let (names, spanned) = (&mut self.names, self.model.spanned_name());
         let define = || {
             let name = names.methods.claim("spanned", "_");
             let definition = quote! {
                 /// A token's text, with its place.
                 #[inline]
-                fn #name(&self, value: &'input str) -> #spanned<&'input str> { #spanned { value, span: self.span_of(value) } }
+                fn #name(&self, value: &'input #input) -> #spanned<&'input #input> { #spanned { value, span: self.span_of(value) } }
             };
             (name, definition)
         };

@@ -25,6 +25,7 @@ impl Writer<'_> {
     pub(crate) fn when_functions(&mut self) -> Section {
         let (mut functions, mut arms, model) = (Vec::new(), Vec::new(), self.model);
         let [params, which] = ["params", "test"].map(|name| self.names.fresh(name));
+        let (input, clause) = (self.names.input_type(), model.generics.where_clause());
         for (position, test) in model.tests.iter().enumerate() {
             let code = self.spliced(test);
             if model.reads_params(test) {
@@ -32,14 +33,14 @@ impl Writer<'_> {
                 arms.push(quote!(#position => { #bound #code }));
             } else {
                 let name = self.test_name(position);
-                functions.push(quote!(fn #name(text: &str) -> bool { #code }));
+                functions.push(quote!(fn #name(text: &#input) -> bool { #code }));
             }
         }
-        let (name, lifetimes, stored) = (self.judge_name(), self.lifetimes_with_bounds(), self.stored_params());
+        let (name, lifetimes, stored) = (self.judge_name(), self.declared_generics(), self.stored_params());
         functions.extend((!arms.is_empty()).then(|| {
             quote! {
                 /// Runs a `%when`.
-                fn #name<#(#lifetimes),*>(#params: &#stored, #which: usize, text: &'input str) -> bool {
+                fn #name<#(#lifetimes),*>(#params: &#stored, #which: usize, text: &'input #input) -> bool #clause {
                     match #which { #(#arms)* _ => false }
                 }
             }
