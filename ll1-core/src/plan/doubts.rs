@@ -80,8 +80,8 @@ impl Ways {
     fn make_moves(&mut self, reading: Reading, matcher: &mut Matcher, mut links: Vec<(RowId, usize)>) {
         let (progress, mut here, mut tops) = (self.reached, HashMap::default(), Vec::new());
         // Each is a node, how many rows are yet to be popped from there, and for which phrase.
-        let (mut pops, mut popped): (Vec<(usize, usize, Option<PhraseId>)>, HashMap<usize, HashSet<(usize, _)>>) =
-            Default::default();
+        let mut pops: Vec<(usize, usize, Option<PhraseId>)> = Vec::new();
+        let mut popped: HashMap<usize, HashSet<(usize, _)>> = HashMap::default();
         loop {
             if let Some((row, below)) = links.pop() {
                 let node = *here.entry(row).or_insert_with(|| {

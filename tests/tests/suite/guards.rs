@@ -9,10 +9,10 @@ use ll1_tests::random::{
 };
 
 fn random_guarded(seed: u64) -> Grammar {
-    let mut grammar = with_guards(if seed % 7 == 0 { random_twins(seed) } else { random_grammar(seed) }, seed);
+    let mut grammar = with_guards(if seed.is_multiple_of(7) { random_twins(seed) } else { random_grammar(seed) }, seed);
     let mut rng = Rng(seed);
-    grammar.tokens[TokenId::new(1)].soft_for = (seed % 5 == 0).then_some(TokenId::new(2));
-    for token in grammar.tokens.ids().skip(1).filter(|_| seed % 3 == 0) {
+    grammar.tokens[TokenId::new(1)].soft_for = seed.is_multiple_of(5).then_some(TokenId::new(2));
+    for token in grammar.tokens.ids().skip(1).filter(|_| seed.is_multiple_of(3)) {
         grammar.tokens[token].greedy = rng.percent(25);
         grammar.add_level(*rng.pick(&[Associativity::Left, Associativity::Right, Associativity::None]), [token]);
     }

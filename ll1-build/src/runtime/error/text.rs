@@ -10,7 +10,8 @@ pub(crate) fn line_and_column(input: &Input, offset: usize) -> (usize, usize) {
     let feeds = before.as_bytes().chunks(255).map(|part| part.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>());
     let returns = || before.as_bytes().split(|&it| it == b'\r').skip(1).filter(|it| !it.starts_with(b"\n")).count();
     let ends = feeds.map(usize::from).sum::<usize>() + if LINE_ENDS.contains('\r') { returns() } else { 0 };
-    (ends + 1, before.chars().rev().take_while(|&it| !LINE_ENDS.contains(it)).count() + 1)
+    let last_end = (ends > 0).then(|| before.as_bytes().iter().rposition(|it| LINE_ENDS.as_bytes().contains(it)));
+    (ends + 1, slice(before, last_end.flatten().map_or(0, |end| end + 1)..before.len()).chars().count() + 1)
 }
 
 /// The text without anything that could steer a terminal or reorder its neighbours.

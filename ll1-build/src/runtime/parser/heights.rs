@@ -4,7 +4,6 @@ use super::generated::{MAX_STACK, Parser, TREE_STACK};
 use super::stack::stack_position;
 use super::stop::Parsed;
 use crate::runtime::lexer::source::Source;
-use core::mem::size_of;
 
 /// A tree that is in no other yet.
 #[derive(Clone, Copy)]

@@ -45,6 +45,8 @@ impl FixedVerdicts {
         })
     }
 
+    // Its twin has none to give.
+    #[allow(clippy::unnecessary_wraps)]
     pub(crate) fn fixed(&mut self, guard: Guard, next: Sighting) -> Option<bool> {
         let key = [next.end, next.token as usize, next.pieces.left().len(), guard.0];
         let known = guard.by_token(next.token).or_else(|| self.looks.get(&key).map(|look| look.holds));
