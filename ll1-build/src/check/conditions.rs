@@ -108,7 +108,9 @@ impl Checker<'_> {
         .into_iter()
         .find(|it| it.1);
         if let Some((option, _)) = option.filter(|_| self.model.reads_params(&test)) {
-            let title = format!("a `%when` that reads a `%param` cannot be used with `{option}`");
+            let is_param = self.model.params.iter().any(|param| test.uses_free(&param.name));
+            let read = if is_param { "a `%param`" } else { "a parameter of `%generics`" };
+            let title = format!("a `%when` that reads {read} cannot be used with `{option}`");
             self.report(
                 Diagnostic::error(title)
                     .at(code.span, "")

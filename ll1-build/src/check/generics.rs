@@ -1,13 +1,9 @@
 //! `%generics`.
 
-use super::checker::Checker;
 use super::rust_type::{flattened, lifetimes_in_bound};
-use crate::source::Diagnostic;
-use crate::syntax::tree::Text;
 use ll1_core::order;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::parse::ParseStream;
 
 /// The parameters of the entry points, with all their bounds in the `where` clause.
 #[derive(Clone, Default)]
@@ -22,8 +18,8 @@ pub(crate) struct Generics {
 #[derive(Clone)]
 struct Bound {
     tokens: TokenStream,
-    /// The parameters in the type that it is about.
-    subjects: Vec<String>,
+    /// Whether it is about a type with a parameter in it.
+    has_subject: bool,
     lifetimes: Vec<String>,
 }
 
@@ -43,8 +39,16 @@ impl Generics {
     /// Those that an item needs if it holds these types.
     pub fn of(&self, types: &TokenStream) -> Self {
         let (mut named, mut bounds, mut rest) = (words(types), Vec::new(), self.bounds.clone());
-        rest.retain(|bound| !bound.subjects.is_empty());
-        while let Some(due) = rest.iter().position(|bound| bound.subjects.iter().all(|name| named.contains(name))) {
+        rest.retain(|bound| bound.has_subject);
+        let is_due = |bound: &Bound, named: &[String]| {
+            let own = words(&bound.tokens);
+            let mut all =
+                self.params.iter().map(|it| &it.name).filter(|name| own.contains(name)).chain(&bound.lifetimes);
+            // Rust refuses a parameter that stands only in a bound, unless a field projects through that.
+            let is_projected = named.windows(3).any(|it| it[0] == own[0] && (it[1] == "as" || it[1..] == [":", ":"]));
+            all.all(|name| named.contains(name)) || (is_projected && own.get(2).is_some_and(|next| next != ":"))
+        };
+        while let Some(due) = rest.iter().position(|bound| is_due(bound, &named)) {
             named.extend(words(&rest[due].tokens));
             bounds.push(rest.remove(due));
         }
@@ -53,13 +57,12 @@ impl Generics {
         Self { lifetimes, params, bounds }
     }
 
-    fn add(&mut self, predicate: &syn::WherePredicate) {
-        let mut subjects =
-            if let syn::WherePredicate::Type(own) = predicate { words(&own.bounded_ty) } else { Vec::new() };
-        subjects.retain(|name| self.params.iter().any(|param| param.name == *name));
+    pub(super) fn add(&mut self, predicate: &syn::WherePredicate) {
+        let subject = if let syn::WherePredicate::Type(own) = predicate { words(&own.bounded_ty) } else { Vec::new() };
+        let has_subject = self.params.iter().any(|param| subject.contains(&param.name));
         let lifetimes = lifetimes_in_bound(predicate);
         self.lifetimes.extend_from_slice(&lifetimes);
-        self.bounds.push(Bound { tokens: predicate.to_token_stream(), subjects, lifetimes });
+        self.bounds.push(Bound { tokens: predicate.to_token_stream(), has_subject, lifetimes });
     }
 
     /// The types and constants, as an item declares them.
@@ -78,41 +81,5 @@ impl Generics {
     pub fn where_clause(&self) -> Option<TokenStream> {
         let predicates = self.bounds.iter().map(|bound| &bound.tokens);
         (!self.bounds.is_empty()).then(|| quote!(where #(#predicates),*))
-    }
-}
-
-impl Checker<'_> {
-    pub(super) fn declare_generics(&mut self, code: &Text) {
-        let with_clause =
-            |input: ParseStream| Ok((input.parse::<syn::Generics>()?, input.parse::<Option<syn::WhereClause>>()?));
-        let Some(((written, clause), _)) = self.rust(code, "`%generics`", with_clause) else { return };
-        let (mut generics, mut has_default) = (Generics::default(), false);
-        for param in &written.params {
-            let (name, bounds) = match param {
-                syn::GenericParam::Lifetime(own) => {
-                    generics.lifetimes.push(own.lifetime.ident.to_string());
-                    (own.lifetime.to_token_stream(), own.bounds.to_token_stream())
-                }
-                syn::GenericParam::Type(own) => {
-                    has_default |= own.default.is_some();
-                    generics.params.push(GenericParam { name: own.ident.to_string(), of_constant: None });
-                    (own.ident.to_token_stream(), own.bounds.to_token_stream())
-                }
-                syn::GenericParam::Const(own) => {
-                    has_default |= own.default.is_some();
-                    let of_constant = Some(own.ty.to_token_stream());
-                    generics.params.push(GenericParam { name: own.ident.to_string(), of_constant });
-                    continue;
-                }
-            };
-            syn::parse2(quote!(#name: #bounds)).iter().filter(|_| !bounds.is_empty()).for_each(|it| generics.add(it));
-        }
-        clause.iter().flat_map(|clause| &clause.predicates).for_each(|predicate| generics.add(predicate));
-        if has_default {
-            let error = Diagnostic::error("a parameter of `%generics` cannot have a default");
-            self.report(error.at(code.span, "").help("the entry points are functions, and Rust allows none there"));
-        }
-        self.model.user_names.defined.extend(generics.params.iter().map(|param| param.name.clone()));
-        self.model.generics = generics;
     }
 }

@@ -3,7 +3,7 @@
 use super::checker::Checker;
 use super::model::{Condition, RuleInfo, RustType};
 use crate::source::{Diagnostic, Span};
-use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId};
+use ll1_core::{Alternative, Analysis, Element, ElementKind, GuardId, RuleId, TokenId, order};
 
 impl Checker<'_> {
     pub(super) fn guard(&mut self, subject: Element, is_negated: bool, span: Span) -> ElementKind {
@@ -41,6 +41,18 @@ impl Checker<'_> {
             self.diagnostics
                 .push(warning.help("a guard takes no token, so what follows it starts where its subject does"));
         }
+        let mut last = Vec::new();
+        for (_, rule) in
+            model.named_rules().filter(|(id, _)| model.is_partial && analysis.follow(*id).contains(TokenId::END))
+        {
+            may_be_empty(&rule.alternatives, &analysis, &mut last);
+        }
+        for place in order::distinct(last.into_iter().map(span).collect()) {
+            let warning = Diagnostic::warning("this guard may stand at the end of a partial parse")
+                .at(place, "there it sees the end of the input, and not the text that follows");
+            self.diagnostics
+                .push(warning.help("end the rule in a token of its own, or parse the whole list in one call"));
+        }
         for guard in analysis.idle_guards(grammar) {
             let wanted = analysis.first(grammar.guards[guard].subject);
             let mut lexemes = model.lexemes().filter(|it| it.token.is_some_and(|token| wanted.contains(token)));
@@ -52,4 +64,25 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+/// Also adds the guards after which these alternatives may take no token.
+fn may_be_empty(ways: &[Alternative], analysis: &Analysis, last: &mut Vec<GuardId>) -> bool {
+    fn is_nullable(element: &Element, analysis: &Analysis, last: &mut Vec<GuardId>) -> bool {
+        match &element.kind {
+            ElementKind::Token(_) => false,
+            ElementKind::Rule(rule) => analysis.nullable(*rule),
+            ElementKind::Group(ways) => may_be_empty(ways, analysis, last),
+            ElementKind::Optional(item) | ElementKind::Repeat { item, .. } => {
+                is_nullable(item, analysis, last)
+                    || !matches!(element.kind, ElementKind::Repeat { at_least_one: true, .. })
+            }
+            kind => {
+                last.extend(if let ElementKind::Guard(guard) = kind { Some(*guard) } else { None });
+                true
+            }
+        }
+    }
+    let empty = ways.iter().filter(|way| way.elements.iter().rev().all(|it| is_nullable(it, analysis, last)));
+    empty.count() > 0
 }

@@ -72,6 +72,19 @@ fn a_generated_type_has_the_generics_that_its_fields_need() {
     check_with(BUILDERS, &format!("{ARITHMETIC} {ON_LINES}"), body);
 }
 
+#[test]
+fn it_has_none_that_only_a_bound_names() {
+    let grammar = with_names(
+        r#"%generics <'a, T: From<&'input str> + 'a, U: From<T>>; %ast;
+        pub s = word; word -> U = ID { T::from(text).into() };"#,
+    );
+    check_with(
+        "",
+        &grammar,
+        r#"let tree: g::S<String> = g::parse_s::<&str, _>("a").unwrap(); assert_eq!(tree.word, "a");"#,
+    );
+}
+
 const CONSTANTS: &str = r#"%generics <'k, T, Key: ?Sized + 'k, const BASE: u32> where T: core::str::FromStr + From<u32>,
         T::Err: core::error::Error + Send + Sync + 'static, Key: AsRef<str>;
     %param key: &'k Key; %skip " ";

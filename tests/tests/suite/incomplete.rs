@@ -31,11 +31,12 @@ fn so_is_a_line_or_a_block_that_the_end_cuts_short() {
 }
 
 #[test]
-fn a_comment_that_falls_back_on_operators_is_open_but_a_failed_action_is_final() {
+fn what_falls_back_on_shorter_tokens_is_open_but_a_failed_action_is_final() {
     let grammar = with_names(
-        r#"%skip r"/\*([^*]|\*+[^*/])*\*+/"; pub s = ID ++ ("/" | "*") ("!" fail)?; fail = { Err("no")?; };"#,
+        r#"%skip r"/\*([^*]|\*+[^*/])*\*+/"; %token TEXT = r"'[^'\n]*'|'''[^']*'''";
+        pub s = (ID | TEXT) ++ ("/" | "*") ("!" fail)?; fail = { Err("no")?; };"#,
     );
     let body = r#"let is_incomplete = |input| g::parse_s(input).unwrap_err().is_incomplete();
-        assert_eq!(["a /* b\nc", "a / * b", "a !"].map(is_incomplete), [true, false, false]);"#;
+        assert_eq!(["a /* b\nc", "'''a\n", "a / * b", "a !"].map(is_incomplete), [true, true, false, false]);"#;
     check(&grammar, body);
 }

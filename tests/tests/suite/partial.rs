@@ -157,6 +157,13 @@ fn so_it_does_for_more_grammars_and_with_the_table() {
 }
 
 #[test]
+fn a_guard_that_could_look_past_the_end_gets_a_warning() {
+    let warnings = |rules: &str| ll1_on(with_names(&format!("%partial; {rules}")), &["check"], "").stderr;
+    assert!(warnings(r#"pub rule = ID "=" body; body = (ID !"=")*;"#).contains("at the end of a partial parse"));
+    assert_eq!(warnings(r#"pub rule = ID "=" body ";"; body = (ID !"=")*;"#).matches("partial").count(), 0);
+}
+
+#[test]
 fn the_command_parses_a_prefix() {
     let grammar = with_names(r#"%split ">>" = ">" ">"; pub type = ID ("<" type ">")? | ">>";"#);
     let run = |input: &str, method| ll1_on(&grammar, &["parse", "--prefix", "--method", method], input);

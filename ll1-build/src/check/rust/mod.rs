@@ -3,6 +3,7 @@
 //! All is decided from syn's syntax tree. Where a macro hides the answer, the harmless one is taken.
 
 mod actions;
+mod generics;
 mod items;
 mod macros;
 mod parse;

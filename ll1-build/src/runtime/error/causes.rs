@@ -18,12 +18,15 @@ impl ParseError {
     pub(crate) fn or_unclosed(mut self, input: &Input, found: Lexeme, expected: TokenSet) -> Self {
         if let Some(Opener { text, name, spans_lines, .. }) = unclosed_opener(QUOTATIONS, input, found) {
             let may_come = |it: &Opener| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
-            let runs_to_end = if found.token == Token::Invalid {
+            let rest = slice(input, found.start..input.len());
+            // Otherwise the lexer has fallen back on shorter tokens, of which `found` is not the first.
+            let is_first = rest.starts_with(text);
+            let runs_to_end = if is_first && found.token == Token::Invalid {
                 found.end == input.len()
             } else {
-                spans_lines || !slice(input, found.end..input.len()).as_bytes().contains(&b'\n')
+                spans_lines || !rest.as_bytes().contains(&b'\n')
             };
-            self.0.is_incomplete = runs_to_end && QUOTATIONS.iter().any(may_come);
+            self.0.is_incomplete = runs_to_end && (!is_first || QUOTATIONS.iter().any(may_come));
             self.0.message = format!("unclosed {name}: {} is never closed", quoted(text));
         }
         if Some(found.token) == UNCLOSED {

@@ -20,7 +20,7 @@ pub(crate) fn unclosed_opener<'a>(openers: &[Opener<'a>], input: &'a Input, foun
         let shared = |opener: &&Opener| {
             opener.text.as_bytes().iter().zip(text.as_bytes()).take_while(|(one, other)| one == other).count()
         };
-        return openers.iter().max_by_key(shared).map(|&opener| Opener { text, ..opener });
+        return openers.iter().rev().max_by_key(shared).map(|&opener| Opener { text, ..opener });
     }
     let ends_line = slice(input, end..input.len()).chars().next().is_none_or(|next| matches!(next, '\n' | '\r'));
     // A lexer that finds no closer may fall back on shorter tokens, as on `/` and `*`.

@@ -1,8 +1,7 @@
 //! Stands in for what the writer generates: the fields of a parser that has every feature, and the methods that join them.
 
-use super::heights::Summit;
 use super::losses::Failures;
-use super::stack::stack_position;
+use super::stack::{Summit, stack_position};
 use super::stop::{Parsed, Stop};
 use crate::runtime::error::generated_chain::syntax_error;
 use crate::runtime::error::parse_error::ParseError;

@@ -1,17 +1,9 @@
 //! The guard against a syntax tree that is too high for the stack. A loop can build one without any nesting.
 
 use super::generated::{MAX_STACK, Parser, TREE_STACK};
-use super::stack::stack_position;
+use super::stack::{Summit, stack_position};
 use super::stop::Parsed;
 use crate::runtime::lexer::source::Source;
-
-/// A tree that is in no other yet.
-#[derive(Clone, Copy)]
-pub(crate) struct Summit {
-    start: usize,
-    /// The bytes of stack that it may take to drop, clone, compare, print or visit it.
-    height: usize,
-}
 
 impl<P, S: Source> Parser<'_, P, S> {
     /// Counts a node of a type with so many variants, which holds all that has been built from `start` on. With

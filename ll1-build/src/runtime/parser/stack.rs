@@ -6,3 +6,11 @@ pub(crate) fn stack_position() -> usize {
     let local = core::mem::MaybeUninit::<u8>::uninit();
     local.as_ptr() as usize
 }
+
+/// A tree that is in no other yet.
+#[derive(Clone, Copy)]
+pub(crate) struct Summit {
+    pub(crate) start: usize,
+    /// The bytes of stack that it may take to drop, clone, compare, print or visit it.
+    pub(crate) height: usize,
+}

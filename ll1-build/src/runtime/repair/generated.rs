@@ -29,5 +29,3 @@ impl Rule {
         }
     }
 }
-
-pub(crate) type LexerContext = super::context::Context;

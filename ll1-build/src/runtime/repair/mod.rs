@@ -3,6 +3,7 @@
 pub(crate) mod verdicts;
 
 pub(crate) mod generated;
+pub(crate) mod generated_context;
 
 pub(crate) mod stream;
 

@@ -1,6 +1,7 @@
 //! A partial parse whose choices look ahead. They must not see what follows it, so its end is found first, with no action.
 
-use super::generated::{LexerContext, SIGHT};
+use super::generated::SIGHT;
+use super::generated_context::LexerContext;
 use crate::runtime::error::partial::PartialError;
 use crate::runtime::lexer::excerpt::Excerpt;
 use crate::runtime::lexer::source::{Source, lexemes};
