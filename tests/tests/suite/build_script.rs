@@ -7,6 +7,7 @@ use std::path::Path;
 use std::process::Command;
 
 #[test]
+#[ignore = "is slow"]
 fn a_crate_that_follows_the_readme_builds_and_rebuilds_only_when_it_must() {
     let folder = tempfile::tempdir().unwrap();
     let root = folder.path().join("my crâte");

@@ -147,6 +147,7 @@ fn input_is_read_as_people_save_it() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn the_interpreter_has_the_trees_and_first_errors_of_both_back_ends() {
     macro_rules! compare {
         ($($language:ident: $tree:ident,)*) => {$({
@@ -173,6 +174,7 @@ fn the_interpreter_has_the_trees_and_first_errors_of_both_back_ends() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn a_transformed_grammar_builds_and_has_the_same_language() {
     let mut transformed = 0;
     for (seed, grammar) in (0..cases(80))

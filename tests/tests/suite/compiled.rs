@@ -175,6 +175,7 @@ fn so_has_the_table_back_end() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
     check(&accepted(300_000, cases(14)), "%recovery; %tree;");
 }
@@ -218,6 +219,7 @@ macro_rules! same_trees { ($fast:ident, $slow:ident, $input:expr) => {{
 "#;
 
 #[test]
+#[ignore = "is slow"]
 fn a_tree_that_is_written_while_parsing_is_the_one_that_the_repair_gives() {
     let (mut program, mut root, mut main, mut fast) =
         (Program::new(), SUPPORT.to_owned() + SAME_TREES, String::new(), 0);

@@ -136,6 +136,7 @@ fn source(grammar: &Grammar, declared: &[Declared]) -> String {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn a_contextual_lexer_finds_the_tokens_of_the_exact_definition() {
     let (mut program, mut root, mut main, mut expected) = (Program::new(), String::new(), String::new(), Vec::new());
     let (mut count, mut scouted, mut peeking) = (0, 0, 0);

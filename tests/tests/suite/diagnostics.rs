@@ -139,6 +139,7 @@ fn many_unclosed_angles_in_a_type_are_refused_without_hanging() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn past_a_limit_the_refusal_names_it() {
     let nested =
         |open: &str, inside: &str, close: &str| format!("{}{inside}{}", open.repeat(100_000), close.repeat(100_000));

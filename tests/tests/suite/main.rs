@@ -1,5 +1,5 @@
-//! One test binary, so that the example parsers are linked once. A test that is `#[ignore]`d needs
-//! outside data or programs, which `.ci/run` provides.
+//! One test binary, so that the example parsers are linked once. A test that is `#[ignore]`d is slow,
+//! or needs outside data or programs. `.ci/run` runs those too.
 
 /// Runs the block once for each generated parser of an example language, as the module `g`.
 macro_rules! for_each_parser {

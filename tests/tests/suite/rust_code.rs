@@ -156,6 +156,7 @@ fn an_action_cannot_reach_the_generated_code_whatever_else_it_holds() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn long_code_is_no_deep_code() {
     let many = |each: &dyn Fn(usize) -> String| (0..1_500).map(each).collect::<String>();
     let methods = many(&|at| format!("/// One.\n/// Two.\n#[must_use] pub fn m{at}(&self) -> usize {{ {at} }}\n"));

@@ -38,6 +38,7 @@ fn twins(item: &str, more: &str) -> String {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn assignments_and_declarations_of_lists_build_with_actions() {
     let rules = r#"pub s -> String = l:exprs "=" exprs { format!("set {l}") } | l:names ":=" exprs { format!("let {l}") };
         e -> String = ID { text.to_uppercase() } | a:e "." ID { a + "." };
@@ -61,6 +62,7 @@ fn actions_may_stand_in_front_of_a_choice_that_comes_much_later() {
 }
 
 #[test]
+#[ignore = "is slow"]
 fn soft_keywords_split_tokens_greed_and_lookahead_work_under_the_scout() {
     let soft = twins(r#"(ID | "get" ID)"#, r#"%soft ID = "get";"#);
     scouted(
