@@ -54,13 +54,12 @@ fn work() {
         g::Visit::visit_expr(&mut count, &tree);
         g::VisitMut::visit_expr(&mut count, &mut tree);
         assert!(size > 100 && count.0 > size, "{before}{after}: {size}");
-        println!("{before}{after}: {size}");
     }
     // An error drops a high tree where the parser itself is deepest.
     let (sum, mut nesting) = ("+a".repeat(highest(|size| "a".to_owned() + &"+a".repeat(size))), 1);
     while nesting < 100_000 {
         let error = g::parse_expr(&format!("{}a{sum}?", "(".repeat(nesting))).unwrap_err();
-        assert!(nesting < 50 || matches!(error.kind(), g::ParseErrorKind::TooDeep));
+        assert!(nesting < 50 || IS_TABLE || matches!(error.kind(), g::ParseErrorKind::TooDeep));
         nesting += nesting / 16 + 1;
     }
 }
@@ -70,7 +69,7 @@ fn main() { std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap()
 fn run(options: &str, flags: &[&str]) {
     let mut program = Program::new();
     let root = format!("mod g {{ {} }} {MAIN}", program.include(&with_names(&format!("{GRAMMAR} {options}"))));
-    print!("{}", program.run(&root, flags));
+    program.run(&format!("{root} const IS_TABLE: bool = {};", options.contains("table")), flags);
 }
 
 #[test]

@@ -54,6 +54,7 @@ pub(super) const OF_EXPRESSION: &[Test<Expr>] = &[
     ("clippy::collapsible_else_if", |it| {
         otherwise(it).is_some_and(|rest| matches!(rest, Expr::Block(_)) && as_if(peeled(rest)).is_some())
     }),
+    ("clippy::redundant_else", |it| otherwise(it).and(as_if(it)).is_some_and(|choice| jumps(&choice.then_branch))),
     ("clippy::if_same_then_else", |it| match (as_if(it), otherwise(it)) {
         (Some(first), Some(Expr::If(second))) => outline(&first.then_branch) == outline(&second.then_branch),
         (Some(first), Some(rest)) => outline(&first.then_branch) == outline(rest),
@@ -116,6 +117,20 @@ fn otherwise(expression: &Expr) -> Option<&Expr> {
 
 fn is_bare_if(expression: &Expr) -> bool {
     as_if(expression).is_some_and(|inner| inner.else_branch.is_none())
+}
+
+/// Whether every way through it ends in `break`, `continue` or `return`.
+fn jumps(block: &Block) -> bool {
+    fn leaves(expression: &Expr) -> bool {
+        match expression {
+            Expr::Break(_) | Expr::Continue(_) | Expr::Return(_) => true,
+            Expr::Block(inner) => jumps(&inner.block),
+            Expr::If(choice) => jumps(&choice.then_branch) && otherwise(expression).is_some_and(leaves),
+            Expr::Match(choice) => choice.arms.iter().all(|arm| leaves(&arm.body)),
+            _ => false,
+        }
+    }
+    matches!(block.stmts.last(), Some(Stmt::Expr(last, _)) if leaves(last))
 }
 
 fn takes_all(pattern: &Pat) -> bool {

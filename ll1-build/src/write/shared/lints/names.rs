@@ -22,19 +22,27 @@ pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[("clippy::doc_markdown", |
     !is_rule && line.split('`').step_by(2).flat_map(str::split_whitespace).any(is_code)
 })];
 
-pub(super) const OF_ENUM: &[Test<syn::ItemEnum>] = &[("clippy::enum_variant_names", |item| {
-    let (own, names) = (item.ident.to_string(), Vec::from_iter(item.variants.iter().map(|it| it.ident.to_string())));
-    let outer_words = |name: &String| {
-        let starts: Vec<_> = name.match_indices(char::is_uppercase).map(|(at, _)| at).collect();
-        [
-            name[..starts.get(1).copied().unwrap_or(name.len())].to_owned(),
-            name[starts.last().copied().unwrap_or(0)..].to_owned(),
-        ]
-    };
-    let shares = |side: usize| names.windows(2).all(|pair| outer_words(&pair[0])[side] == outer_words(&pair[1])[side]);
-    names.len() > 2
-        && (shares(0) || shares(1) || names.iter().any(|name| name.starts_with(&own) || name.ends_with(&own)))
-})];
+pub(super) const OF_ENUM: &[Test<syn::ItemEnum>] = &[
+    ("clippy::enum_variant_names", |item| {
+        let (own, names) =
+            (item.ident.to_string(), Vec::from_iter(item.variants.iter().map(|it| it.ident.to_string())));
+        let outer_words = |name: &String| {
+            let starts: Vec<_> = name.match_indices(char::is_uppercase).map(|(at, _)| at).collect();
+            [
+                name[..starts.get(1).copied().unwrap_or(name.len())].to_owned(),
+                name[starts.last().copied().unwrap_or(0)..].to_owned(),
+            ]
+        };
+        let shares =
+            |side: usize| names.windows(2).all(|pair| outer_words(&pair[0])[side] == outer_words(&pair[1])[side]);
+        names.len() > 2
+            && (shares(0) || shares(1) || names.iter().any(|name| name.starts_with(&own) || name.ends_with(&own)))
+    }),
+    ("clippy::upper_case_acronyms", |item| {
+        let mut names = item.variants.iter().map(|it| it.ident.to_string());
+        names.any(|name| name.len() > 2 && name.bytes().all(|letter| letter.is_ascii_uppercase()))
+    }),
+];
 
 #[derive(Default)]
 struct Words {
