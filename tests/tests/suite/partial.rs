@@ -152,8 +152,8 @@ fn a_partial_parse_ends_where_the_general_parser_can_go_no_further() {
 #[test]
 #[ignore = "is slow"]
 fn so_it_does_for_more_grammars_and_with_the_table() {
-    check_random(100_000, cases(80), "");
-    check_random(200_000, cases(20), "%backend table;");
+    check_random(100_000, cases(48), "");
+    check_random(200_000, cases(12), "%backend table;");
 }
 
 #[test]

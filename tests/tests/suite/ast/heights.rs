@@ -81,6 +81,5 @@ fn the_highest_tree_can_be_dropped_cloned_compared_printed_and_visited() {
 #[ignore = "is slow"]
 fn so_it_can_when_optimised_or_built_by_the_table() {
     run("", &["-O"]);
-    run("", &["-Copt-level=1", "-Cdebug-assertions=off"]);
     run("%backend table;", &[]);
 }

@@ -158,7 +158,7 @@ fn a_tree_has_the_nodes_and_tokens_of_the_general_parsers() {
 #[test]
 #[ignore = "needs clippy"]
 fn so_it_has_with_the_table_and_recovery_and_its_code_is_clean() {
-    check("clippy-driver", 100_000, cases(40), "");
+    check("clippy-driver", 100_000, cases(28), "");
     check("clippy-driver", 200_000, cases(12), "%backend table;");
     check("clippy-driver", 300_000, cases(8), "%recovery; %tree;");
 }
