@@ -8,15 +8,13 @@ pub struct SpanCheck<'a> {
     open: Vec<std::ops::Range<usize>>,
     /// The nodes that it has seen.
     pub nodes: usize,
-    /// The tokens that it has seen.
-    pub texts: usize,
 }
 
 impl<'a> SpanCheck<'a> {
     /// For the tree of this input.
     #[must_use]
     pub fn new(input: &'a str) -> Self {
-        Self { input, open: std::iter::once(0..input.len()).collect(), nodes: 0, texts: 0 }
+        Self { input, open: std::iter::once(0..input.len()).collect(), nodes: 0 }
     }
 
     fn take(&mut self, span: &std::ops::Range<usize>, name: &str) {
@@ -36,7 +34,6 @@ impl<'ast> Visit<'ast> for SpanCheck<'_> {
     fn on_text(&mut self, text: &'ast Spanned<&str>) {
         assert_eq!(text.value, &self.input[text.span()]);
         self.take(&text.span, text.value);
-        self.texts += 1;
     }
 "#;
 

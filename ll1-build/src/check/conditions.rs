@@ -103,7 +103,7 @@ impl Checker<'_> {
         let option = [
             ("%recovery", self.model.has_recovery),
             ("%tree", self.model.has_tree),
-            ("%partial", self.model.is_partial),
+            ("%partial", self.model.has_partial),
         ]
         .into_iter()
         .find(|it| it.1);

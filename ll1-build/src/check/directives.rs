@@ -26,7 +26,7 @@ impl Checker<'_> {
                 ItemKind::Recovery => self.model.has_recovery = true,
                 ItemKind::Ast(paths) => self.declare_ast(paths),
                 ItemKind::Box(names) => self.naming.boxed.extend_from_slice(names),
-                ItemKind::Partial => self.model.is_partial = true,
+                ItemKind::Partial => self.model.has_partial = true,
                 ItemKind::Input(name) if name.text == "bytes" => self.model.reads_bytes = true,
                 ItemKind::Input(name) if name.text != "str" => self.report(
                     Diagnostic::error(format!("no kind of input is named `{}`", name.text))

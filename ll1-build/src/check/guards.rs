@@ -43,7 +43,7 @@ impl Checker<'_> {
         }
         let mut last = Vec::new();
         for (_, rule) in
-            model.named_rules().filter(|(id, _)| model.is_partial && analysis.follow(*id).contains(TokenId::END))
+            model.named_rules().filter(|(id, _)| model.has_partial && analysis.follow(*id).contains(TokenId::END))
         {
             may_be_empty(&rule.alternatives, &analysis, &mut last);
         }

@@ -44,7 +44,7 @@ pub(crate) struct Model {
     pub max_depth: Option<usize>,
     /// In bytes.
     pub max_stack: Option<usize>,
-    pub is_partial: bool,
+    pub has_partial: bool,
     pub reads_bytes: bool,
     pub has_recovery: bool,
     pub has_tree: bool,

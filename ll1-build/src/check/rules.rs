@@ -62,7 +62,7 @@ impl<'a> Checker<'a> {
             let added = [
                 ("_recovering", self.model.has_recovery),
                 ("_tree", self.model.has_tree),
-                ("_at", self.model.is_partial),
+                ("_at", self.model.has_partial),
             ];
             let base =
                 added.into_iter().find_map(|(suffix, is_on)| rule.name.text.strip_suffix(suffix).filter(|_| is_on));

@@ -24,7 +24,7 @@ impl Writer<'_> {
         let (mut all, model) = (Section::default(), self.model);
         let kinds = [
             (Entry::Whole, true),
-            (Entry::Partial, model.is_partial),
+            (Entry::Partial, model.has_partial),
             (Entry::Recovering, model.has_recovery),
             (Entry::Tree, model.has_tree),
         ];
@@ -166,7 +166,7 @@ impl Writer<'_> {
         // Both kinds of parse have one type of source, so that the rules are compiled once.
         let (excerpt, error) =
             (quote!(#parser::new(#input, #module::Excerpt::new(#source), #stored).#call), names.fresh("fault"));
-        match (kind, model.is_partial) {
+        match (kind, model.has_partial) {
             (Entry::Whole, false) => quote!(#parser::new(#input, #source, #stored).#call),
             (Entry::Whole, true) => quote!(#excerpt.map_err(|#error| #module::located(#error, #input))),
             (Entry::Partial, _) => excerpt,

@@ -80,7 +80,7 @@ impl Writer<'_> {
             ("Tree", "Tree"),
         ];
         names.extend(of_trees.into_iter().filter(|_| self.model.has_tree));
-        names.extend(self.model.is_partial.then_some(("PartialError", "PartialError")));
+        names.extend(self.model.has_partial.then_some(("PartialError", "PartialError")));
         names.extend(self.model.external.as_ref().map(|_| ("SpannedToken", "SpannedToken")));
         names.into_iter().map(|(inner, outer)| (inner, self.names.own(outer))).collect()
     }

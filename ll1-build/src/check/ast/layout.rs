@@ -5,7 +5,6 @@ use crate::check::nodes::{Node, NodeId, Shape};
 use crate::check::rust_type::{flattened, lifetimes};
 use ll1_core::graph::{self, Graph};
 use ll1_core::{IndexVec, order};
-use proc_macro2::TokenStream;
 use quote::quote;
 use std::collections::HashMap;
 
@@ -54,6 +53,8 @@ fn boxed(shape: Shape) -> Shape {
 pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Model) {
     let by_name: HashMap<_, _> = nodes.iter().map(|(id, node)| (node.name.clone(), id)).collect();
     let (mut holds, mut written_types): (Graph<NodeId>, _) = (nodes.map(|_| Vec::new()), nodes.map(|_| Vec::new()));
+    // Most types reach most others, so each spelling is kept once.
+    let (mut spellings, mut numbers) = (Vec::new(), HashMap::new());
     for (id, field) in nodes.iter().flat_map(|(id, node)| node.fields().map(move |field| (id, field))) {
         field.shape.walk(&mut |shape| {
             let written: &RustType = match shape {
@@ -65,16 +66,19 @@ pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Mode
                 }
             };
             let tokens = written.plain_tokens();
-            let known: &mut Vec<TokenStream> = &mut written_types[id];
-            known.extend(known.iter().all(|old| old.to_string() != tokens.to_string()).then(|| tokens.clone()));
+            written_types[id].push(*numbers.entry(tokens.to_string()).or_insert_with(|| {
+                spellings.push((tokens.clone(), lifetimes(&tokens)));
+                spellings.len() - 1
+            }));
             holds[id].extend(flattened(tokens).iter().filter_map(|token| by_name.get(&token.to_string())));
             false
         });
     }
     for id in nodes.ids() {
-        let all = graph::postorder(&holds, [id]).into_iter().flat_map(|held| &written_types[held]);
-        let generics = model.generics.of(&all.clone().map(|it| quote!(#it,)).collect());
-        let named = all.flat_map(lifetimes).map(|(name, _)| name).chain(generics.lifetimes.clone());
+        let held = graph::postorder(&holds, [id]).into_iter().flat_map(|held| written_types[held].iter().copied());
+        let all: Vec<_> = order::distinct(held.collect()).into_iter().map(|number| &spellings[number]).collect();
+        let generics = model.generics.of(&all.iter().map(|(tokens, _)| quote!(#tokens,)).collect());
+        let named = all.iter().flat_map(|(_, own)| own).map(|(name, _)| name).chain(&generics.lifetimes);
         let ordered = order::distinct(named.map(|name| (name != "input", name)).collect());
         nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| format!("'{name}")).collect();
         nodes[id].generics = generics;

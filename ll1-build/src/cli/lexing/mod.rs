@@ -155,7 +155,8 @@ pub(super) fn lex(model: &Model, rule: RuleId, input: &str) -> Lexed {
     while is_within_limit && next(TokenSet::default()).is_some() {}
     let Scanner { position, skips, assumed, .. } = scanner;
     let last = last.unwrap_or(Lexeme::new(Token::GivenUp, position, position));
-    Lexed { tokens, spans, last, unclosed: unclosed(model, input, last), skips, assumed }
+    let unclosed = if last.token == Token::EndOfInput { None } else { unclosed(model, input, last) };
+    Lexed { tokens, spans, last, unclosed, skips, assumed }
 }
 
 fn first_offset(input: &str) -> usize {

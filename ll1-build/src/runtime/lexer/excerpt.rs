@@ -1,7 +1,6 @@
 //! The part of the input that a partial parse reads.
 
 use super::generated::LOOKS_AHEAD;
-use super::notes::Judge;
 use super::source::Source;
 use crate::runtime::tokens::generated::Token;
 use crate::runtime::tokens::lexeme::{Input, Lexeme, first_offset};
@@ -48,10 +47,6 @@ impl<L: Source> Source for Excerpt<L> {
     fn ahead(&mut self, input: &Input, from: usize, skipped: usize) -> Lexeme {
         let lexeme = self.lexer.ahead(input, from, skipped);
         self.within(lexeme)
-    }
-
-    fn read_ahead(&mut self, input: &Input, count: usize, judge: Judge) {
-        self.lexer.read_ahead(input, count, judge);
     }
 
     #[inline]

@@ -32,21 +32,16 @@ impl Aside<VecDeque<Lexeme>> {
 
 /// Whether each `%when` has held at each offset. An error is found again by them, when the parameters have changed.
 #[derive(Default)]
-pub(crate) struct Verdicts {
-    bits: Vec<u64>,
-    /// The offset of the first bit.
-    base: Option<usize>,
-}
+pub(crate) struct Verdicts(Vec<u64>);
 
 impl Verdicts {
     pub(crate) fn holds(&mut self, judge: Option<Judge>, test: usize, span: Range<usize>) -> bool {
-        let index = (span.start - *self.base.get_or_insert(span.start)) * TESTS + test;
-        let (word, bit) = (index / 64, 1 << (index % 64));
-        let Some(judge) = judge else { return self.bits.get(word).is_some_and(|bits| bits & bit != 0) };
+        let (word, bit) = ((span.start * TESTS + test) / 64, 1 << ((span.start * TESTS + test) % 64));
+        let Some(judge) = judge else { return self.0.get(word).is_some_and(|bits| bits & bit != 0) };
         let holds = judge(test, span);
         if holds {
-            self.bits.resize(self.bits.len().max(word + 1), 0);
-            self.bits[word] |= bit;
+            self.0.resize(self.0.len().max(word + 1), 0);
+            self.0[word] |= bit;
         }
         holds
     }

@@ -53,7 +53,7 @@ impl Needs {
             has_unclosed: extents.any(|extent: Option<&Extent>| extent.is_some()),
             has_soft: tokens.values().any(|token| token.soft_for.is_some()),
             has_split: tokens.values().any(|token| !token.pieces.is_empty()),
-            has_spans: model.is_partial
+            has_spans: model.has_partial
                 || any_step(
                     |step| matches!(step, Step::Apply { op, .. } if op.action().is_some_and(|it| it.needs_span)),
                 ),

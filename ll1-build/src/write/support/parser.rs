@@ -142,7 +142,7 @@ impl Writer<'_> {
             .then(|| quote!(self.source.note_token(Lexeme::new(self.token, self.start, self.end));));
         let mut skips = needs.keeps_skips.then(|| quote!(self.pass_skips();));
         // What is skipped before an empty token may lie past the end of a partial parse.
-        if self.model.is_partial && self.model.layout.is_some() {
+        if self.model.has_partial && self.model.layout.is_some() {
             skips = skips.map(|skips| quote!(if self.start < self.end { #skips }));
         }
         quote!(#skips #leaf #end #count self.expected = TokenSet::EMPTY; #allow self.#advance();)

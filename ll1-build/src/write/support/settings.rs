@@ -26,7 +26,7 @@ impl Writer<'_> {
         let lookahead = self.plan.scout.as_ref().map_or_else(by_functions, |scout| scout.lookahead);
         let (sight, lookahead) = (number(lookahead.max(by_functions())), number(lookahead));
         let line_ends = if model.layout.is_some() { "\n\r" } else { "\n" };
-        let (is_partial, looks_ahead) = (model.is_partial, self.plan.looks_ahead());
+        let (is_partial, looks_ahead) = (model.has_partial, self.plan.looks_ahead());
         let unclosed = if needs.has_unclosed { quote!(Some(Token::Unclosed)) } else { quote!(None) };
         let (checker, checkpoint) =
             if needs.has_scout { (quote!(Probe<'static>), quote!(Point)) } else { (quote!(Replay), quote!(State)) };
