@@ -141,18 +141,20 @@ fn claim(output: &Path, root: &Path, grammar: &Path) -> Result<(), Error> {
 }
 
 /// Renames a finished file into place, so that nobody ever sees half of one.
-pub(crate) fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
-    match fs::metadata(path) {
+pub(crate) fn write_if_changed(path: &Path, bytes: impl AsRef<[u8]>) -> io::Result<()> {
+    let (bytes, existing) = (bytes.as_ref(), fs::metadata(path));
+    match &existing {
         // A device or a pipe must not be replaced.
-        Ok(existing) if !existing.is_file() => return fs::write(path, text),
-        Ok(_) if fs::read(path).is_ok_and(|old| old == text.as_bytes()) => return Ok(()),
+        Ok(existing) if !existing.is_file() => return fs::write(path, bytes),
+        Ok(_) if fs::read(path).is_ok_and(|old| old == bytes) => return Ok(()),
         _ => {}
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     path.parent().map_or(Ok(()), fs::create_dir_all)?;
     let mut temporary = path.clone().into_os_string();
     temporary.push(format!(".{}.tmp", process::id()));
-    fs::write(&temporary, text)
+    fs::write(&temporary, bytes)
+        .and_then(|()| existing.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())))
         .and_then(|()| fs::rename(&temporary, &path))
         .inspect_err(|_| _ = fs::remove_file(&temporary))
 }

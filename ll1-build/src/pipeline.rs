@@ -3,9 +3,8 @@
 use crate::check::model::{Backend, Model};
 use crate::check::{self, conflicts};
 use crate::source::{self, Diagnostic, Sources, limits};
-use crate::syntax::Loader;
+use crate::syntax::{self, Loader};
 use crate::write;
-use ll1_core::Grammar;
 use ll1_core::conflict::Conflict;
 use ll1_core::plan::{Plan, Product};
 use std::path::{Path, PathBuf};
@@ -23,7 +22,10 @@ pub(crate) struct Job {
 impl Job {
     /// Text to syntax tree to checked grammar. `path` is relative to `root`.
     pub fn load(root: &Path, path: &Path, text: Option<&str>) -> Self {
-        let Loader { sources, mut diagnostics, items, paths, .. } = Loader::load(root, path, text);
+        Self::check(Loader::load(root, path, text, &syntax::read))
+    }
+
+    pub fn check(Loader { sources, mut diagnostics, items, paths, .. }: Loader) -> Self {
         let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(|diagnostic| diagnostic.is_error);
         let model = check::check(&sources, &items, has_errors(&diagnostics), &mut diagnostics);
         Self { model: (!has_errors(&diagnostics)).then_some(model), sources, diagnostics, paths }
@@ -32,31 +34,36 @@ impl Job {
     /// Checked grammar to sets to rewritten grammar to plan.
     #[cfg(feature = "cli")]
     pub fn plan(&mut self, product: Product) -> Option<Plan> {
-        self.planned(|grammar| Plan::new(grammar, product))
+        self.planned(|model| Plan::new(&model.grammar, product))
     }
 
-    fn planned<T>(&mut self, plan: impl FnOnce(&Grammar) -> Result<T, Vec<Conflict>>) -> Option<T> {
+    fn planned<T>(&mut self, plan: impl FnOnce(&Model) -> Result<T, Vec<Conflict>>) -> Option<T> {
         let model = self.model.as_ref()?;
         let explain = |found: Vec<_>| {
             self.diagnostics.extend(found.iter().map(|conflict| conflicts::explain(conflict, model, &self.sources)))
         };
-        plan(&model.grammar).map_err(explain).ok()
+        plan(model).map_err(explain).ok()
     }
 
     /// Plan to Rust.
     pub fn generate(&mut self) -> Option<String> {
-        let model = self.model.as_ref()?;
-        let needs_tree = model.has_recovery || model.has_tree;
-        let ordered =
-            (needs_tree && model.backend == Backend::Descent).then(|| Plan::with_ordered_nodes(&model.grammar));
-        let (ordered, products) = (ordered.flatten(), &[Product::Values, Product::Tree][..=usize::from(needs_tree)]);
-        let has_ordered_nodes = ordered.is_some();
-        let plans = ordered.or_else(|| self.planned(|grammar| Plan::for_each(grammar, products)))?;
+        let (plans, has_ordered_nodes) = self.planned(plans)?;
         Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1), has_ordered_nodes))
     }
 
     pub fn render_diagnostics(&self, colour: bool) -> String {
         source::render_all(&self.diagnostics, &self.sources, colour)
+    }
+}
+
+/// The plans of a parser, for values and perhaps for trees, and whether the second has ordered nodes.
+pub(crate) fn plans(model: &Model) -> Result<(Vec<Plan>, bool), Vec<Conflict>> {
+    let needs_tree = model.has_recovery || model.has_tree;
+    let ordered = (needs_tree && model.backend == Backend::Descent).then(|| Plan::with_ordered_nodes(&model.grammar));
+    let products = &[Product::Values, Product::Tree][..=usize::from(needs_tree)];
+    match ordered.flatten() {
+        Some(plans) => Ok((plans, true)),
+        None => Ok((Plan::for_each(&model.grammar, products)?, false)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the checks share: the model so far, and what each name stands for.
 
 use super::model::{Anchor, Lexeme, Model};
-use crate::source::{Diagnostic, Sources, Span, did_you_mean};
+use crate::source::{Diagnostic, Sources, Span, closest};
 use crate::syntax::tree::{self, Text};
 use ll1_core::lexer::Pattern;
 use ll1_core::{Element, LevelId, Place, RuleId, TokenId};
@@ -134,17 +134,14 @@ impl<'a> Checker<'a> {
         {
             return;
         }
-        let help = match name.text.as_str() {
+        let error = Diagnostic::error(format!("no {what} is named `{}`", name.text)).at(name.span, "not defined");
+        let error = match name.text.as_str() {
             "ε" | "ϵ" | "epsilon" | "λ" => {
-                "the empty alternative is written as nothing: `list = item list | ;`".to_owned()
+                error.help("the empty alternative is written as nothing: `list = item list | ;`")
             }
-            "EOF" | "EOI" | "SOI" => "remove it: an entry point always parses the whole input".to_owned(),
-            _ => {
-                did_you_mean(&name.text, self.names.keys().map(String::as_str)).unwrap_or_else(|| otherwise.to_owned())
-            }
+            "EOF" | "EOI" | "SOI" => error.help("remove it: an entry point always parses the whole input"),
+            _ => error.did_you_mean(closest(&name.text, self.names.keys().map(String::as_str)), Some(otherwise)),
         };
-        self.report(
-            Diagnostic::error(format!("no {what} is named `{}`", name.text)).at(name.span, "not defined").help(help),
-        );
+        self.report(error);
     }
 }

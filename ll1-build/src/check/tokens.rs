@@ -3,7 +3,7 @@
 use super::checker::{Checker, Declared, DeclaredMode, Meaning};
 use super::model::{ActionInfo, Extent, Lexeme, RustType, Switch, TokenInfo};
 use super::patterns::is_fixed;
-use crate::source::{Diagnostic, Span, did_you_mean};
+use crate::source::{Diagnostic, Span, closest};
 use crate::syntax::pieces;
 use crate::syntax::tree::{self, Definition, Hook, Item, ItemKind, Label, Literal, Text, TokenItem, TokenRef};
 use ll1_core::TokenId;
@@ -275,11 +275,11 @@ impl Checker<'_> {
                 (Hook::Push, _) => match self.mode_named(&argument.text) {
                     Some(mode) => lexeme.switches.push(Switch::Push(mode)),
                     None => {
-                        let similar =
-                            did_you_mean(&argument.text, self.modes.iter().map(|mode| mode.name.text.as_str()));
-                        let help =
-                            similar.unwrap_or_else(|| format!("declare it: `%mode {} {{ ... }}`", argument.text));
-                        self.report(fault(&format!("no mode is named `{}`", argument.text), &help));
+                        let similar = closest(&argument.text, self.modes.iter().map(|mode| mode.name.text.as_str()));
+                        let help = format!("declare it: `%mode {} {{ ... }}`", argument.text);
+                        let error = Diagnostic::error(format!("no mode is named `{}`", argument.text));
+                        let error = error.at(argument.span, "").did_you_mean(similar, Some(&help));
+                        self.report(error);
                     }
                 },
                 _ if lexeme.extent.is_some() => {

@@ -12,9 +12,45 @@ use std::path::{Path, PathBuf};
 )]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    pub command: Command,
+    pub tool: Tool,
 }
 
+#[derive(Subcommand)]
+pub(super) enum Tool {
+    #[command(flatten)]
+    OnGrammar(Command),
+    /// Format grammar files in place
+    Fmt {
+        /// The .ll1 files; `-` formats standard input to standard output
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// Write nothing; print what would change, and fail if anything would
+        #[arg(long)]
+        check: bool,
+    },
+    /// Serve a local page that parses an input as you type
+    Play {
+        /// The .ll1 file
+        grammar: PathBuf,
+        /// Listen on this port of 127.0.0.1, not on any free one
+        #[arg(long)]
+        port: Option<u16>,
+    },
+    /// Run the language server, over standard input and output
+    Lsp {
+        /// Has no effect; some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Analyses grammars for `lsp`
+    #[command(hide = true)]
+    LspWorker,
+    /// Runs grammars for `play`
+    #[command(hide = true)]
+    PlayWorker,
+}
+
+/// Those that start by checking one grammar.
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Report a grammar's faults, or what makes it deterministic
@@ -52,6 +88,17 @@ pub(super) enum Command {
     },
     /// Parse an input without running actions, and print its concrete tree
     Parse(ParseOptions),
+    /// Compare the trees and errors of named inputs with those that corpus files expect
+    Test {
+        /// The .ll1 file
+        grammar: PathBuf,
+        /// Corpus files, or folders of them
+        #[arg(required = true)]
+        corpus: Vec<PathBuf>,
+        /// Write the results into the files, where they differ
+        #[arg(long)]
+        update: bool,
+    },
     /// Print random sentences of the language, one to a line
     Sample(SampleOptions),
     /// Print the types that `%ast` generates
@@ -167,6 +214,7 @@ impl Command {
             | Self::Transform { grammar, .. }
             | Self::Parse(ParseOptions { grammar, .. })
             | Self::Sample(SampleOptions { grammar, .. })
+            | Self::Test { grammar, .. }
             | Self::Ast { grammar }
             | Self::Generate { grammar, .. }
             | Self::Report { grammar, .. } => grammar,

@@ -3,9 +3,17 @@
 mod arguments;
 mod check;
 mod columns;
+mod corpus;
+mod diagram;
+mod difference;
+mod files;
+mod format;
+mod input;
 mod lexing;
+mod lsp;
 mod outcome;
 mod parse;
+mod play;
 mod prefix;
 mod report;
 mod sample;
@@ -14,25 +22,37 @@ mod table;
 mod trace;
 mod transform;
 mod trees;
+mod worker;
 
 use crate::config::write_if_changed;
 use crate::pipeline::{Job, with_large_stack};
-use crate::source::Diagnostic;
-use arguments::{Arguments, Command};
+use crate::source::{Diagnostic, render_all};
+use arguments::{Arguments, Command, Tool};
 use clap::Parser;
 use ll1_core::Grammar;
-use outcome::{Outcome, Stop};
+use outcome::{Outcome, Report, Stop};
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { command } = Arguments::parse();
+    let Arguments { tool } = Arguments::parse();
     with_large_stack(|| {
-        let mut job = Job::load(Path::new(""), command.grammar(), None);
-        let mut out = io::BufWriter::new(io::stdout().lock());
-        let outcome = run(&command, &mut job, &mut out);
+        let (mut report, mut out) = (Report::default(), io::BufWriter::new(io::stdout().lock()));
+        let outcome = match &tool {
+            Tool::OnGrammar(command) => {
+                let mut job = Job::load(Path::new(""), command.grammar(), None);
+                let outcome = run(command, &mut job, &mut out);
+                report = Report { sources: job.sources, diagnostics: job.diagnostics };
+                outcome
+            }
+            Tool::Fmt { files, check } => format::files(files, *check, &mut report, &mut out),
+            Tool::Play { grammar, port } => play::serve(grammar, port.unwrap_or(0), &mut out),
+            Tool::Lsp { .. } => lsp::serve(&mut out),
+            Tool::LspWorker => lsp::analysis::work(&mut out),
+            Tool::PlayWorker => play::answers::work(&mut out),
+        };
         let (status, diagnostic) = match outcome.and(out.flush().map_err(Stop::Output)) {
             Ok(()) => (0, None),
             Err(Stop::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
@@ -41,10 +61,10 @@ pub fn main() -> ExitCode {
             Err(Stop::Fault(diagnostic)) => (1, Some(diagnostic)),
             Err(Stop::Usage(diagnostic)) => (2, Some(diagnostic)),
         };
-        job.diagnostics.extend(diagnostic);
-        if !job.diagnostics.is_empty() {
+        report.diagnostics.extend(diagnostic);
+        if !report.diagnostics.is_empty() {
             // With nowhere to report to, the status must do.
-            let _ = writeln!(anstream::stderr(), "{}", job.render_diagnostics(true));
+            let _ = writeln!(anstream::stderr(), "{}", render_all(&report.diagnostics, &report.sources, true));
         }
         ExitCode::from(status)
     })
@@ -68,6 +88,7 @@ fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {
         Command::Table { format, .. } => table::write(job.checked()?, *format, out),
         Command::Transform { steps, .. } => transform::transform(job, *steps, out),
         Command::Parse(options) => parse::parse(job, options, out),
+        Command::Test { corpus, update, .. } => corpus::test(job, corpus, *update, out),
         Command::Sample(options) => sample::sample(job, options, out),
         Command::Ast { .. } => {
             let (model, sources) = job.checked()?;

@@ -2,7 +2,7 @@
 
 use crate::check::model::Model;
 use crate::pipeline::Job;
-use crate::source::{Diagnostic, Sources, did_you_mean};
+use crate::source::{Diagnostic, Sources, closest};
 use ll1_core::RuleId;
 use std::io;
 
@@ -13,6 +13,13 @@ pub(super) enum Stop {
     Fault(Diagnostic),
     Usage(Diagnostic),
     Output(io::Error),
+}
+
+/// What a command has to say on standard error.
+#[derive(Default)]
+pub(super) struct Report {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl From<io::Error> for Stop {
@@ -40,9 +47,8 @@ impl Job {
 }
 
 pub(super) fn rule_named(model: &Model, name: &str) -> Outcome<RuleId> {
-    let similar = || did_you_mean(name, model.named_rules().map(|(_, rule)| rule.name.as_str()));
-    model
-        .named_rules()
-        .find_map(|(id, rule)| (rule.name == name).then_some(id))
-        .ok_or_else(|| Stop::Usage(Diagnostic::error(format!("no rule is named `{name}`")).help_if(similar())))
+    let similar = || closest(name, model.named_rules().map(|(_, rule)| rule.name.as_str()));
+    model.named_rules().find_map(|(id, rule)| (rule.name == name).then_some(id)).ok_or_else(|| {
+        Stop::Usage(Diagnostic::error(format!("no rule is named `{name}`")).did_you_mean(similar(), None))
+    })
 }

@@ -2,16 +2,12 @@
 
 use super::outcome::Outcome;
 use super::sets::{or_empty, written};
-use super::{check, table};
+use super::{check, diagram, table};
 use crate::check::model::Model;
 use crate::pipeline::Job;
 use crate::source::{Sources, printable};
 use ll1_core::plan::{Plan, Product};
-use ll1_core::{Alternative, Analysis, Element, ElementKind, Id, RuleId};
-use railroad::{
-    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
-    Terminal,
-};
+use ll1_core::{Analysis, Id, RuleId};
 
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
@@ -69,59 +65,16 @@ fn rule_section(model: &Model, analysis: &Analysis, plan: Option<&Plan>, id: Rul
         .map(|(name, value)| format!("<dt>{name}</dt><dd>{value}</dd>"))
         .collect();
     let docs: Vec<_> = model.rules[id].docs.iter().map(|line| escaped(&printable(line.trim()))).collect();
-    let diagram = Diagram::new(Sequence::<Box<dyn Node>>::new(vec![
-        Box::new(SimpleStart),
-        choice(model, &rule.alternatives),
-        Box::new(SimpleEnd),
-    ]));
+    let (diagram, width) = diagram::svg(model, id);
     format!(
         "<section id=\"rule-{}\">\n<h3>{}{}</h3>\n<p>{}</p>\n<div class=\"scroll\"><div style=\"width: \
-         {}px\">{diagram}</div></div>\n<dl>{}</dl>\n</section>",
+         {width}px\">{diagram}</div></div>\n<dl>{}</dl>\n</section>",
         id.index(),
         escaped(&rule.name),
         if rule.is_entry { "<span class=\"entry\">entry point</span>" } else { "" },
         docs.join("\n"),
-        diagram.width(),
         facts.concat(),
     )
-}
-
-fn choice(model: &Model, alternatives: &[Alternative]) -> Box<dyn Node> {
-    let sequence = |alternative: &Alternative| -> Box<dyn Node> {
-        let parts: Vec<_> = alternative
-            .elements
-            .iter()
-            .filter(|element| !matches!(element.kind, ElementKind::Action(_)))
-            .map(|element| track(model, element))
-            .collect();
-        if parts.is_empty() { Box::new(Empty) } else { Box::new(Sequence::new(parts)) }
-    };
-    if let [only] = alternatives {
-        sequence(only)
-    } else {
-        Box::new(Choice::new(alternatives.iter().map(sequence).collect()))
-    }
-}
-
-fn track(model: &Model, element: &Element) -> Box<dyn Node> {
-    match &element.kind {
-        ElementKind::Token(token) => Box::new(Terminal::new(model.written_token(*token))),
-        ElementKind::Rule(rule) => Box::new(Link::new(
-            NonTerminal::new(model.grammar.rules[*rule].name.clone()),
-            format!("#rule-{}", rule.index()),
-        )),
-        ElementKind::Group(alternatives) => choice(model, alternatives),
-        ElementKind::Optional(inner) => Box::new(Optional::new(track(model, inner))),
-        ElementKind::Repeat { item, separator, at_least_one } => {
-            let items = Repeat::new(
-                track(model, item),
-                separator.as_ref().map_or_else(|| Box::new(Empty) as _, |separator| track(model, separator)),
-            );
-            if *at_least_one { Box::new(items) } else { Box::new(Optional::new(items)) }
-        }
-        ElementKind::Guard(guard) => Box::new(Comment::new(model.written_guard(*guard))),
-        _ => Box::new(Empty),
-    }
 }
 
 fn table_section(model: &Model, sources: &Sources) -> String {

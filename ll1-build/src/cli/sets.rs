@@ -3,7 +3,7 @@
 use super::columns::write_columns;
 use super::outcome::{Outcome, Stop, rule_named};
 use crate::check::model::Model;
-use crate::source::{Diagnostic, Sources, did_you_mean, printable};
+use crate::source::{Diagnostic, Sources, closest, printable};
 use ll1_core::{Analysis, Place, Reason, RuleId, TokenId, TokenSet};
 use serde_json::json;
 use std::io::Write;
@@ -83,8 +83,10 @@ fn token_named(model: &Model, name: &str) -> Outcome<TokenId> {
         .ids()
         .find(is_written)
         .or_else(|| model.tokens.ids().find(|&token| model.grammar.tokens[token].name == name));
-    let similar = || did_you_mean(name, model.grammar.tokens.values().map(|token| token.name.as_str()));
-    found.ok_or_else(|| Stop::Usage(Diagnostic::error(format!("no token is named `{name}`")).help_if(similar())))
+    let similar = || closest(name, model.grammar.tokens.values().map(|token| token.name.as_str()));
+    found.ok_or_else(|| {
+        Stop::Usage(Diagnostic::error(format!("no token is named `{name}`")).did_you_mean(similar(), None))
+    })
 }
 
 pub(super) fn why((model, sources): (&Model, &Sources), rule: &str, token: &str, out: &mut impl Write) -> Outcome {

@@ -38,7 +38,7 @@ pub(super) fn steps(grammar: (&Model, &Sources), plan: &Plan, rule: RuleId, lexe
     steps
 }
 
-fn walk((model, sources): (&Model, &Sources), plan: &Plan, rule: RuleId, lexed: &Lexed, watch: Watch) {
+pub(super) fn walk((model, sources): (&Model, &Sources), plan: &Plan, rule: RuleId, lexed: &Lexed, watch: Watch) {
     let verdict = |is_accepted: bool| {
         if is_accepted && lexed.last.token == Token::EndOfInput { "accept" } else { "error" }.to_owned()
     };

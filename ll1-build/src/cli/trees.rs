@@ -1,24 +1,28 @@
 //! A concrete tree as an indented dump, or as a derivation.
 
 use super::arguments::Derivation;
-use super::lexing::Lexed;
-use super::lexing::transcript::Transcript;
+use super::input::Input;
 use super::sets::or_empty;
 use crate::check::model::Model;
 use crate::write::shared::names::Names;
-use ll1_core::{ParseTree, TreeNode};
+use ll1_core::{ParseTree, RuleId, TokenId, TreeNode};
 use std::io::{self, Write};
 use std::ops::Range;
 
 /// Deeper nodes say their depth in figures, as a long chain of operators is as deep as it is long.
 const MAX_INDENT: usize = 100;
 
-pub(super) struct Input<'a> {
-    pub model: &'a Model,
-    pub text: &'a str,
-    pub lexed: &'a Lexed,
-    /// Set if the input is bytes.
-    pub transcript: Option<&'a Transcript>,
+/// A rule or a token of a tree, with its part of the text.
+pub(super) struct Node {
+    pub depth: usize,
+    pub symbol: Symbol,
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Symbol {
+    Rule(RuleId),
+    Token(TokenId),
 }
 
 /// For each node, the position after its last descendant.
@@ -33,43 +37,43 @@ fn subtree_ends(tree: &ParseTree) -> Vec<usize> {
 }
 
 impl Input<'_> {
-    /// Where a part of the text stands in the input.
-    pub fn place(&self, span: &Range<usize>) -> Range<usize> {
-        self.transcript.map_or(span.clone(), |transcript| transcript.span(span))
-    }
-
-    /// That part of the input, as a string in Rust.
-    pub fn literal(&self, span: &Range<usize>) -> String {
-        self.transcript.map_or_else(|| format!("{:?}", &self.text[span.clone()]), |transcript| transcript.literal(span))
-    }
-
-    /// Prints what a generated parser's `Tree::dump` does.
-    pub fn dump(&self, tree: &ParseTree, out: &mut impl Write) -> io::Result<()> {
-        let (names, ends) = (Names::new(self.model), subtree_ends(tree));
-        let leaves = self.leaves(tree);
-        let mut line = |depth: usize, text: std::fmt::Arguments| match depth {
-            0..=MAX_INDENT => writeln!(out, "{:1$}{text}", "", 2 * depth),
-            _ => writeln!(out, "{:1$}[{depth}] {text}", "", 2 * MAX_INDENT),
-        };
-        let mut written = 0;
-        for (index, &(depth, node)) in tree.0.iter().enumerate() {
+    /// In the order of the text, each before its children.
+    pub fn nodes(&self, tree: &ParseTree) -> Vec<Node> {
+        let (ends, leaves, mut written) = (subtree_ends(tree), self.leaves(tree), 0);
+        let node = |(index, &(depth, node)): (usize, &(usize, TreeNode))| {
             let inside = &leaves
                 [leaves.partition_point(|leaf| leaf.0 < index)..leaves.partition_point(|leaf| leaf.0 < ends[index])];
             let own =
                 inside.first().zip(inside.last()).map_or(written..written, |(first, last)| first.2.start..last.2.end);
             let span = if index == 0 { 0..self.text.len() } else { own };
+            let symbol =
+                if let TreeNode::Rule(rule, _) = node { Symbol::Rule(rule) } else { Symbol::Token(inside[0].1) };
+            written = if let Symbol::Token(_) = symbol { span.end } else { written.max(span.start) };
+            Node { depth, symbol, span }
+        };
+        tree.0.iter().enumerate().map(node).collect()
+    }
+
+    /// Prints what a generated parser's `Tree::dump` does.
+    pub fn dump(&self, tree: &ParseTree, out: &mut impl Write) -> io::Result<()> {
+        let names = Names::new(self.model);
+        let mut line = |depth: usize, text: std::fmt::Arguments| match depth {
+            0..=MAX_INDENT => writeln!(out, "{:1$}{text}", "", 2 * depth),
+            _ => writeln!(out, "{:1$}[{depth}] {text}", "", 2 * MAX_INDENT),
+        };
+        let mut written = 0;
+        for Node { depth, symbol, span } in self.nodes(tree) {
             for (name, gap) in self.skipped(written..span.start, &names) {
                 line(depth, format_args!("{name} {:?} {}", self.place(&gap), self.literal(&gap)))?;
             }
             written = written.max(span.start);
-            if let TreeNode::Rule(rule, _) = node {
-                line(depth, format_args!("{} {:?}", self.model.grammar.rules[rule].name, self.place(&span)))?;
-            } else {
-                line(
-                    depth,
-                    format_args!("{} {:?} {}", names.tokens[inside[0].1], self.place(&span), self.literal(&span)),
-                )?;
-                written = span.end;
+            let place = self.place(&span);
+            match symbol {
+                Symbol::Rule(rule) => line(depth, format_args!("{} {place:?}", self.model.grammar.rules[rule].name))?,
+                Symbol::Token(token) => {
+                    line(depth, format_args!("{} {place:?} {}", names.tokens[token], self.literal(&span)))?;
+                    written = span.end;
+                }
             }
         }
         for (name, gap) in self.skipped(written..self.text.len(), &names) {
@@ -93,7 +97,7 @@ impl Input<'_> {
     }
 
     /// The position in the tree, the token and the span of each leaf.
-    fn leaves(&self, tree: &ParseTree) -> Vec<(usize, ll1_core::TokenId, Range<usize>)> {
+    fn leaves(&self, tree: &ParseTree) -> Vec<(usize, TokenId, Range<usize>)> {
         let (mut leaves, mut next, mut offset) = (Vec::new(), 0, 0);
         for (index, (_, node)) in tree.0.iter().enumerate() {
             let TreeNode::Token(token) = *node else { continue };

@@ -6,23 +6,25 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use ll1_core::order;
 
 /// After this many, the rest are only counted.
-const MAX_SHOWN: usize = 50;
+pub(crate) const MAX_SHOWN: usize = 50;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Diagnostic {
     pub is_error: bool,
     /// Whether it is shown however many there are.
     is_always_shown: bool,
-    title: String,
+    pub title: String,
     /// The first is where the fault is.
-    labels: Vec<(Span, String)>,
+    pub labels: Vec<(Span, String)>,
     /// Each with whether it is help and not a note.
-    footers: Vec<(bool, String)>,
+    pub footers: Vec<(bool, String)>,
+    /// The text that would mend it, in place of the first label's.
+    pub replacement: Option<String>,
 }
 
 impl Diagnostic {
     pub fn error(title: impl Into<String>) -> Self {
-        Self { is_error: true, is_always_shown: false, title: title.into(), labels: Vec::new(), footers: Vec::new() }
+        Self { is_error: true, title: title.into(), ..Self::default() }
     }
 
     pub fn warning(title: impl Into<String>) -> Self {
@@ -51,6 +53,12 @@ impl Diagnostic {
 
     pub fn help_if(self, text: Option<impl Into<String>>) -> Self {
         text.into_iter().fold(self, Self::help)
+    }
+
+    /// Proposes a name for the first label's text, or else gives the other help.
+    pub fn did_you_mean(self, name: Option<&str>, otherwise: Option<&str>) -> Self {
+        let help = name.map(|name| format!("did you mean `{name}`?")).or(otherwise.map(str::to_owned));
+        Self { replacement: name.map(str::to_owned), ..self.help_if(help) }
     }
 
     fn render(&self, sources: &Sources, renderer: &Renderer) -> String {

@@ -7,8 +7,12 @@ pub(crate) mod limits;
 pub(crate) mod spelling;
 mod wording;
 
+#[cfg(feature = "cli")]
+pub(crate) use diagnostic::MAX_SHOWN;
 pub(crate) use diagnostic::{Diagnostic, render_all};
 #[cfg(feature = "cli")]
-pub(crate) use encoding::decode;
+pub(crate) use encoding::{decode, encode_like};
+#[cfg(feature = "cli")]
+pub(crate) use files::Source;
 pub(crate) use files::{Sources, Span};
-pub(crate) use wording::{did_you_mean, edit_distance, list, printable};
+pub(crate) use wording::{closest, edit_distance, list, printable};

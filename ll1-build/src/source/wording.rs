@@ -14,13 +14,13 @@ pub(crate) fn printable(text: &str) -> String {
         .collect()
 }
 
-/// "did you mean" and the closest of the names, if one is close.
-pub(crate) fn did_you_mean<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+/// The closest of the names, if one is close.
+pub(crate) fn closest<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let limit = wrong.chars().count().max(3) / 3;
     let similar = names.into_iter().filter(|name| name.len().abs_diff(wrong.len()) <= 4 * limit && name.len() < 100);
     let (distance, closest) =
         similar.map(|name| (edit_distance(&wrong.to_lowercase(), &name.to_lowercase()), name)).min()?;
-    (distance <= limit && distance < wrong.chars().count()).then(|| format!("did you mean `{closest}`?"))
+    (distance <= limit && distance < wrong.chars().count()).then_some(closest)
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours each count one.

@@ -2,11 +2,11 @@
 
 use super::pieces::{Piece, PieceKind};
 use super::reader::Rule;
-use crate::source::{Diagnostic, Span, did_you_mean, limits, list};
+use crate::source::{Diagnostic, Span, closest, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-const DIRECTIVES: [&str; 28] = [
+pub(crate) const DIRECTIVES: [&str; 28] = [
     "%ast",
     "%backend",
     "%box",
@@ -36,7 +36,7 @@ const DIRECTIVES: [&str; 28] = [
     "%token",
     "%tree",
 ];
-const INNER_DIRECTIVES: [&str; 14] = [
+pub(crate) const INNER_DIRECTIVES: [&str; 14] = [
     "%after",
     "%before",
     "%nested",
@@ -138,12 +138,9 @@ pub(super) fn explain(error: &Error<Rule>, pieces: &[Piece], text: &str, whole: 
         );
     }
     if rules.contains(&Rule::semicolon) && (at == pieces.len() || starts_rule || starts_item(&pieces[at..], text)) {
-        return (
-            Diagnostic::error("missing `;`")
-                .at(after_previous, "add `;` here")
-                .help("every rule and directive ends in `;`"),
-            at,
-        );
+        let mut error = Diagnostic::error("missing `;`").at(after_previous, "add `;` here");
+        error.replacement = Some(";".into());
+        return (error.help("every rule and directive ends in `;`"), at);
     }
     let mut expected: Vec<_> = rules.iter().filter_map(|&rule| describe(rule)).collect();
     order::sort_by_key(&mut expected, |words| (words.starts_with('`'), *words));
@@ -166,9 +163,10 @@ pub(super) fn explain(error: &Error<Rule>, pieces: &[Piece], text: &str, whole: 
     } else {
         format!("expected {expected}, found `{shown}`")
     };
-    let similar = || did_you_mean(found.text, DIRECTIVES.into_iter().chain(INNER_DIRECTIVES)).filter(|_| is_unknown);
-    let help = habit(found.text, previous.map(|piece| piece.text), rules).or_else(similar);
-    (Diagnostic::error(title).at(span_of(found, whole), "").help_if(help), at)
+    let habit = habit(found.text, previous.map(|piece| piece.text), rules);
+    let similar = closest(found.text, DIRECTIVES.into_iter().chain(INNER_DIRECTIVES));
+    let error = Diagnostic::error(title).at(span_of(found, whole), "");
+    (error.did_you_mean(similar.filter(|_| is_unknown && habit.is_none()), habit.as_deref()), at)
 }
 
 /// `name -> a b;`, where all up to the fault has been read as a type.

@@ -5,6 +5,9 @@ use crate::source::{Diagnostic, Sources, Span, limits};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+/// Gets the bytes of a file.
+type ReadFile<'a> = &'a dyn Fn(&Path) -> std::io::Result<Vec<u8>>;
+
 /// The items of a grammar, each import replaced by the items of its file.
 #[derive(Default)]
 pub(crate) struct Loader {
@@ -13,6 +16,8 @@ pub(crate) struct Loader {
     pub items: Vec<Item>,
     /// Every file that was read or looked for.
     pub paths: Vec<PathBuf>,
+    /// The path of each of the sources.
+    pub source_paths: Vec<PathBuf>,
     /// Canonical paths.
     finished: Vec<PathBuf>,
     open: Vec<(PathBuf, String)>,
@@ -20,13 +25,13 @@ pub(crate) struct Loader {
 
 impl Loader {
     /// Loads `path`, which is relative to `root`, from `text` or else from its file.
-    pub fn load(root: &Path, path: &Path, text: Option<&str>) -> Self {
+    pub fn load(root: &Path, path: &Path, text: Option<&str>, read: ReadFile) -> Self {
         let mut loader = Self::default();
-        loader.file(root, path, text, None);
+        loader.file(root, path, text, None, read);
         loader
     }
 
-    fn file(&mut self, root: &Path, path: &Path, text: Option<&str>, importer: Option<Span>) {
+    fn file(&mut self, root: &Path, path: &Path, text: Option<&str>, importer: Option<Span>, read: ReadFile) {
         let name = path.display().to_string();
         let full = root.join(path);
         let identity = full.canonicalize().unwrap_or_else(|_| full.clone());
@@ -59,6 +64,7 @@ impl Loader {
                 })
             }
         };
+        self.source_paths.resize(self.sources.files.len(), identity.clone());
         let file = match file {
             Ok(file) => file,
             Err(diagnostic) => return self.diagnostics.push(diagnostic),
@@ -67,7 +73,7 @@ impl Loader {
         for item in super::file::parse(&self.sources, file, &mut self.diagnostics) {
             match item.kind {
                 ItemKind::Import(Text { text, span }) => {
-                    self.file(root, &path.parent().unwrap_or(path).join(text), None, Some(span))
+                    self.file(root, &path.parent().unwrap_or(path).join(text), None, Some(span), read)
                 }
                 _ => self.items.push(item),
             }
@@ -77,7 +83,7 @@ impl Loader {
 }
 
 /// Reads at most one byte past the limit, so that a device cannot hang the build.
-fn read(path: &Path) -> std::io::Result<Vec<u8>> {
+pub(crate) fn read(path: &Path) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)?.take(limits::FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)

@@ -1,12 +1,16 @@
 //! From the text of a grammar and its imports to items.
 
 mod errors;
-mod file;
+pub(crate) mod file;
 mod items;
 mod load;
+#[cfg(feature = "cli")]
+pub(crate) mod marks;
 pub(crate) mod pieces;
 mod reader;
 pub(crate) mod tree;
 
 pub(crate) use errors::pasted_character;
-pub(crate) use load::Loader;
+#[cfg(feature = "cli")]
+pub(crate) use errors::{DIRECTIVES, INNER_DIRECTIVES};
+pub(crate) use load::{Loader, read};

@@ -8,7 +8,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-const LL1: &str = env!("CARGO_BIN_EXE_ll1-under-test");
+pub const LL1: &str = env!("CARGO_BIN_EXE_ll1-under-test");
 const CALC: &str = "../example-calc/calc.ll1";
 
 pub struct Run {
@@ -17,7 +17,7 @@ pub struct Run {
     pub stderr: String,
 }
 
-fn run_in(folder: &Path, args: &[&str], input: &[u8]) -> Run {
+pub fn run_in(folder: &Path, args: &[&str], input: &[u8]) -> Run {
     let mut command = Command::new(LL1);
     command.current_dir(folder).args(args).env_remove("CLICOLOR_FORCE");
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

@@ -22,6 +22,7 @@ mod contextual;
 mod damage;
 mod diagnostics;
 mod docs;
+mod editing;
 mod errors;
 mod generics;
 mod guards;

@@ -12,7 +12,7 @@ mod wire;
 use super::checker::Checker;
 use super::model::RustType;
 use super::nodes::NodeId;
-use crate::source::{Diagnostic, did_you_mean};
+use crate::source::{Diagnostic, closest};
 use ll1_core::graph::{self, Components};
 use ll1_core::{Element, ElementKind, RuleId};
 
@@ -77,9 +77,9 @@ impl Checker<'_> {
         for name in std::mem::take(&mut self.naming.boxed) {
             found.extend(draft.by_name.get(&name.text));
             if !draft.by_name.contains_key(&name.text) {
-                let proposal = did_you_mean(&name.text, draft.nodes.values().map(|node| node.name.as_str()));
+                let proposal = closest(&name.text, draft.nodes.values().map(|node| node.name.as_str()));
                 let error = Diagnostic::error(format!("no generated type is named `{}`", name.text));
-                self.report(error.at(name.span, "").help_if(proposal));
+                self.report(error.at(name.span, "").did_you_mean(proposal, None));
             }
         }
         found
