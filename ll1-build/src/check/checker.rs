@@ -36,6 +36,8 @@ pub(super) struct Checker<'a> {
     /// The names that were used, where the finished grammar does not show that.
     pub used_names: HashSet<String>,
     pub naming: Naming<'a>,
+    /// The rule that holds the type of `@L` and `@R`.
+    pub location: Option<RuleId>,
 }
 
 /// What the written grammar says of generated types, which the core's grammar does not keep.
@@ -98,6 +100,7 @@ impl<'a> Checker<'a> {
             open_fragments: Vec::new(),
             used_names: HashSet::new(),
             naming: Naming::default(),
+            location: None,
         }
     }
 

@@ -17,6 +17,7 @@ impl Checker<'_> {
                 ItemKind::Error(rust_type) => {
                     self.model.error_type = self.rust_type(rust_type, &mut || "'static".into())
                 }
+                ItemKind::Location(rust_type) => self.model.location = self.value_type(rust_type),
                 ItemKind::Extern(rust_type) => {
                     self.model.external = Some(self.value_type(rust_type).unwrap_or_default())
                 }
@@ -49,6 +50,7 @@ impl Checker<'_> {
                 kind,
                 ItemKind::Error(_)
                     | ItemKind::Extern(_)
+                    | ItemKind::Location(_)
                     | ItemKind::Lookahead(_)
                     | ItemKind::MaxDepth(_)
                     | ItemKind::MaxStack(_)

@@ -5,6 +5,7 @@ mod checker;
 mod conditions;
 pub(crate) mod conflicts;
 mod directives;
+mod edges;
 pub(crate) mod generics;
 mod guards;
 pub(crate) mod lexemes;

@@ -6,10 +6,10 @@ use super::nodes::{Ast, Build, Node, NodeId, Shape};
 pub(crate) use super::rust_type::RustType;
 use crate::source::Span;
 use crate::source::spelling::{camel_case, ident};
-use crate::syntax::tree::Label;
+use crate::syntax::tree::{Edge, Label};
 use ll1_core::{
-    ActionId, Alternative, Element, ElementKind, Grammar, GuardId, IndexVec, LevelId, Place, Rule, RuleId, TokenId,
-    TokenSet, order,
+    ActionId, Alternative, Conversion, Element, ElementKind, Grammar, GuardId, IndexVec, LevelId, Place, Rule, RuleId,
+    TokenId, TokenSet, order,
 };
 use proc_macro2::{Ident, TokenStream};
 use std::collections::HashSet;
@@ -37,6 +37,8 @@ pub(crate) struct Model {
     pub params: Vec<Param>,
     pub generics: Generics,
     pub error_type: Option<TokenStream>,
+    /// The type of `@L` and `@R`, if that is not `usize`.
+    pub location: Option<TokenStream>,
     /// The token type of the user's own lexer.
     pub external: Option<TokenStream>,
     /// The newline, indent and dedent tokens.
@@ -125,6 +127,10 @@ pub(crate) struct ActionInfo {
     pub owner: Option<(RuleId, usize)>,
     /// What it does, if `%ast` has made it. It then has no block.
     pub build: Option<Build>,
+    /// The labels of an `@L` that starts its alternative and of an `@R` that ends it, which it takes from its span.
+    pub edges: Vec<(Label, Edge)>,
+    /// Set if it only yields an `@L` or `@R` that stands elsewhere. It then has no block.
+    pub yields_edge: Option<Edge>,
 }
 
 /// What the text of an action shows.
@@ -178,7 +184,8 @@ impl ActionInfo {
     }
 
     pub fn needs_span(&self) -> bool {
-        self.is_fallible() || self.uses_free("span") || self.uses_free("text")
+        let has_edges = !self.edges.is_empty() || self.yields_edge.is_some();
+        has_edges || self.is_fallible() || self.uses_free("span") || self.uses_free("text")
     }
 
     /// Whether a variable called `name` would hide something from it.
@@ -314,7 +321,19 @@ impl Model {
         elements.map(|element| self.written_element(element)).collect::<Vec<_>>().join(" ")
     }
 
+    /// Which it is, and the rule that holds its type, if the element is an `@L` or `@R`.
+    pub fn edge(&self, element: &Element) -> Option<(Edge, RuleId)> {
+        let ElementKind::Group(alternatives) = &element.kind else { return None };
+        match alternatives.first()?.elements.first()?.conversion? {
+            Conversion::Action(action, holder) => Some((self.actions[action.id].yields_edge?, holder)),
+            _ => None,
+        }
+    }
+
     pub fn written_element(&self, element: &Element) -> String {
+        if let Some((edge, _)) = self.edge(element) {
+            return if edge == Edge::Left { "@L" } else { "@R" }.into();
+        }
         let atom = |inner: &Element| match inner.kind {
             ElementKind::Optional(_) | ElementKind::Repeat { .. } => format!("({})", self.written_element(inner)),
             _ => self.written_element(inner),
@@ -396,6 +415,9 @@ impl Model {
     }
 
     pub fn element_type(&self, element: &Element) -> RustType {
+        if let Some((_, holder)) = self.edge(element) {
+            return self.rules[holder].value_type.clone();
+        }
         match &element.kind {
             ElementKind::Token(token) => self.tokens[*token].value_type.clone(),
             ElementKind::Rule(rule) => self.rules[*rule].value_type.clone(),

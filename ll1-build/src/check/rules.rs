@@ -1,6 +1,7 @@
 //! Rules, and the instances of parameterised ones.
 
 use super::checker::{Checker, Meaning};
+use super::edges::outer_edge;
 use super::model::{ActionInfo, BlockFacts, RuleInfo, RustType, TokenInfo};
 use crate::source::{Diagnostic, Span, limits, printable};
 use crate::syntax::tree::{self, Item, ItemKind, Label, Text};
@@ -153,8 +154,9 @@ impl<'a> Checker<'a> {
         else {
             return;
         };
+        let solid = (0..alternative.elements.len()).filter(|&position| outer_edge(alternative, position).is_none());
         let is_alone = matches!(
-            alternative.elements.as_slice(),
+            solid.map(|position| &alternative.elements[position]).collect::<Vec<_>>()[..],
             [_] | [_, tree::Element { kind: tree::ElementKind::Action(_), .. }]
         );
         if !may_recover || !is_alone {
@@ -211,8 +213,12 @@ impl<'a> Checker<'a> {
             let title = format!("an alternative has more than the limit of {} elements", limits::ELEMENTS);
             self.report(Diagnostic::error(title).at(extra.span, "").help("move some of them to a rule of their own"));
         }
-        let mut labels = Vec::new();
+        let (mut labels, mut edges) = (Vec::new(), Vec::new());
         for (position, element) in written.elements.iter().enumerate().take(limits::ELEMENTS) {
+            if let Some(outer) = element.label.clone().zip(outer_edge(written, position)) {
+                edges.push(outer);
+                continue;
+            }
             match &element.kind {
                 tree::ElementKind::Action(_) | tree::ElementKind::Recover if index.is_none() => {
                     self.report(
@@ -231,8 +237,10 @@ impl<'a> Checker<'a> {
                     };
                     let labels = seen_by(&facts, &labels, is_read_earlier);
                     let owner = index.map(|index| (scope.rule, index));
-                    alternative.action =
-                        Some(self.action(ActionInfo { span: code.span, labels, code: facts, owner, build: None }));
+                    let edges = edges.iter().filter(|(label, _)| is_read_by(&facts, label)).cloned().collect();
+                    let info =
+                        ActionInfo { span: code.span, labels, code: facts, owner, edges, ..ActionInfo::default() };
+                    alternative.action = Some(self.action(info));
                     self.check_hidden_labels(written, alternative.action);
                 }
                 tree::ElementKind::Action(code) => {
@@ -248,6 +256,7 @@ impl<'a> Checker<'a> {
                 }
             }
         }
+        labels.extend(edges.into_iter().map(|(label, _)| label));
         self.check_distinct(labels.iter().map(|label| &label.name), "label");
         labels.iter().for_each(|label| self.check_variable(&label.name));
         alternative
@@ -349,6 +358,7 @@ impl<'a> Checker<'a> {
                 let subject = self.element(subject, scope);
                 self.guard(subject, is_negated, written.span)
             }
+            &tree::ElementKind::Edge(edge) => self.edge(edge, written.span, scope.rule),
             tree::ElementKind::Never => ElementKind::Group(Vec::new()),
             tree::ElementKind::Regex(_) | tree::ElementKind::Action(_) => {
                 let help =

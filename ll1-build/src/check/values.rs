@@ -51,6 +51,7 @@ impl Checker<'_> {
 
     fn check_groups(&self, read: &Element, faults: &mut Vec<Diagnostic>) {
         match &read.kind {
+            _ if self.model.edge(read).is_some() => {}
             ElementKind::Optional(inner) | ElementKind::Repeat { item: inner, .. } => self.check_groups(inner, faults),
             ElementKind::Group(alternatives) => {
                 let wanted = self.model.element_type(read);

@@ -28,6 +28,17 @@ pub(super) enum Tool {
         #[arg(long)]
         check: bool,
     },
+    /// Turn a grammar for lalrpop, yacc, bison or ANTLR 4 into a .ll1 file
+    Import {
+        /// A .lalrpop, .y, .yy, .ypp or .g4 file
+        file: PathBuf,
+        /// Write to this file, not to standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// The features that lalrpop's `#[cfg]` finds enabled
+        #[arg(long, value_delimiter = ',')]
+        features: Vec<String>,
+    },
     /// Serve a local page that parses an input as you type
     Play {
         /// The .ll1 file

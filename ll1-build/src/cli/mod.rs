@@ -8,6 +8,7 @@ mod diagram;
 mod difference;
 mod files;
 mod format;
+mod import;
 mod input;
 mod lexing;
 mod lsp;
@@ -32,7 +33,7 @@ use clap::Parser;
 use ll1_core::Grammar;
 use outcome::{Outcome, Report, Stop};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
@@ -48,6 +49,8 @@ pub fn main() -> ExitCode {
                 outcome
             }
             Tool::Fmt { files, check } => format::files(files, *check, &mut report, &mut out),
+            Tool::Import { file, output, features } => import::import(file, features, &mut report)
+                .and_then(|(grammar, read)| deliver(&read, output.as_deref(), &grammar, &mut out)),
             Tool::Play { grammar, port } => play::serve(grammar, port.unwrap_or(0), &mut out),
             Tool::Lsp { .. } => lsp::serve(&mut out),
             Tool::LspWorker => lsp::analysis::work(&mut out),
@@ -100,12 +103,12 @@ fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {
             let code = job.generate().ok_or(Stop::Reported)?;
             match output {
                 Some(path) if *check => check_is_current(path, &code),
-                output => deliver(job, output.as_deref(), &code, out),
+                output => deliver(&job.paths, output.as_deref(), &code, out),
             }
         }
         Command::Report { output, .. } => {
             let (page, has_conflicts) = report::page(job)?;
-            deliver(job, output.as_deref(), &page, out)?;
+            deliver(&job.paths, output.as_deref(), &page, out)?;
             if has_conflicts { Err(Stop::Reported) } else { Ok(()) }
         }
     }
@@ -121,11 +124,11 @@ fn check_is_current(path: &Path, code: &str) -> Outcome {
     Err(Stop::Fault(Diagnostic::error(fault).help("run the same command without `--check`")))
 }
 
-fn deliver(job: &Job, path: Option<&Path>, text: &str, out: &mut impl Write) -> Outcome {
+fn deliver(read: &[PathBuf], path: Option<&Path>, text: &str, out: &mut impl Write) -> Outcome {
     let Some(path) = path else { return Ok(out.write_all(text.as_bytes())?) };
     if path
         .canonicalize()
-        .is_ok_and(|output| job.paths.iter().any(|read| read.canonicalize().is_ok_and(|read| read == output)))
+        .is_ok_and(|output| read.iter().any(|read| read.canonicalize().is_ok_and(|read| read == output)))
     {
         return Err(Stop::Usage(Diagnostic::error(format!(
             "the output would overwrite the grammar `{}`",

@@ -6,7 +6,7 @@ use crate::source::{Diagnostic, Span, closest, limits, list};
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
-pub(crate) const DIRECTIVES: [&str; 28] = [
+pub(crate) const DIRECTIVES: [&str; 29] = [
     "%ast",
     "%backend",
     "%box",
@@ -21,6 +21,7 @@ pub(crate) const DIRECTIVES: [&str; 28] = [
     "%indent",
     "%input",
     "%left",
+    "%location",
     "%lookahead",
     "%max_depth",
     "%max_stack",

@@ -3,8 +3,8 @@
 use super::pieces::{self, Piece};
 use super::reader::Rule;
 use super::tree::{
-    self, Alternative, Condition, Definition, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal, Text,
-    TokenItem, TokenRef,
+    self, Alternative, Condition, Definition, Edge, Element, ElementKind, Hook, Item, ItemKind, Label, Lexeme, Literal,
+    Text, TokenItem, TokenRef,
 };
 use crate::source::{Diagnostic, Span};
 use ll1_core::Associativity;
@@ -138,6 +138,7 @@ impl Builder<'_> {
             Rule::partial => ItemKind::Partial,
             Rule::input => ItemKind::Input(self.text(&parts[0])),
             Rule::generics => ItemKind::Generics(self.text(&parts[0])),
+            Rule::location => ItemKind::Location(self.text(&parts[0])),
             Rule::backend => ItemKind::Backend(self.text(&parts[0])),
             Rule::soft | Rule::split => {
                 let mut tokens = self.token_refs(&parts);
@@ -269,6 +270,7 @@ impl Builder<'_> {
             Rule::block => ElementKind::Action(self.text(&pair)),
             Rule::recover => ElementKind::Recover,
             Rule::literal => ElementKind::Literal(self.literal(pair)),
+            Rule::edge => ElementKind::Edge(if pair.as_str() == "@L" { Edge::Left } else { Edge::Right }),
             Rule::never => ElementKind::Never,
             Rule::regex => {
                 let opener = pair.as_str().find('"').unwrap_or(0) + 1;

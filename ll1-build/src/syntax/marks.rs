@@ -182,6 +182,7 @@ fn role_of(rule: Rule, parent: Rule) -> Option<Role> {
         },
         (Rule::string, Rule::import) => Role::Import,
         (Rule::string, _) => Role::Text,
+        (Rule::edge, _) => Role::Keyword,
         (Rule::literal, _) => Role::Literal,
         (Rule::regex, _) => Role::Regex,
         (Rule::number, _) => Role::Number,
@@ -209,7 +210,7 @@ fn guessed_role(pieces: &[Piece], previous: Option<&str>, previous_role: Option<
     let up_to = |ends: &[&str]| pieces.iter().position(|it| ends.contains(&it.text)).unwrap_or(pieces.len()).max(1);
     let role = match (plain_role(piece), previous) {
         (Role::Comment, _) => Role::Comment,
-        (_, Some("use" | "%error" | "%extern" | "%generics")) => return (Role::Rust, up_to(&[";"])),
+        (_, Some("use" | "%error" | "%extern" | "%generics" | "%location")) => return (Role::Rust, up_to(&[";"])),
         (_, Some("->")) if piece.text != "@" => return (Role::Rust, up_to(&[";", "="])),
         _ if piece.text == "{" && previous_role != Some(Role::Definition(NameKind::Mode)) => {
             let mut depth = 0;

@@ -41,6 +41,7 @@ pub(crate) enum ItemKind {
     Partial,
     Input(Text),
     Generics(Text),
+    Location(Text),
     Backend(Text),
     Soft(TokenRef, Vec<TokenRef>),
     Split(TokenRef, Vec<TokenRef>),
@@ -182,4 +183,14 @@ pub(crate) enum ElementKind {
     Action(Text),
     Recover,
     Never,
+    Edge(Edge),
+}
+
+/// A place between two tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edge {
+    /// `@L`: where the next starts.
+    Left,
+    /// `@R`: where the last ends.
+    Right,
 }

@@ -37,15 +37,17 @@ pub(super) fn statement(mut words: Vec<Word>, margin: usize) -> String {
     statement.words.iter().map(word).collect()
 }
 
-/// Moves each `=` or `|` that ends a line to the start of the next.
+/// Moves each `=` or `|` that ends a line to the start of the next. That may leave the one before it at an end.
 fn lead_with_signs(words: &mut [Word]) {
-    for index in 0..words.len() {
+    for index in (0..words.len()).rev() {
         let comments = words[index + 1..].iter().take_while(|word| word.role == Role::Comment).count();
         let next = index + 1 + comments;
-        let ends_line = words.get(next).is_some_and(|next| next.breaks > 0);
+        // The comments of an empty alternative are all that it has.
+        let is_empty = |next: &Word| next.opens_alternative() || next.is(";");
+        let ends_line = words.get(next).is_some_and(|next| next.breaks > 0 && (comments == 0 || !is_empty(next)));
         if words[index].opens_alternative() && (words[index].breaks == 0 || comments == 0) && ends_line {
             words[index].breaks = words[next].breaks.max(words[index].breaks);
-            words[next].breaks = usize::from(words[next].opens_alternative() || words[next].is(";"));
+            words[next].breaks = usize::from(is_empty(&words[next]));
             words[index..next].rotate_left(1);
         }
     }
@@ -131,7 +133,7 @@ impl Statement<'_> {
                 let may_break = |&index: &usize| {
                     let (previous, word) = (self.words[index - 1], self.words[index]);
                     let is_operand = ["=", "|", "**", "++", "->", ":"].iter().any(|sign| previous.is(sign));
-                    let is_tied = is_operand || matches!(previous.role, Role::Directive | Role::Keyword);
+                    let is_tied = is_operand || previous.role == Role::Directive || previous.text == "mut";
                     let is_in_head = index < self.equals && self.equals < self.words.len();
                     let is_sign = word.role == Role::Comment || word.is("**") || word.is("++") || word.is("{");
                     word.opens_alternative()

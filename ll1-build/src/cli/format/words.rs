@@ -60,6 +60,7 @@ pub(super) fn is_spaced(words: &[Word]) -> bool {
     let is_any = |word: &Word, signs: &[&str]| signs.iter().any(|sign| word.is(sign));
     match earlier.last() {
         _ if word.role == Role::Comment || word.is("|") || is_any(previous, &["=", "|"]) => true,
+        _ if previous.role == Role::Comment && word.is("*") => true,
         _ if is_any(word, &[";", ",", ":", ")", "<", ">", "?", "*", "+"]) => false,
         _ if is_any(previous, &["(", "<", "&", "!"]) || (previous.text == "%ast" && word.is("(")) => false,
         _ if previous.is(":") => word.role == Role::Rust,

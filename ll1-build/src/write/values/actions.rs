@@ -3,6 +3,7 @@
 use crate::check::model::{ActionInfo, Passing};
 use crate::source::spelling::ident;
 use crate::syntax::pieces;
+use crate::syntax::tree::Edge;
 use crate::write::shared::print::{docs, number};
 use crate::write::shared::writer::Writer;
 use ll1_core::{ActionId, TokenId};
@@ -73,6 +74,14 @@ impl Writer<'_> {
         if action.code.has_inner_attributes { quote!({ #code }) } else { quote!(#code) }
     }
 
+    /// An offset as the value of an `@L` or `@R`.
+    pub(super) fn location(&self, offset: TokenStream) -> TokenStream {
+        match &self.model.location {
+            Some(own) => quote!(<#own>::from(u32::try_from(#offset).unwrap_or(u32::MAX))),
+            None => offset,
+        }
+    }
+
     pub(crate) fn run(&mut self, run: Run) -> Body {
         let Run { action, mut span, value_type, is_statement, bind, mut unbind, has_text } = run;
         let mut before = TokenStream::new();
@@ -86,6 +95,16 @@ impl Writer<'_> {
         before
             .extend((action.uses_free("text") && !has_text).then(|| quote!(#maybe_text let text = self.text(#span);)));
         before.extend(action.uses_free("span").then(|| quote!(#maybe_span let span = #span;)));
+        if !action.edges.is_empty() {
+            let matched = self.names.fresh("matched");
+            before.extend(quote!(let #matched = #span;));
+            for (label, edge) in &action.edges {
+                let (name, mutability) = (ident(&label.name.text), label.is_mut.then(|| quote!(mut)));
+                let end = ident(if *edge == Edge::Left { "start" } else { "end" });
+                let (value, maybe) = (self.location(quote!(#matched.#end)), maybe(&label.name.text));
+                before.extend(quote!(#maybe let #mutability #name = #value;));
+            }
+        }
         let module = self.names.module.clone();
         for (index, param) in self.model.params.iter().enumerate().filter(|(_, param)| action.uses_free(&param.name)) {
             let (name, index, some) = (ident(&param.name), number(index), self.names.standard("Some"));

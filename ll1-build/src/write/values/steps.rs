@@ -3,6 +3,7 @@
 use super::actions::Run;
 use super::variables::{Code, Expression, FunctionWriter, Scope};
 use crate::source::spelling::ident;
+use crate::syntax::tree::Edge;
 use crate::write::shared::print::number;
 use crate::write::shared::types::tuple;
 use ll1_core::plan::{Op, Step, Value, ValueType, Var};
@@ -211,6 +212,10 @@ impl<'a> FunctionWriter<'_, 'a> {
         let info = &self.writer.model.actions[action.id];
         if self.writer.is_judged && inputs.first() == Some(&Value::Start) {
             code.statements.push(quote!(self.next_start();));
+        }
+        if let (Some(edge), &[start, .., end]) = (info.yields_edge, inputs) {
+            let offset = self.value(if edge == Edge::Left { start } else { end });
+            return out.map(|_| Expression::plain(self.writer.location(offset)));
         }
         let (span, labelled) = match (action.needs_span, inputs) {
             (true, [Value::Start, labelled @ .., _]) => (Some(quote!(self.start..self.start)), labelled),

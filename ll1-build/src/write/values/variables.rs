@@ -1,6 +1,7 @@
 //! The variables of a function that is being written, and their names.
 
 use crate::source::spelling::{ident, numbered, snake_case};
+use crate::syntax::tree::Edge;
 use crate::write::shared::print::number;
 use crate::write::shared::writer::Writer;
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, Value, ValueType, Var};
@@ -116,6 +117,10 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
                 }
                 Op::Action(action, _) | Op::Statement(action) => {
                     let info = &writer.model.actions[action.id];
+                    let unread = info
+                        .yields_edge
+                        .and_then(|edge| if edge == Edge::Left { inputs.last() } else { inputs.first() });
+                    unread.and_then(|input| input.var()).into_iter().for_each(|var| variables[var].ignored += 1);
                     free_names.extend(
                         info.code
                             .mentions

@@ -1,0 +1,31 @@
+
+macro_rules! adapter {
+    ($name:ident, $parse:ident, $value:ty) => {
+        pub struct $name;
+
+        impl $name {
+            pub fn new() -> Self {
+                Self
+            }
+
+            pub fn parse<'input>(
+                &self,
+                errors: &mut Vec<RawErrorRecovery<'input>>,
+                src: &SourceText,
+                keep_src: bool,
+                input: &'input str,
+            ) -> Result<$value, ParseError<usize, lalrpop_util::lexer::Token<'input>, RawUserError>> {
+                let token = |span| input.get(span).map(|text| lalrpop_util::lexer::Token(0, text));
+                $parse(input, errors, src, keep_src).map_err(|error| as_lalrpop!(error, |at| at, token))
+            }
+        }
+    };
+}
+
+adapter!(PoliciesParser, parse_Policies, Node<Option<cst::Policies>>);
+adapter!(PolicyParser, parse_Policy, Node<Option<cst::Policy>>);
+adapter!(ExprParser, parse_Expr, Node<Option<cst::Expr>>);
+adapter!(RefParser, parse_Ref, Node<Option<cst::Ref>>);
+adapter!(PrimaryParser, parse_Primary, Node<Option<cst::Primary>>);
+adapter!(NameParser, parse_Name, Node<Option<cst::Name>>);
+adapter!(IdentParser, parse_Ident, Node<Option<cst::Ident>>);
