@@ -21,6 +21,7 @@ mod config;
 mod error;
 mod pipeline;
 #[cfg(test)]
+#[warn(rust_2018_idioms)]
 mod runtime;
 mod source;
 mod syntax;

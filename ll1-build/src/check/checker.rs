@@ -128,7 +128,7 @@ impl<'a> Checker<'a> {
         false
     }
 
-    pub fn undefined(&mut self, name: &Text, what: &str, otherwise: &str) {
+    pub fn undefined(&mut self, name: &Text, what: &str, otherwise: &str, locals: &[Text]) {
         // A name that stands nowhere else cannot be defined by an item that was not read.
         let stands_elsewhere =
             || self.sources.files.iter().map(|file| file.text.matches(&name.text).count()).sum::<usize>() > 1;
@@ -143,7 +143,10 @@ impl<'a> Checker<'a> {
                 error.help("the empty alternative is written as nothing: `list = item list | ;`")
             }
             "EOF" | "EOI" | "SOI" => error.help("remove it: an entry point always parses the whole input"),
-            _ => error.did_you_mean(closest(&name.text, self.names.keys().map(String::as_str)), Some(otherwise)),
+            _ => error.did_you_mean(
+                closest(&name.text, self.names.keys().chain(locals.iter().map(|it| &it.text)).map(String::as_str)),
+                Some(otherwise),
+            ),
         };
         self.report(error);
     }

@@ -177,7 +177,12 @@ impl Checker<'_> {
                 Some((Meaning::Token(token), _)) => of_token(*token),
                 Some(_) => None,
                 None => {
-                    self.undefined(name, "level", &format!("declare it among the levels: `%right {};`", name.text));
+                    self.undefined(
+                        name,
+                        "level",
+                        &format!("declare it among the levels: `%right {};`", name.text),
+                        &[],
+                    );
                     return None;
                 }
             },
@@ -209,7 +214,7 @@ impl Checker<'_> {
             }
             TokenRef::Name(name) => match self.names.get(&name.text) {
                 Some((Meaning::Token(token), _)) => return vec![*token],
-                _ => self.undefined(name, "token", "declare it with `%token`"),
+                _ => self.undefined(name, "token", "declare it with `%token`", &[]),
             },
         }
         Vec::new()

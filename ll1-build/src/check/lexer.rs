@@ -10,6 +10,9 @@ use ll1_core::{TokenId, TokenSet, order};
 /// Overlaps are looked for among at most so many patterns. They only improve a message.
 const MAX_COMPARED: usize = 64;
 
+/// The title of the error, by which the importer knows it.
+pub(crate) const NEVER_WINS: &str = "this pattern can never win";
+
 impl Checker<'_> {
     pub(super) fn build_lexer(&mut self, items: &[Item]) {
         if self.model.external.is_some() {
@@ -115,7 +118,7 @@ fn explain(fault: &PatternFault, span: Span, lexemes: &[Lexeme]) -> Diagnostic {
         PatternFault::MatchesEmpty => Diagnostic::error("this pattern matches the empty string")
             .at(span, "a lexer would find it for ever")
             .help("make it take at least one character, with `+` for `*`; a rule can make the token optional"),
-        PatternFault::NeverWins { example, winner } => Diagnostic::error("this pattern can never win")
+        PatternFault::NeverWins { example, winner } => Diagnostic::error(NEVER_WINS)
             .at(span, format!("it matches {example:?}"))
             .at(lexemes[*winner].span, format!("but {example:?} goes to this one"))
             .help(

@@ -26,6 +26,8 @@ mod warnings;
 use crate::source::{Diagnostic, Sources, Span};
 use crate::syntax::tree::{self, Item};
 use checker::Checker;
+#[cfg(feature = "cli")]
+pub(crate) use lexer::NEVER_WINS;
 use model::Model;
 
 /// The model is sound only if no error was reported. If `is_partial`, some items could not be read,

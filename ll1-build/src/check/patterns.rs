@@ -180,7 +180,7 @@ impl<'a> Checker<'a> {
             }
             let help =
                 "declare a `%fragment`, or write a literal as \"while\"; a Rust pattern needs `%extern TokenType;`";
-            self.undefined(name, "fragment", help);
+            self.undefined(name, "fragment", help, &[]);
             return None;
         };
         self.used_names.insert(name.text.clone());

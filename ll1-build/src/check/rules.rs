@@ -447,6 +447,7 @@ impl<'a> Checker<'a> {
                 name,
                 "rule or token",
                 &format!("define a rule or a `%token`, or write the literal {:?}", name.text),
+                scope.parameters,
             ),
         }
         None

@@ -138,6 +138,12 @@ pub(super) fn explain(error: &Error<Rule>, pieces: &[Piece], text: &str, whole: 
             at,
         );
     }
+    // A Rust type or path has run on into the next item.
+    let swallowed = (1..at).find(|&index| starts_item(&pieces[index..], text) && pieces[index].text != "use");
+    let swallowed =
+        swallowed.filter(|_| matches!(pieces[0].text, "use" | "%error" | "%param" | "%extern" | "%location"));
+    let (at, after_previous) =
+        swallowed.map_or((at, after_previous), |at| (at, whole.part(pieces[at - 1].end()..pieces[at - 1].end())));
     if rules.contains(&Rule::semicolon) && (at == pieces.len() || starts_rule || starts_item(&pieces[at..], text)) {
         let mut error = Diagnostic::error("missing `;`").at(after_previous, "add `;` here");
         error.replacement = Some(";".into());

@@ -143,7 +143,8 @@ fn batch(program: &mut Program, grammars: &[(u64, Grammar)], options: &str) -> (
             writeln!(texts, "{text}").unwrap();
         }
         program.file(&format!("{seed}.txt"), &texts);
-        writeln!(root, "#[warn(clippy::pedantic)] mod g{seed} {{ {} }}", program.include(&source)).unwrap();
+        writeln!(root, "#[warn(clippy::pedantic, rust_2018_idioms)] mod g{seed} {{ {} }}", program.include(&source))
+            .unwrap();
         let run = if is_tolerant { "tolerant" } else { "plain" };
         writeln!(
             main,

@@ -179,7 +179,7 @@ fn every_condition_is_clean_under_pedantic_clippy() {
     let tokens = r##"%skip NOTE = "#" %when { !text.is_empty() } { notes.push(text.len()) }; %skip "~" %tight;
         %param notes: &mut Vec<usize>; %token A = r"\b[a-z]+(?mR)$" %contextual; %token B = "b" %after A %not_before r"\s";
         %token C = r"<[^>]*>" %not_after B %before "c" %push main;"##;
-    let (mut program, mut root) = (Program::new(), "#![deny(warnings, clippy::pedantic)]".to_owned());
+    let (mut program, mut root) = (Program::new(), "#![deny(warnings, clippy::pedantic, rust_2018_idioms)]".to_owned());
     let judged = r#"%token D = "d" %when { notes.is_empty() }; pub t -> usize = D { span.start };"#;
     for (number, more) in [judged, "%recovery; %tree;", "%backend table;"].into_iter().enumerate() {
         let include = program.include(&format!(r#"{tokens} pub s = (A | B | C | "<")*; {more}"#));

@@ -45,9 +45,9 @@ impl Expression {
         Self(atoms)
     }
 
-    /// A line that starts with `;` is a comment. `None` if it is no S-expression.
+    /// A `;` starts a comment. `None` if it is no S-expression.
     pub fn read(text: &str) -> Option<Self> {
-        let lines: Vec<_> = text.lines().filter(|line| !line.trim_start().starts_with(';')).collect();
+        let lines: Vec<_> = text.lines().map(|line| split_comment(line).0).collect();
         let (text, mut atoms) = (lines.join("\n"), Vec::new());
         let mut pieces = pieces::split(&text).into_iter();
         while let Some(piece) = pieces.next() {
@@ -89,4 +89,10 @@ impl Expression {
         }
         text
     }
+}
+
+/// A line of a tree, and its comment.
+pub(super) fn split_comment(line: &str) -> (&str, &str) {
+    let mark = pieces::split(line).into_iter().find(|piece| piece.text == ";").filter(|_| !line.starts_with("error:"));
+    line.split_at(mark.map_or(line.len(), |mark| mark.start))
 }

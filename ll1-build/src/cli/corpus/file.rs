@@ -50,8 +50,14 @@ pub(super) fn cases(text: &str, file: usize) -> Result<Vec<Case>, Diagnostic> {
     let rule_length = |line: &Line, mark| line.run_of(mark).filter(|(_, own)| *own == suffix).map(|(length, _)| length);
     let (mut headers, mut at) = (Vec::new(), 0);
     while let Some(opener) = (at..lines.len()).find(|&index| rule_length(&lines[index], '=').is_some()) {
-        let is_title = |line: &&Line| !line.text.trim().is_empty() && rule_length(line, '=').is_none();
-        let closer = opener + 1 + lines[opener + 1..].iter().take_while(is_title).count();
+        let is_title = |&index: &usize| {
+            // Blank lines may set attributes apart.
+            let next = lines[index..].iter().map(|line| line.text.trim()).find(|text| !text.is_empty());
+            let is_gap = lines[index].text.trim().is_empty();
+            rule_length(&lines[index], '=').is_none()
+                && (!is_gap || (index > opener + 1 && next.is_some_and(|it| it.starts_with(':'))))
+        };
+        let closer = opener + 1 + (opener + 1..lines.len()).take_while(is_title).count();
         let is_header = closer > opener + 1 && lines.get(closer).is_some_and(|line| rule_length(line, '=').is_some());
         headers.extend(is_header.then_some((opener, closer)));
         at = if is_header { closer + 1 } else { opener + 1 };
@@ -69,6 +75,15 @@ pub(super) fn cases(text: &str, file: usize) -> Result<Vec<Case>, Diagnostic> {
             let help = format!("end its input with a line of `---{suffix}`");
             return Err(Diagnostic::error("this test has no dividing line").at(header, "").help(help));
         };
+        let earlier = (closer + 1..divider).find(|&index| rule_length(&lines[index], '-').is_some());
+        if let Some(stray) =
+            earlier.and_then(|from| lines[from..end].iter().find(|line| rule_length(line, '=').is_some()))
+        {
+            let help =
+                "a test's name stands between two lines of `===`; if this is input, give the file's own lines a suffix";
+            let place = Span { start: stray.start, end: stray.end(), file };
+            return Err(Diagnostic::error("this starts no test").at(place, "").help(help));
+        }
         let input = lines[closer].next..lines[divider - 1].end().max(lines[closer].next);
         let expected = lines[divider].end()..lines[end - 1].next;
         let (name, rule) = (String::new(), None);
@@ -88,6 +103,8 @@ impl Case {
             (":skip", _) => self.is_skipped = true,
             (":error", _) => self.must_fail = true,
             (":fail-fast", _) => self.ends_run = true,
+            // There is only one language here.
+            ("", _) | (_, Some((":language", _))) => {}
             (_, Some((":rule", rule))) => self.rule = Some(rule.trim().to_owned()),
             _ if text.starts_with(':') => {
                 let known = "the attributes are `:skip`, `:error`, `:fail-fast` and `:rule(NAME)`";

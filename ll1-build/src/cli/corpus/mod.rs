@@ -10,7 +10,7 @@ use super::{difference, format};
 use crate::check::model::Model;
 use crate::pipeline::Job;
 use crate::source::{self, Diagnostic, Sources, limits, printable};
-use expression::Expression;
+use expression::{Expression, split_comment};
 use file::Case;
 use ll1_core::RuleId;
 use ll1_core::plan::{Plan, Product};
@@ -165,6 +165,12 @@ impl Run<'_> {
         let tree = self.plan.tree(&self.model.grammar, rule, &input.lexed.tokens);
         let ran_out = tree.as_ref().err().is_none_or(|rejection| rejection.position == input.lexed.tokens.len());
         let expected_tree = Expression::read(expected);
+        let lines = || expected.lines().map(|line| split_comment(line).0.trim()).filter(|line| !line.is_empty());
+        if expected_tree.is_none() && lines().enumerate().any(|(index, line)| index > 0 || !line.starts_with("error:"))
+        {
+            let cause = "what follows its longest line of `---` is neither a tree nor an error; mend or delete that";
+            return Verdict::Failed(cause.into());
+        }
         let found = match input.verdict(tree) {
             Ok(_) if case.must_fail => return Verdict::Failed("it has `:error`, but the input is valid".into()),
             Ok(tree) => {
@@ -185,7 +191,6 @@ impl Run<'_> {
             }
             Err(_) => return Verdict::Passed,
         };
-        let lines = || expected.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(';'));
         let expected = expected_tree.map_or_else(|| lines().collect::<Vec<_>>().join("\n"), |tree| tree.layout());
         if expected == found { Verdict::Passed } else { Verdict::Differs(expected, found) }
     }
@@ -193,9 +198,13 @@ impl Run<'_> {
 
 /// The new text from the end of a dividing line on. Comments stay.
 fn expectation(case: &Case, text: &str, found: &str) -> String {
-    let comments = text[case.expected.clone()].lines().filter(|line| line.trim_start().starts_with(';'));
+    let old: Vec<_> = text[case.expected.clone()].lines().map(split_comment).collect();
+    let (within, after) =
+        old.split_at(old.iter().rposition(|(own, _)| !own.trim().is_empty()).map_or(old.len(), |last| last + 1));
+    let [within, after] =
+        [within, after].map(|lines| lines.iter().map(|(_, comment)| *comment).filter(|it| !it.is_empty()));
     let gap = (case.expected.end < text.len()).then_some("");
-    let lines = ["", ""].into_iter().chain(comments).chain(found.lines()).chain(gap);
+    let lines = ["", ""].into_iter().chain(within).chain(found.lines()).chain(gap).chain(after);
     let line_end = if text[..case.input.start].ends_with("\r\n") { "\r\n" } else { "\n" };
     lines.flat_map(|line| [line, line_end]).collect()
 }

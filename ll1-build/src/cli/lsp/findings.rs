@@ -14,6 +14,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+const IN_IMPORT: &str = "this file has an error";
+
 #[derive(Default)]
 pub(super) struct Findings {
     /// By the path of each grammar's own file.
@@ -29,6 +31,27 @@ struct Found {
     /// From the last version that had no error short of a conflict.
     facts: Vec<Facts>,
     are_facts_old: bool,
+}
+
+impl Found {
+    /// Points from each `%import` to the first error in its file, which may not be open.
+    fn mark_imports(&mut self) {
+        for file in self.files.iter().rev() {
+            for (path, range) in file.imports() {
+                let imported = identity(&path);
+                let Some(first) = self.problems.iter().find(|it| it.is_error && it.place.file == imported) else {
+                    continue;
+                };
+                let title = first.message.lines().next().unwrap_or_default();
+                let (related, message) = (
+                    vec![(first.place.clone(), title.to_owned())],
+                    format!("{IN_IMPORT}: {}", title.trim_start_matches(IN_IMPORT).trim_start_matches(": ")),
+                );
+                let place = Place { file: identity(&file.path), range: file.lines.range(&range) };
+                self.problems.push(Problem { place, is_error: true, message, related, fix: None });
+            }
+        }
+    }
 }
 
 impl Findings {
@@ -63,6 +86,7 @@ impl Findings {
     pub fn take(&mut self, analysis: Analysis) -> Vec<PathBuf> {
         let Some(found) = self.grammars.get_mut(&analysis.root) else { return Vec::new() };
         (found.is_final, found.problems) = (analysis.is_final, analysis.problems);
+        found.mark_imports();
         if let Some(facts) = analysis.facts {
             (found.facts, found.are_facts_old) = (facts, false);
         }
@@ -76,7 +100,8 @@ impl Findings {
             let place = Place { file: identity(root), range: Range::default() };
             let message = format!("the grammar could not be analysed: {cause}\nhelp: run `ll1 check` on it");
             let failure = Problem { place, is_error: true, message, related: Vec::new(), fix: None };
-            let problems = found.problems.iter().cloned().chain([failure]).collect();
+            let own = found.problems.iter().filter(|it| !it.message.starts_with(IN_IMPORT));
+            let problems = own.cloned().chain([failure]).collect();
             Analysis { root: root.clone(), is_final: true, problems, facts: None }
         };
         let failures: Vec<_> = unfinished.map(failed).collect();
@@ -115,7 +140,8 @@ impl Findings {
         let mut problems: Vec<_> =
             self.grammars.values().flat_map(|it| &it.problems).filter(|it| it.place.file == *file).collect();
         problems.sort_by_key(|it| (it.place.range.start, &it.message));
-        problems.dedup_by_key(|it| (it.place.range, &it.message));
+        // Each grammar that shares the file may have its own example.
+        problems.dedup_by_key(|it| (it.place.range, it.message.lines().next()));
         problems
     }
 
@@ -147,7 +173,10 @@ impl Findings {
             let edit = Some(WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() });
             if actions.iter().all(|action| action.edit != edit) {
                 let (kind, diagnostics) = (Some(CodeActionKind::QuickFix), Some(vec![diagnostic(problem, workspace)]));
-                actions.push(CodeAction { title: fix.title.clone(), kind, diagnostics, edit, ..CodeAction::default() });
+                let other =
+                    fix.edits.iter().find(|(place, _)| place.file != key).and_then(|(place, _)| place.file.file_name());
+                let title = other.map_or(fix.title.clone(), |name| format!("{} in {}", fix.title, name.display()));
+                actions.push(CodeAction { title, kind, diagnostics, edit, ..CodeAction::default() });
             }
         }
         // The one under the cursor comes first.

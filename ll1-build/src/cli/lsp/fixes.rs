@@ -2,6 +2,7 @@
 
 use crate::check::model::Model;
 use crate::source::{Sources, Span};
+use crate::syntax::pieces;
 use ll1_core::TokenId;
 use ll1_core::conflict::Fix;
 
@@ -40,7 +41,7 @@ pub(super) fn edits(fix: &Fix, model: &Model, sources: &Sources) -> Option<(Stri
     let lines = lines.join("\n");
     edits.push(match anchor.or_else(|| last_of_preamble(model)) {
         Some(anchor) => (line_end_after(anchor, sources), format!("\n{lines}")),
-        None => (Span::default(), format!("{lines}\n\n")),
+        None => (start_of_items(sources), format!("{lines}\n\n")),
     });
     Some((title, edits))
 }
@@ -50,6 +51,19 @@ fn last_of_preamble(model: &Model) -> Option<Span> {
     let rules = model.named_rules().map(|(_, rule)| model.places[rule.place]);
     let first_rule = rules.filter(|span| span.file == 0).map(|span| span.start).min().unwrap_or(usize::MAX);
     model.declarations.iter().copied().rfind(|span| span.file == 0 && span.end <= first_rule)
+}
+
+/// Before the first item and the comments that touch it, and after any that stand apart.
+fn start_of_items(sources: &Sources) -> Span {
+    let text = &sources.files[0].text;
+    let all = pieces::split(text);
+    let first = all.iter().position(|piece| !piece.is_comment()).unwrap_or(0);
+    let is_apart = |&index: &usize| {
+        text[all[index - 1].end()..all[index].start].matches('\n').count() > 1
+            && !all[index - 1].text.starts_with("///")
+    };
+    let start = all.get((1..=first).rev().find(is_apart).unwrap_or(0)).map_or(0, |piece| piece.start);
+    Span { file: 0, start, end: start }
 }
 
 /// Past the item's own comment, if nothing else is on its line.

@@ -103,8 +103,16 @@ pub(super) fn rename(
             && other.scope != symbol.at.scope
             && is_in_rule()
     };
-    let is_taken =
-        symbol.named(new).any(|(_, it)| it.defines.is_some()) || (symbol.at.scope, new) == (Scope::Modes, "main");
+    // With `%ast`, two rules must also differ in camel case.
+    let has_ast = symbol.files.iter().any(|file| file.marks().iter().any(|mark| file.word(&mark.range) == "%ast"));
+    let is_rule = |it: &Occurrence| it.defines == Some(NameKind::Rule);
+    let clashes = |(file, it): (&Rc<Document>, &Occurrence)| {
+        let other = file.word(&it.range);
+        is_rule(it) && other != symbol.name && camel_case(other, false) == camel_case(new, false)
+    };
+    let is_taken = symbol.named(new).any(|(_, it)| it.defines.is_some())
+        || (symbol.at.scope, new) == (Scope::Modes, "main")
+        || (has_ast && symbol.named(symbol.name).any(|(_, it)| is_rule(it)) && symbol.all().any(clashes));
     if new != symbol.name && (is_taken || symbol.all().any(meets)) {
         return Err(format!("the name `{new}` is taken"));
     }

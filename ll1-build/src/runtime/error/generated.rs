@@ -11,5 +11,5 @@ pub(crate) const COUNTS_LINES_LATER: bool = false;
 pub(crate) const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)];
 pub(crate) const NEST_START: TokenSet = TokenSet::of(&[Token::LParen, Token::Id]);
 pub(crate) const CLOSING_QUOTES: TokenSet = TokenSet::EMPTY;
-pub(crate) const QUOTATIONS: &[Opener] = &[Opener { text: "<!", name: "comment", token: None, spans_lines: true }];
+pub(crate) const QUOTATIONS: &[Opener<'_>] = &[Opener { text: "<!", name: "comment", token: None, spans_lines: true }];
 pub(crate) const OVERLAPS: &[(TokenSet, TokenSet)] = &[];

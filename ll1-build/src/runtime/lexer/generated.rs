@@ -87,7 +87,7 @@ pub(crate) fn scan_next(_state: &mut ScanState, input: &Input, start: usize) -> 
     scan(input, start)
 }
 
-pub(crate) fn scan_judged(state: &mut ScanState, input: &Input, start: usize, judge: Option<Judge>) -> Match {
+pub(crate) fn scan_judged(state: &mut ScanState, input: &Input, start: usize, judge: Option<Judge<'_>>) -> Match {
     let (token, end) = scan(input, start);
     (if token != Token::Id || state.verdicts.0.holds(judge, 0, start..end) { token } else { Token::Invalid }, end)
 }

@@ -35,7 +35,7 @@ impl Aside<VecDeque<Lexeme>> {
 pub(crate) struct Verdicts(Vec<u64>);
 
 impl Verdicts {
-    pub(crate) fn holds(&mut self, judge: Option<Judge>, test: usize, span: Range<usize>) -> bool {
+    pub(crate) fn holds(&mut self, judge: Option<Judge<'_>>, test: usize, span: Range<usize>) -> bool {
         let (word, bit) = ((span.start * TESTS + test) / 64, 1 << ((span.start * TESTS + test) % 64));
         let Some(judge) = judge else { return self.0.get(word).is_some_and(|bits| bits & bit != 0) };
         let holds = judge(test, span);

@@ -48,7 +48,7 @@ impl<R: Reader> Source for Queued<R> {
         self.queue[skipped]
     }
 
-    fn read_ahead(&mut self, input: &Input, count: usize, judge: Judge) {
+    fn read_ahead(&mut self, input: &Input, count: usize, judge: Judge<'_>) {
         while self.queue.len() < count {
             let lexeme = self.reader.read(input, |state, input, start| scan_judged(state, input, start, Some(judge)));
             self.queue.push_back(lexeme);

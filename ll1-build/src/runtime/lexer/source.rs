@@ -24,7 +24,7 @@ pub trait Source {
     }
 
     /// Sees to it that so many tokens have been found, with `judge` to run each `%when`.
-    fn read_ahead(&mut self, _input: &Input, _count: usize, _judge: Judge) {}
+    fn read_ahead(&mut self, _input: &Input, _count: usize, _judge: Judge<'_>) {}
 
     /// The next skipped text that has a name, if it starts before this offset.
     #[inline]

@@ -93,7 +93,7 @@ impl Probe<'_> {
     }
 
     /// The answers to all the questions of a valid input, the first last.
-    pub(crate) fn all_answers<S: Resumable>(rule: Rule, stream: &mut Stream<S>) -> Vec<Cell> {
+    pub(crate) fn all_answers<S: Resumable>(rule: Rule, stream: &mut Stream<'_, S>) -> Vec<Cell> {
         let (first, mut verdicts) = (stream.read().lexeme, core::mem::take(&mut stream.verdicts));
         let (mut scout, mut recent, mut count) = (Scout::default(), [first; LOOKAHEAD + 1], 0);
         let read = |_, at: usize| {

@@ -25,7 +25,7 @@ impl NoVerdicts {
 
 impl FixedVerdicts {
     /// Sees to it that the next token of the text is in a lexing.
-    pub(crate) fn cover<S: Resumable, L>(Feed { stream, queue, .. }: &mut Feed<S, L>) {
+    pub(crate) fn cover<S: Resumable, L>(Feed { stream, queue, .. }: &mut Feed<'_, S, L>) {
         let (next, origin) = (Sighting::within(queue[0].lexeme, Pieces::NONE), queue[0].origin);
         let is_wanted = !next.token.pieces().is_empty() || GUARDS.iter().any(|guard| guard.unsure.contains(next.token));
         if !is_wanted || origin == Origin::Invented || stream.verdicts.locate(next).is_some() {
@@ -41,7 +41,7 @@ impl FixedVerdicts {
 
     /// At a fault: the last guard that has seen past it may have been misled by a later one. Its verdict is
     /// turned round if the walk then stops at that.
-    pub(crate) fn reconsider<S: Resumable, L: Leaper<S>>(walk: &mut Walk<S, L>) {
+    pub(crate) fn reconsider<S: Resumable, L: Leaper<S>>(walk: &mut Walk<'_, S, L>) {
         let (fault, looks) = (walk.feed.queue[0].lexeme.start, &walk.feed.stream.verdicts.looks);
         let Some((&key, &look)) = looks.iter().rfind(|(_, look)| (look.first..look.last).contains(&fault)) else {
             return;
@@ -57,7 +57,7 @@ impl FixedVerdicts {
     }
 
     /// Puts the error that a plain parse gives in place of the first.
-    pub(crate) fn make_first_exact<S: Resumable>(stream: &mut Stream<S>, rule: Rule, errors: &mut Vec<ParseError>) {
+    pub(crate) fn make_first_exact<S: Resumable>(stream: &mut Stream<'_, S>, rule: Rule, errors: &mut Vec<ParseError>) {
         if let Some(exact) = errors.first().and_then(|_| Doubts::first_error(stream.input, &mut stream.source, rule, 0))
         {
             errors.remove(0);

@@ -67,7 +67,7 @@ impl Writer<'_> {
             quote!(Opener { text: #text, name: #name, token: #token, spans_lines: #spans_lines })
         };
         let (openers, quotes) = (model.openers().into_iter().map(opener), self.set_literal(&model.closing_quotes()));
-        items.push(quote!(const QUOTATIONS: &[Opener] = &[#(#openers),*];));
+        items.push(quote!(const QUOTATIONS: &[Opener<'_>] = &[#(#openers),*];));
         items.push(
             quote!(#[doc = " The tokens that end a string which is a mode."] const CLOSING_QUOTES: TokenSet = #quotes;),
         );

@@ -78,6 +78,8 @@ fn failures_are_shown_as_diffs_and_an_update_mends_only_those() {
 fn a_bad_corpus_fails_and_is_not_written() {
     for (corpus, message) in [
         ("1 + 2\n", "this file has no test"),
+        ("===\nA\n===\n1\n---\n(sum)\n\n===\nB\n==\n2\n---\n(sum)\n", "this starts no test"),
+        ("===\nA\n\n:language(x)\n===\n-----\n!\n---\n(sum)\n", "neither a tree nor an error"),
         ("===\nA\n===\n1\n", "this test has no dividing line"),
         ("===|\nA\n===|\n1\n---\n", "a line of `---|`"),
         ("===\nA\n:skp\n===\n1\n---\n", "did you mean `:skip`?"),

@@ -32,6 +32,10 @@ keyword = "abstract" | "assert" | "boolean" | "break" | "byte" | "case" | "catch
 long = "abstract" "assert" ("boolean" "break" "byte" "case" "catch" "char" "class" | "const" "continue" "default") "do" "double" "else" { };
 names = NUM @Short | NUM NUM NUM @Long
  | NUM NUM @Middle;
+bare = |
+
+ "x" | /* empty */
+ ;
 // The end."####;
 
 fn formatted(text: &str) -> String {

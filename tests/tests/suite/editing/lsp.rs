@@ -28,6 +28,8 @@ fn diagnostics_follow_imports_and_unsaved_buffers() {
     assert_eq!(client.diagnostics("tokens.ll1"), [""; 0], "it is judged as a part of its importers");
     client.set("tokens.ll1", &TOKENS.replace("NUM", "NUMS"));
     assert_eq!(client.diagnostics("main.ll1"), ["NUM: no rule or token is named `NUM`"; 2]);
+    client.set("tokens.ll1", &TOKENS.replace("%left", "%lfet"));
+    assert_eq!(client.diagnostics("main.ll1"), ["\"tokens.ll1\": this file has an error: unknown directive `%lfet`"]);
     client.notify("textDocument/didClose", json!({ "textDocument": { "uri": client.uri("tokens.ll1") } }));
     assert_eq!(client.diagnostics("main.ll1"), [""; 0]);
     std::fs::write(client.folder.path().join("tokens.ll1"), TOKENS.replace("%left \"+\";", "")).unwrap();
@@ -100,6 +102,12 @@ fn hover_outline_completion_and_colours() {
 fn each_kind_of_quick_fix_makes_the_grammar_build() {
     for (grammar, fixed) in [
         ("pub a = itme;\nitem = \"x\";", "pub a = item;\nitem = \"x\";"),
+        ("use std::fmt\n\npub a = \"x\";", "use std::fmt;\n\npub a = \"x\";"),
+        ("pub a = l<\"x\">; l<Item> = Itme;", "pub a = l<\"x\">; l<Item> = Item;"),
+        (
+            "// Head\n\n// Own\npub e = e \"+\" e | \"x\";",
+            "// Head\n\n%left \"+\";\n\n// Own\npub e = e \"+\" e | \"x\";",
+        ),
         ("%skpi \" \";\npub a = \"x\";", "%skip \" \";\npub a = \"x\";"),
         ("pub a = b\nb = \"x\";", "pub a = b;\nb = \"x\";"),
         ("%token A = \"a\" %push mian;\npub a = A;", "%token A = \"a\" %push main;\npub a = A;"),

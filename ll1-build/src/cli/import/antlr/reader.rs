@@ -964,7 +964,7 @@ mod ll1 {
     const UNCLOSED: Option<Token> = Some(Token::Unclosed);
     const BRACKETS: &[(Token, Token)] = &[(Token::LParen, Token::RParen)];
 
-    const QUOTATIONS: &[Opener] = &[
+    const QUOTATIONS: &[Opener<'_>] = &[
         Opener {
             text: "/*",
             name: "comment",
@@ -978,12 +978,6 @@ mod ll1 {
             spans_lines: true,
         },
         Opener {
-            text: "[",
-            name: "set",
-            token: Some(Token::Set),
-            spans_lines: true,
-        },
-        Opener {
             text: "'",
             name: "string",
             token: Some(Token::String),
@@ -993,6 +987,12 @@ mod ll1 {
             text: "[",
             name: "`[`",
             token: Some(Token::Arguments),
+            spans_lines: true,
+        },
+        Opener {
+            text: "[",
+            name: "set",
+            token: Some(Token::Set),
             spans_lines: true,
         },
     ];
@@ -1032,6 +1032,52 @@ mod ll1 {
         }
     }
 
+    #[inline]
+    fn scan_set(state: &mut ScanState, input: &str, at: usize) -> Match {
+        let trail = &mut state.trail;
+        match byte(input, at) {
+            Some(b'[') => scan_set_2(input, at + 1, trail),
+            _ => (Token::Invalid, after_char(input, at)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_set_2(input: &str, mut at: usize, trail: &mut Trail<TRAIL_STATES>) -> Match {
+        loop {
+            return {
+                if trail.is_dead_end(input, 0, at) {
+                    return (Token::Invalid, at);
+                }
+                match byte(input, at) {
+                    Some(b'\0'..=b'[' | b'^'..=b'\x7F') => {
+                        at += 1;
+                        continue;
+                    }
+                    Some(0x80..) => {
+                        at = after_char(input, at);
+                        continue;
+                    }
+                    Some(b'\\') => {
+                        at += 1;
+                        match byte(input, at) {
+                            Some(b'\0'..=b'\t' | b'\x0B'..=b'\x7F') => {
+                                at += 1;
+                                continue;
+                            }
+                            Some(0x80..) => {
+                                at = after_char(input, at);
+                                continue;
+                            }
+                            _ => (Token::Invalid, at),
+                        }
+                    }
+                    Some(b']') => (Token::Set, at + 1),
+                    _ => (Token::Invalid, at),
+                }
+            };
+        }
+    }
+
     /// The longest match among the patterns whose conditions hold.
     #[inline]
     fn scan_rivals(state: &mut ScanState, input: &str, start: usize) -> Match {
@@ -1045,6 +1091,17 @@ mod ll1 {
                 })
         {
             let found = scan_arguments(input, start);
+            best = better(best, found, found.0 != Token::Invalid);
+        }
+        if matches!(first, Some(b'['))
+            && !state
+                .previous
+                .is_some_and(|last| {
+                    TokenSet::of(&[Token::Rule, Token::Returns, Token::Locals, Token::Catch])
+                        .contains(last)
+                })
+        {
+            let found = scan_set(state, input, start);
             best = better(best, found, found.0 != Token::Invalid);
         }
         best
@@ -1115,7 +1172,6 @@ mod ll1 {
             Some(0x80..) if char_in(input, at, ID_CHARACTERS) => {
                 scan_id(input, after_char(input, at), trail)
             }
-            Some(b'[') => scan_set(input, at + 1, trail),
             Some(b'a' | b'b' | b'd'..=b'n' | b'p'..=b's' | b'u'..=b'z') => {
                 scan_rule(input, at + 1, trail)
             }
@@ -1440,7 +1496,11 @@ mod ll1 {
             }
             other => other,
         };
-        let found = winner(found, scan_rivals(state, input, start), |_| false);
+        let found = winner(
+            found,
+            scan_rivals(state, input, start),
+            |token| matches!(token, Token::BlockComment | Token::Code | Token::Arguments),
+        );
         match found.0 {
             Token::LineComment => {
                 state.skips.note(Token::LineComment, start, (Token::Skipped, found.1))
@@ -1539,43 +1599,6 @@ mod ll1 {
                         continue;
                     }
                     _ => (Token::Id, at),
-                }
-            };
-        }
-    }
-
-    #[inline]
-    fn scan_set(input: &str, mut at: usize, trail: &mut Trail<TRAIL_STATES>) -> Match {
-        loop {
-            return {
-                if trail.is_dead_end(input, 0, at) {
-                    return (Token::Invalid, at);
-                }
-                match byte(input, at) {
-                    Some(b'\0'..=b'[' | b'^'..=b'\x7F') => {
-                        at += 1;
-                        continue;
-                    }
-                    Some(0x80..) => {
-                        at = after_char(input, at);
-                        continue;
-                    }
-                    Some(b'\\') => {
-                        at += 1;
-                        match byte(input, at) {
-                            Some(b'\0'..=b'\t' | b'\x0B'..=b'\x7F') => {
-                                at += 1;
-                                continue;
-                            }
-                            Some(0x80..) => {
-                                at = after_char(input, at);
-                                continue;
-                            }
-                            _ => (Token::Invalid, at),
-                        }
-                    }
-                    Some(b']') => (Token::Set, at + 1),
-                    _ => (Token::Invalid, at),
                 }
             };
         }
@@ -2888,7 +2911,7 @@ mod ll1 {
 
         fn or_unclosed(mut self, input: &str, found: Lexeme, expected: TokenSet) -> Self {
             if let Some(Opener { text, name, spans_lines, .. }) = unclosed_opener(QUOTATIONS, input, found) {
-                let may_come = |it: &Opener| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
+                let may_come = |it: &Opener<'_>| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
                 let rest = slice(input, found.start..input.len());
                 // Otherwise the lexer has fallen back on shorter tokens, of which `found` is not the first.
                 let is_first = rest.starts_with(text);
@@ -2984,19 +3007,19 @@ mod ll1 {
         let Lexeme { token, start, end } = found;
         if Some(token) == UNCLOSED {
             let text = slice(input, start..end);
-            let shared = |opener: &&Opener| {
+            let shared = |opener: &&Opener<'_>| {
                 opener.text.as_bytes().iter().zip(text.as_bytes()).take_while(|(one, other)| one == other).count()
             };
             return openers.iter().rev().max_by_key(shared).map(|&opener| Opener { text, ..opener });
         }
         let ends_line = slice(input, end..input.len()).chars().next().is_none_or(|next| matches!(next, '\n' | '\r'));
         // A lexer that finds no closer may fall back on shorter tokens, as on `/` and `*`.
-        let is_open = |opener: &&Opener, at: usize| {
+        let is_open = |opener: &&Opener<'_>, at: usize| {
             let is_cut = at < start || end < at + opener.text.len();
             slice(input, at..input.len()).starts_with(opener.text) && (is_cut || (token == Token::Invalid && ends_line))
         };
         let covers =
-            |opener: &&Opener| ((start + 1).saturating_sub(opener.text.len())..=start).any(|at| is_open(opener, at));
+            |opener: &&Opener<'_>| ((start + 1).saturating_sub(opener.text.len())..=start).any(|at| is_open(opener, at));
         openers.iter().filter(covers).max_by_key(|opener| opener.text.len()).filter(|_| start < end).copied()
     }
 

@@ -27,8 +27,7 @@ pub(super) struct Grammar<'g, 'a> {
 impl<'g, 'a> Grammar<'g, 'a> {
     pub fn new(file: &'g File<'a>) -> Self {
         let items = || file.items.iter().map(|(_, item)| item);
-        let rules: Vec<_> =
-            items().filter_map(|item| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect();
+        let rules = file.rules();
         let own = items().find_map(|item| if let Item::Extern(_, own) = item { own.as_ref() } else { None });
         let conversions = own.into_iter().flat_map(|(_, all)| all).map(|it| (it.name.clone(), it));
         let entries = || items().flat_map(|item| if let Item::Match(entries) = item { &entries[..] } else { &[] });

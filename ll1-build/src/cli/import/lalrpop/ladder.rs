@@ -48,7 +48,14 @@ pub(super) fn rungs(rule: Rule) -> Result<Vec<Rule>, (Range, &'static str)> {
             let parameter = |name: &&str| Symbol::new(span.clone(), Kind::Name((*name).into(), Vec::new()));
             let symbols =
                 vec![Symbol::new(span.clone(), Kind::Name(below, rule.parameters.iter().map(parameter).collect()))];
-            Alternative { span, attributes: Vec::new(), symbols, condition: None, action: None }
+            Alternative {
+                span,
+                attributes: Vec::new(),
+                symbols,
+                condition: None,
+                action: None,
+                statements: String::new(),
+            }
         }));
         rungs.push(Rule { is_public: rule.is_public && name == rule.name, name, alternatives, ..rule.clone() });
     }

@@ -4,6 +4,7 @@ mod code;
 mod grammar;
 mod header;
 mod ladder;
+mod locations;
 #[rustfmt::skip]
 #[allow(dead_code)]
 mod reader;
@@ -33,6 +34,12 @@ pub(super) fn translate(
     let source = &mut Source::new(&text, id, comments);
     let mut losses = settle_attributes(&mut file, features)
         .map_err(|(at, title)| Diagnostic::error(title).at(source.span(&at), ""))?;
+    let empties = locations::empties(&file.rules());
+    for (_, item) in &mut file.items {
+        if let Item::Rule(rule) = item {
+            rule.alternatives.iter_mut().for_each(|own| locations::correct(own, &empties));
+        }
+    }
     let grammar = Grammar::new(&file);
     let mut rust_names = Names::new(code::words(&text));
     let (fallible, failure) = (rust_names.fresh("fallible"), rust_names.fresh("Failure"));

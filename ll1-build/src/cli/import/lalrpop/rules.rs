@@ -104,7 +104,13 @@ impl<'g, 'a> RuleWriter<'_, 'g, 'a> {
         self.out.text += &elements;
         if let (Some(action), Some(text)) = (action, text) {
             let are_named = own.symbols.iter().any(|symbol| symbol.binding.is_some());
-            let block = self.action(action, &code::fill(text, &values, are_named), &values, &statements, margin);
+            let block = self.action(
+                action,
+                &code::fill(text, &values, are_named),
+                &values,
+                &(statements + &own.statements),
+                margin,
+            );
             self.out.text += &format!(" {block}");
         }
         self.out.trailing_comment(self.source, own.span.end);

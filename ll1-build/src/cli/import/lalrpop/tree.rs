@@ -74,6 +74,8 @@ pub struct Alternative<'a> {
     pub symbols: Vec<Symbol<'a>>,
     pub condition: Option<Condition<'a>>,
     pub action: Option<Action<'a>>,
+    /// What must run before the action.
+    pub statements: String,
 }
 
 #[derive(Clone)]
@@ -115,6 +117,12 @@ pub enum Kind<'a> {
     Edge(Edge),
     /// `!`.
     Error,
+}
+
+impl<'a> File<'a> {
+    pub fn rules(&self) -> Vec<&Rule<'a>> {
+        self.items.iter().filter_map(|(_, item)| if let Item::Rule(rule) = item { Some(rule) } else { None }).collect()
+    }
 }
 
 impl<'a> Action<'a> {

@@ -573,7 +573,7 @@ mod ll1 {
     type LexerContext = Context;
     type Checkpoint = State;
 
-    const QUOTATIONS: &[Opener] = &[
+    const QUOTATIONS: &[Opener<'_>] = &[
         Opener {
             text: "/*",
             name: "comment",
@@ -2286,7 +2286,7 @@ mod ll1 {
 
         fn or_unclosed(mut self, input: &str, found: Lexeme, expected: TokenSet) -> Self {
             if let Some(Opener { text, name, spans_lines, .. }) = unclosed_opener(QUOTATIONS, input, found) {
-                let may_come = |it: &Opener| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
+                let may_come = |it: &Opener<'_>| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
                 let rest = slice(input, found.start..input.len());
                 // Otherwise the lexer has fallen back on shorter tokens, of which `found` is not the first.
                 let is_first = rest.starts_with(text);
@@ -2382,19 +2382,19 @@ mod ll1 {
         let Lexeme { token, start, end } = found;
         if Some(token) == UNCLOSED {
             let text = slice(input, start..end);
-            let shared = |opener: &&Opener| {
+            let shared = |opener: &&Opener<'_>| {
                 opener.text.as_bytes().iter().zip(text.as_bytes()).take_while(|(one, other)| one == other).count()
             };
             return openers.iter().rev().max_by_key(shared).map(|&opener| Opener { text, ..opener });
         }
         let ends_line = slice(input, end..input.len()).chars().next().is_none_or(|next| matches!(next, '\n' | '\r'));
         // A lexer that finds no closer may fall back on shorter tokens, as on `/` and `*`.
-        let is_open = |opener: &&Opener, at: usize| {
+        let is_open = |opener: &&Opener<'_>, at: usize| {
             let is_cut = at < start || end < at + opener.text.len();
             slice(input, at..input.len()).starts_with(opener.text) && (is_cut || (token == Token::Invalid && ends_line))
         };
         let covers =
-            |opener: &&Opener| ((start + 1).saturating_sub(opener.text.len())..=start).any(|at| is_open(opener, at));
+            |opener: &&Opener<'_>| ((start + 1).saturating_sub(opener.text.len())..=start).any(|at| is_open(opener, at));
         openers.iter().filter(covers).max_by_key(|opener| opener.text.len()).filter(|_| start < end).copied()
     }
 
