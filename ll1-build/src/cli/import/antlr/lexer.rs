@@ -93,7 +93,7 @@ impl TokenWriter<'_, '_, '_> {
         switches
     }
 
-    /// A `.` in them does not match the members in `stops`.
+    /// A `.` at their starts does not match the members in `stops`.
     fn alternatives(&mut self, all: &[Alternative], stops: Option<&str>) -> String {
         let (mut written, mut stops) = (Vec::new(), stops.map(str::to_owned));
         for own in all {
@@ -115,7 +115,7 @@ impl TokenWriter<'_, '_, '_> {
         while let [element, after @ ..] = rest {
             rest = after;
             if !element.is_lazy() {
-                written.push(self.element(element, stops));
+                written.push(self.element(element, stops.filter(|_| written.is_empty())));
                 continue;
             }
             let closer = after.iter().find(|it| !matches!(it.mark(), "?" | "*"));

@@ -18,8 +18,14 @@ fn free_words(code: &str) -> Vec<(Piece<'_>, Option<&str>)> {
     (0..all.len()).filter(is_free).map(|index| (all[index], all.get(index + 1).map(|next| next.text))).collect()
 }
 
+/// With those that a format string captures.
 pub(super) fn words(code: &str) -> impl Iterator<Item = &str> {
-    free_words(code).into_iter().map(|(word, _)| word.text)
+    let strings = pieces::split(code).into_iter().filter(|it| it.kind == PieceKind::Opaque && !it.is_comment());
+    let captured = strings.flat_map(|it| it.text.split('{').skip(1)).filter_map(|hole| hole.split(['}', ':']).next());
+    free_words(code)
+        .into_iter()
+        .map(|(word, _)| word.text)
+        .chain(captured.filter(|name| syn::parse_str::<syn::Ident>(name).is_ok()))
 }
 
 pub(super) fn mentions(code: &str, name: &str) -> bool {

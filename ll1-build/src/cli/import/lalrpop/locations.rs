@@ -25,7 +25,7 @@ pub(super) fn empties(rules: &[&Rule]) -> Empties {
         if new.is_empty() {
             return found;
         }
-        found.extend(new.iter().map(|rule| (rule.name.clone(), rule.attributes.iter().any(|it| it.name == "inline"))));
+        found.extend(new.iter().map(|rule| (rule.name.clone(), rule.is_inline())));
     }
 }
 

@@ -162,7 +162,7 @@ impl<'g, 'a> RuleWriter<'_, 'g, 'a> {
                 // At either end of an alternative, lalrpop's two are the same.
                 (Kind::Edge(_), Some((first, _))) if index < first => "@L".into(),
                 (Kind::Edge(_), Some((_, last))) if index > last => "@R".into(),
-                (Kind::Edge(Edge::Right), Some(_)) => "@R".into(),
+                (Kind::Edge(Edge::Right), _) if solid.is_some() || self.rule.is_inline() => "@R".into(),
                 (Kind::Edge(_), _) => "@L".into(),
                 _ => self.element(symbol, selected.contains(&index))?,
             };

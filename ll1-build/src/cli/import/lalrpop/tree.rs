@@ -125,6 +125,12 @@ impl<'a> File<'a> {
     }
 }
 
+impl Rule<'_> {
+    pub fn is_inline(&self) -> bool {
+        self.attributes.iter().any(|it| it.name == "inline")
+    }
+}
+
 impl<'a> Action<'a> {
     /// `text` starts with the arrow.
     pub fn new(text: &'a str) -> Self {

@@ -2286,7 +2286,8 @@ mod ll1 {
 
         fn or_unclosed(mut self, input: &str, found: Lexeme, expected: TokenSet) -> Self {
             if let Some(Opener { text, name, spans_lines, .. }) = unclosed_opener(QUOTATIONS, input, found) {
-                let may_come = |it: &Opener<'_>| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
+                let may_come =
+                    |it: &Opener<'_>| it.name == name && it.token.is_none_or(|token| expected.has_form_of(token));
                 let rest = slice(input, found.start..input.len());
                 // Otherwise the lexer has fallen back on shorter tokens, of which `found` is not the first.
                 let is_first = rest.starts_with(text);

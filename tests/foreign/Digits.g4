@@ -1,0 +1,3 @@
+lexer grammar Digits;
+INT : DIGIT+ ;
+fragment DIGIT : '0'..'9' ;
