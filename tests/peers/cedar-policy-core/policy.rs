@@ -16,7 +16,10 @@ macro_rules! adapter {
                 input: &'input str,
             ) -> Result<$value, ParseError<usize, lalrpop_util::lexer::Token<'input>, RawUserError>> {
                 let token = |span| input.get(span).map(|text| lalrpop_util::lexer::Token(0, text));
-                $parse(input, errors, src, keep_src).map_err(|error| as_lalrpop!(error, |at| at, token))
+                $parse(input, errors, src, keep_src).map_err(|error| match error.kind() {
+                    ParseErrorKind::InvalidToken => ParseError::InvalidToken { location: error.span().start },
+                    _ => as_lalrpop!(error, |at: usize| at.min(input.trim_end().len()), token),
+                })
             }
         }
     };

@@ -24,7 +24,7 @@ macro_rules! adapter {
                 let parsed = $parse("", tokens, input, type_cache, arena, env, errors, temp_vecs);
                 match fault {
                     Some(error) => Err(lalrpop_util::ParseError::User { error }),
-                    None => parsed.map_err(|error| or_failure!(error, |at| BytePos::from(at as u32), |_| Some(Token::EOF))),
+                    None => parsed.map_err(|error| as_lalrpop!(error, |at| BytePos::from(at as u32), |_| Some(Token::EOF))),
                 }
             }
         }

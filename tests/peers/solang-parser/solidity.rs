@@ -15,6 +15,6 @@ impl SourceUnitParser {
     ) -> Result<SourceUnit, ParseError<usize, Token<'input>, LexicalError>> {
         let mut last = None;
         let tokens = tokens.into_iter().map(|(start, token, end)| (*last.insert(token), start..end));
-        parse_SourceUnit(input, tokens, input, file_no, errors).map_err(|error| or_failure!(error, |at| at, |_| last))
+        parse_SourceUnit(input, tokens, input, file_no, errors).map_err(|error| as_lalrpop!(error, |at| at, |_| last))
     }
 }

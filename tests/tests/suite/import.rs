@@ -157,6 +157,39 @@ fn a_bison_grammar_keeps_its_trees() {
 }
 
 #[test]
+fn what_would_change_a_tree_is_kept_or_told() {
+    let import = |name, text: &[u8]| {
+        let folder = folder_of(&[]);
+        std::fs::write(folder.path().join(name), text).unwrap();
+        run_in(folder.path(), &["import", name], b"")
+    };
+    let yacc = b"/* Jos\xE9 */ %precedence '<'\n%left '+'\n%right '?'\n%%\ne: e '?' e ':' e | e '+' e | e '<' e | 'n';";
+    let antlr = b"grammar G; s: ('a' | OPEN)* EOF; OPEN: '{'; A: '{' .*? '}' -> skip; B: '/*' (.)*? '*/' -> skip;";
+    for (name, text, input, expected) in [
+        ("g.y", &yacc[..], "n?n:n+n", "((n)?(n):((n)+(n)))"),
+        ("g.y", yacc, "n<n<n", "((n)<((n)<(n)))"),
+        ("G.g4", antlr, "a{x}/* a*b */{", "(a{x}/* a*b */{)"),
+    ] {
+        assert_eq!(shape(&import(name, text).stdout, &[], input, |text| text).unwrap(), expected);
+    }
+    for (name, text, warning) in [
+        ("G.g4", "grammar G; s: x 'a' | 'c' x x; x: 'a'?;", "even where only the other way fits"),
+        ("G.g4", "grammar G; s: ID | IF; ID: [a-z]+; IF: 'if';", "`IF` now wins over `ID`"),
+        (
+            "g.lalrpop",
+            r#"grammar; match { r"[a-z]+" => ID } else { _ } pub S: () = { ID, "if" };"#,
+            "of a later tier now wins",
+        ),
+    ] {
+        assert!(import(name, text.as_bytes()).stderr.contains(warning), "{text}");
+    }
+    let lalrpop =
+        import("g.lalrpop", br#"grammar; pub S: Option<u8> = <n:r"[0-9]+"> => Some(n.parse::<u8>().ok()? + 1);"#);
+    assert_eq!(lalrpop.stderr, "");
+    check_with("", &lalrpop.stdout, r#"assert_eq!(["1", "999"].map(|it| g::parse_S(it).unwrap()), [Some(2), None]);"#);
+}
+
+#[test]
 fn a_bad_file_gets_an_error_and_the_output_stays() {
     let deep = format!("grammar G; a: {}b{};", "(".repeat(5000), ")".repeat(5000));
     for (name, text, status, message) in [

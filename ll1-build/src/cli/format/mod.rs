@@ -87,9 +87,9 @@ pub(super) fn as_saved(name: &str, saved: &str, sources: &mut Sources, faults: &
 }
 
 /// The comments, and all else.
-fn content(text: &str) -> (Vec<(Role, &str)>, Vec<(Role, &str)>) {
+fn content(text: &str) -> [Vec<(Role, &str)>; 2] {
     let all = marks(text).into_iter().map(|mark| (mark.role, text[mark.range].trim_end()));
-    all.partition(|(role, _)| *role == Role::Comment)
+    all.partition(|(role, _)| *role == Role::Comment).into()
 }
 
 /// `text` must have no syntax error, and only LF for line ends.
@@ -103,7 +103,8 @@ pub(super) fn format(text: &str) -> String {
         if first.is("}") {
             margin = 0;
         }
-        let is_spaced = first.breaks > 1 && !first.is("}") && !out.is_empty() && !(margin > 0 && out.ends_with("{\n"));
+        let is_at_edge = out.is_empty() || first.is("}") || (margin > 0 && out.ends_with("{\n"));
+        let is_spaced = first.breaks > 1 && !is_at_edge;
         out.extend(is_spaced.then_some('\n'));
         statement[0].breaks = 0;
         let opens_mode = statement.iter().any(|word| word.is("{"));

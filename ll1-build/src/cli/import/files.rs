@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 pub(super) struct Files<'a> {
     pub sources: &'a mut Sources,
     pub paths: Vec<PathBuf>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Files<'_> {
@@ -21,7 +22,11 @@ impl Files<'_> {
                 limits::FILE_SIZE >> 20
             )));
         }
-        let text = source::decode(&bytes).map_err(|fault| self.sources.explain(&name, &fault))?;
+        // Old grammars have names in their comments, in the code page of their day.
+        let text = source::decode(&bytes).unwrap_or_else(|_| {
+            self.warnings.push(Diagnostic::warning(format!("`{name}` is not UTF-8, and is read as Latin-1")));
+            bytes.iter().copied().map(char::from).collect()
+        });
         let file = self.sources.add(&name, &text);
         self.paths.push(path.to_owned());
         Ok((file, self.sources.files[file].text.clone()))

@@ -17,10 +17,9 @@ use std::path::Path;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Habit {
     Refuses,
-    /// With a warning.
     Shifts,
-    /// By the definition of its language.
-    IsGreedy,
+    /// It takes the token, unless only the other way fits what follows.
+    LooksAhead,
 }
 
 /// Each round builds the grammar again.
@@ -31,6 +30,8 @@ struct Trial {
     /// The tokens to make greedy, each with a rule that needs it.
     greedy: BTreeMap<String, String>,
     faults: Vec<Diagnostic>,
+    /// The names of each keyword, and of a token with a regex that matches it.
+    keywords: Vec<(String, String)>,
 }
 
 /// Returns the formatted grammar.
@@ -42,6 +43,13 @@ pub(super) fn finish(output: &mut Output, habit: Habit) -> Result<String, Diagno
             break;
         }
         trial = try_to_build(&output.text, habit)?;
+    }
+    for (keyword, other) in trial.keywords.iter().filter(|_| habit == Habit::LooksAhead) {
+        if output.origins.get(keyword).zip(output.origins.get(other)).is_some_and(|(own, other)| other < own) {
+            let title = format!("`{keyword}` now wins over `{other}`, which is declared before it");
+            output.line(&format!("{MARK} {title}\n"));
+            output.warnings.push(warning(output, Some(keyword), title));
+        }
     }
     let marks = marks(&output.text);
     let titles = trial.faults.iter().map(|fault| (item_at(&marks, fault), &fault.title));
@@ -97,13 +105,16 @@ fn remove_dead_tokens(output: &mut Output, faults: &[Diagnostic]) -> bool {
 /// Returns whether there was any to add.
 fn add_greed(output: &mut Output, greedy: &BTreeMap<String, String>, habit: Habit) -> bool {
     for (token, rule) in greedy {
-        let title = format!("`{rule}` could also end before {token}, and takes it, as the original does by default");
-        let comment = if habit == Habit::Shifts { format!("{MARK} {}\n", printable(&title)) } else { String::new() };
-        let line = format!("{comment}%greedy {token};\n");
+        let outcome = if habit == Habit::Shifts {
+            "as the original does by default"
+        } else {
+            "even where only the other way fits"
+        };
+        let title = format!("`{rule}` could also end before {token}, and takes it, {outcome}");
+        let line = format!("{MARK} {}\n%greedy {token};\n", printable(&title));
         output.text.insert_str(output.preamble_end, &line);
         output.preamble_end += line.len();
-        let warning = (habit == Habit::Shifts).then(|| warning(output, Some(rule), title));
-        output.warnings.extend(warning);
+        output.warnings.push(warning(output, Some(rule), title));
     }
     !greedy.is_empty()
 }
@@ -122,6 +133,10 @@ fn try_to_build(text: &str, habit: Habit) -> Result<Trial, Diagnostic> {
     let Some(model) = &job.model else {
         return Ok(Trial { faults: job.diagnostics.into_iter().filter(|it| it.is_error).collect(), ..trial });
     };
+    for (keyword, others) in model.overlaps.iter().filter(|(own, _)| model.tokens[*own].literal.is_some()) {
+        let name = |token| model.tokens[token].name.clone();
+        trial.keywords.extend(others.iter().filter_map(|other| name(*keyword).zip(name(other))));
+    }
     for conflict in Plan::new(&model.grammar, Product::Values).err().unwrap_or_default() {
         let is_shift = matches!(conflict.kind, ConflictKind::Follow | ConflictKind::Operator)
             || matches!(conflict.fix, Some(Fix::Greedy(_)));

@@ -31,7 +31,9 @@ pub struct External<I, T> {
     tokens: core::iter::Fuse<I>,
     classify: fn(&T) -> Token,
     /// The tokens that have been pulled and not forgotten, of which the first has the number `first`.
-    pulled: VecDeque<(Lexeme, Result<Option<T>, String>)>,
+    pulled: VecDeque<(Lexeme, Option<T>)>,
+    /// The errors among them, by their numbers.
+    complaints: VecDeque<(usize, String)>,
     first: usize,
     pub(crate) next: usize,
     last_end: usize,
@@ -39,25 +41,36 @@ pub struct External<I, T> {
 
 impl<I: Iterator<Item: SpannedToken<T>>, T> External<I, T> {
     pub fn new(tokens: impl IntoIterator<IntoIter = I>, classify: fn(&T) -> Token) -> Self {
-        Self { tokens: tokens.into_iter().fuse(), classify, pulled: VecDeque::new(), first: 0, next: 0, last_end: 0 }
+        let (pulled, complaints) = (VecDeque::new(), VecDeque::new());
+        Self { tokens: tokens.into_iter().fuse(), classify, pulled, complaints, first: 0, next: 0, last_end: 0 }
     }
 
+    #[inline]
     pub(crate) fn get(&mut self, input: &Input, number: usize) -> Lexeme {
-        while self.first + self.pulled.len() <= number {
-            let end = input.len().max(self.last_end);
-            let (token, value, span) = match self.tokens.next().map(SpannedToken::into_parts) {
-                Some((Ok(value), span)) => ((self.classify)(&value), Ok(Some(value)), span),
-                Some((Err(complaint), span)) => (Token::Invalid, Err(complaint), span),
-                None => (Token::EndOfInput, Ok(None), end..end),
-            };
-            self.last_end = span.end;
-            self.pulled.push_back((Lexeme::new(token, span.start, span.end), value));
+        loop {
+            match self.pulled.get(number - self.first) {
+                Some((lexeme, _)) => return *lexeme,
+                None => self.pull(input),
+            }
         }
-        self.pulled[number - self.first].0
+    }
+
+    fn pull(&mut self, input: &Input) {
+        let (token, value, span) = match self.tokens.next().map(SpannedToken::into_parts) {
+            Some((Ok(value), span)) => ((self.classify)(&value), Some(value), span),
+            Some((Err(complaint), span)) => {
+                self.complaints.push_back((self.first + self.pulled.len(), complaint));
+                (Token::Invalid, None, span)
+            }
+            None => (Token::EndOfInput, None, input.len().max(self.last_end)..input.len().max(self.last_end)),
+        };
+        self.last_end = span.end;
+        self.pulled.push_back((Lexeme::new(token, span.start, span.end), value));
     }
 }
 
 impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
+    #[inline]
     fn next(&mut self, input: &Input, _from: usize) -> Lexeme {
         if !KEEPS_TOKENS && self.pulled.pop_front().is_some() {
             self.first += 1;
@@ -66,6 +79,7 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
         self.get(input, self.next - 1)
     }
 
+    #[inline]
     fn ahead(&mut self, input: &Input, _from: usize, skipped: usize) -> Lexeme {
         self.get(input, self.next + skipped)
     }
@@ -79,7 +93,8 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> Source for External<I, T> {
     }
 
     fn complaint(&self, number: usize) -> Option<&str> {
-        self.pulled.get(number.checked_sub(self.first)?)?.1.as_ref().err().map(String::as_str)
+        let found = self.complaints.binary_search_by_key(&number, |(own, _)| *own).ok()?;
+        Some(&self.complaints[found].1)
     }
 }
 
@@ -95,6 +110,6 @@ impl<I: Iterator<Item: SpannedToken<T>>, T> OwnTokens for External<I, T> {
     type Value = T;
 
     fn value(&mut self, number: usize) -> Option<T> {
-        self.pulled.get_mut(number - self.first)?.1.as_mut().ok()?.take()
+        self.pulled.get_mut(number - self.first)?.1.take()
     }
 }

@@ -95,7 +95,8 @@ fn any_layout_keeps_its_comments_and_its_parser_and_settles_at_once() {
 #[test]
 fn a_file_keeps_its_encoding_and_its_line_ends() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
-    let encodings: [&dyn Fn(&str) -> Vec<u8>; 4] = [
+    type Encode<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let encodings: [Encode; 4] = [
         &|text| format!("\u{FEFF}{}", text.replace('\n', "\r\n")).into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),

@@ -60,11 +60,19 @@ impl TokenWriter<'_, '_, '_> {
         };
         let is_plain = !self.ignores_case || !format!("{open}{close}").contains(char::is_alphabetic);
         let hook = match (&inside.kind, inside.suffix) {
-            (Kind::Any, "*?") => "%until",
+            // Only its opener would count against a token that starts alike.
+            (Kind::Any, "*?") if !self.has_rival(open) || close.chars().count() > MAX_CLOSER => "%until",
             (Kind::Group(_), "*?" | "*") if self.rule.uses().contains(&self.rule.name) => "%nested",
             _ => return None,
         };
         is_plain.then(|| format!("{open:?} {hook} {close:?}"))
+    }
+
+    /// Whether another rule starts with this text, or with more than it.
+    fn has_rival(&self, opener: &str) -> bool {
+        let others = self.grammar.order.iter().filter(|other| other.name != self.rule.name);
+        let mut elements = others.flat_map(|other| other.all_elements());
+        elements.any(|it| matches!(&it.kind, Kind::Literal(text) if text.starts_with(opener)))
     }
 
     fn switches(&mut self) -> String {

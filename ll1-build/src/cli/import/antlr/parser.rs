@@ -51,7 +51,7 @@ impl RuleWriter<'_, '_, '_, '_> {
         let mut level = |own: &Alternative| {
             let operator = own.solid().into_iter().find(|it| it.kind.name() != Some(rule.name));
             let word = own.label.map(str::to_owned).or_else(|| first_word(&operator?.kind)).unwrap_or_default();
-            let wanted = snake_case(&(camel_case(rule.name, false) + &camel_case(&word, true))).to_uppercase();
+            let wanted = format!("{}_{}", snake_case(rule.name), snake_case(&camel_case(&word, true))).to_uppercase();
             (needs_levels && (starts(own) || ends(own))).then(|| self.names.fresh(&wanted))
         };
         let levels: Vec<_> = rule.alternatives.iter().map(&mut level).collect();

@@ -587,7 +587,7 @@ impl<
                     }
                     let all = self.nested(Self::alternatives)?;
                     self.expect(Token::RParen)?;
-                    let atom: Kind<'input> = Kind::Group(all); // reader.ll1:79
+                    let atom: Kind<'input> = Kind::group(all); // reader.ll1:79
                     break atom;
                 }
                 _ => return Err(self.unexpected(TokenSet::ATOM_START)),

@@ -114,6 +114,14 @@ impl<'a> Alternative<'a> {
 }
 
 impl<'a> Kind<'a> {
+    /// `(.)` is `.`, which lazy loops look for.
+    pub fn group(all: Vec<Alternative<'a>>) -> Self {
+        match &all[..] {
+            [only] if matches!(only.elements[..], [Element { kind: Self::Any, suffix: "", .. }]) => Self::Any,
+            _ => Self::Group(all),
+        }
+    }
+
     pub fn name(&self) -> Option<&'a str> {
         if let Self::Name(name, _) = self { Some(name) } else { None }
     }

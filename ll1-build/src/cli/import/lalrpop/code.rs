@@ -32,6 +32,10 @@ pub(super) fn mentions(code: &str, name: &str) -> bool {
     words(code).any(|word| word == name)
 }
 
+pub(super) fn returns_early(code: &str) -> bool {
+    pieces::split(code).iter().any(|piece| matches!(piece.text, "return" | "?"))
+}
+
 /// One `<>` stands for all the values. Several stand for one each, unless the values have names.
 pub(super) fn fill(code: &str, values: &[String], are_named: bool) -> String {
     if !are_named && code.matches("<>").count() == values.len() {

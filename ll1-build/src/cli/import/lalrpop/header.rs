@@ -2,13 +2,22 @@
 
 use super::code;
 use super::grammar::Grammar;
-use super::tree::Alternative;
+use super::tree::{Alternative, Item, Kind};
 use crate::cli::import::output::{Output, Source};
 use crate::syntax::pieces;
+use std::collections::HashSet;
 
 impl Grammar<'_, '_> {
     pub(super) fn write_header(&self, source: &Source, out: &mut Output) {
         let file = self.file;
+        // With its own lexer, lalrpop has this name in scope.
+        let is_imported = |(_, item): &(_, Item)| matches!(item, Item::Use(text) if pieces::split(text).iter().any(|it| it.text == "Token"));
+        let types =
+            file.params.iter().map(|(_, own)| *own).chain(self.rules.values().filter_map(|rule| rule.value_type));
+        let names_token = types.into_iter().any(|own| code::mentions(own, "Token"));
+        if self.token_type.is_none() && names_token && !file.before.iter().chain(&file.items).any(is_imported) {
+            out.line("use lalrpop_util::lexer::Token;");
+        }
         let is_declared =
             |name: &&str| *name == "'input" || file.params.iter().any(|(_, own)| lifetimes(own).contains(name));
         let generics: Vec<_> = file.generics.iter().copied().filter(|name| !is_declared(name)).collect();
@@ -16,18 +25,38 @@ impl Grammar<'_, '_> {
         if !generics.is_empty() || bounds.is_some() {
             out.line(&format!("%generics <{}>{};", generics.join(", "), bounds.unwrap_or_default()));
         }
+        if self.is_recursive() {
+            out.warn(
+                source,
+                &file.head,
+                "nesting now has a limit; for none, add `%backend table; %max_depth 4_000_000_000;`",
+            );
+        }
         for (name, rust_type) in &file.params {
             out.line(&format!("%param {}: {rust_type};", param_name(name)));
         }
         let has_input = file.params.iter().any(|(name, _)| *name == "input");
         if self.token_type.is_none() && !has_input && self.needs_input() {
-            out.line("// Pass the input once more, for the actions.\n%param input: &'input str;");
+            out.warn(source, &file.head, "an action reads `input`, so pass that once more, as the last argument");
+            out.line("%param input: &'input str;");
         }
         if let Some(location) = self.associated("Location").filter(|own| *own != "usize") {
             let title = format!("tokens now come with byte offsets, and `{location}` must implement `From<u32>`");
             out.warn(source, &file.head, &title);
             out.line(&format!("%location {location};"));
         }
+    }
+
+    fn is_recursive(&self) -> bool {
+        let mut open: HashSet<_> = self.rules.keys().copied().collect();
+        let uses = |name: &str, open: &HashSet<&str>| {
+            let mut symbols = self.rules[name].alternatives.iter().flat_map(Alternative::all_symbols);
+            symbols.any(|it| matches!(&it.kind, Kind::Name(used, _) if open.contains(used.as_str())))
+        };
+        while let Some(leaf) = open.iter().copied().find(|name| !uses(name, &open)) {
+            open.remove(leaf);
+        }
+        !open.is_empty()
     }
 
     fn needs_input(&self) -> bool {

@@ -66,7 +66,7 @@ fn alternatives_end<T>(members: &[(u32, T, Alternative)]) -> usize {
     members.last().map_or(0, |(.., own)| own.span.end)
 }
 
-fn rename<'n>(symbols: &mut [Symbol], old: &str, new: &mut dyn Iterator<Item = &'n String>) {
+fn rename(symbols: &mut [Symbol], old: &str, new: &mut dyn Iterator<Item = &String>) {
     for symbol in symbols {
         match &mut symbol.kind {
             Kind::Name(name, arguments) => {

@@ -279,8 +279,11 @@ impl<
                     more.push(commas);
                 }
                 let span = self.span_from(start);
-                let outcome: (Range, Item<'input>) = (span, Item::Match([tiers].into_iter().chain(more).flatten().collect())); // reader.ll1:59
-                Ok(outcome)
+                Ok({ // reader.ll1:58
+                    let numbered = [tiers].into_iter().chain(more).enumerate(); // reader.ll1:59
+                    let entries = numbered.flat_map(|(tier, all)| all.into_iter().map(move |own| Match { tier, ..own })); // reader.ll1:60
+                    (span, Item::Match(entries.collect())) // reader.ll1:61
+                }) // reader.ll1:62
             }
             Token::Extern => {
                 let start = self.start;
@@ -307,17 +310,17 @@ impl<
                 };
                 self.expect(Token::RBrace)?;
                 let span = self.span_from(start);
-                let outcome: (Range, Item<'input>) = { // reader.ll1:61
-                    let (own, after) = own.unzip(); // reader.ll1:62
-                    (span, Item::Extern(before.into_iter().chain(after.unwrap_or_default()).collect(), own)) // reader.ll1:63
-                }; // reader.ll1:64
+                let outcome: (Range, Item<'input>) = { // reader.ll1:63
+                    let (own, after) = own.unzip(); // reader.ll1:64
+                    (span, Item::Extern(before.into_iter().chain(after.unwrap_or_default()).collect(), own)) // reader.ll1:65
+                }; // reader.ll1:66
                 Ok(outcome)
             }
             Token::Macro | Token::Id | Token::Escaped | Token::Hash | Token::Pub => {
                 let start = self.start;
                 let rule = self.rule()?;
                 let span = self.span_from(start);
-                Ok((span, Item::Rule(rule))) // reader.ll1:65
+                Ok((span, Item::Rule(rule))) // reader.ll1:67
             }
             _ => Err(self.unexpected(TokenSet::ITEM_START)),
         }
@@ -330,7 +333,7 @@ impl<
                 let start = self.start;
                 self.bump();
                 let span = self.span_from(start);
-                Ok(Match { span, pattern: None, target: None }) // reader.ll1:69
+                Ok(Match { span, tier: 0, pattern: None, target: None }) // reader.ll1:71
             }
             Token::String | Token::Regex => {
                 let start = self.start;
@@ -341,7 +344,7 @@ impl<
                     None
                 };
                 let span = self.span_from(start);
-                Ok(Match { span, pattern: Some(pattern), target }) // reader.ll1:70
+                Ok(Match { span, tier: 0, pattern: Some(pattern), target }) // reader.ll1:72
             }
             _ => Err(self.unexpected(TokenSet::MATCH_START)),
         }
@@ -352,7 +355,7 @@ impl<
         let start = self.start;
         self.expect(Token::Code)?;
         let text = self.text(self.span_from(start));
-        Ok(text[2..].trim()) // reader.ll1:72
+        Ok(text[2..].trim()) // reader.ll1:74
     }
 
     /// `associated = "type" ID "=" type ";"`
@@ -385,7 +388,7 @@ impl<
         let name = self.terminal()?;
         let pattern = self.target()?;
         let span = self.span_from(start);
-        Ok(Conversion { span, attributes, name, pattern }) // reader.ll1:76
+        Ok(Conversion { span, attributes, name, pattern }) // reader.ll1:78
     }
 
     /// `terminal = quoted | ID`
@@ -394,7 +397,7 @@ impl<
             Token::String | Token::Regex => self.quoted(),
             Token::Id => {
                 let name = self.bump_text();
-                Ok(Terminal::Named(name)) // reader.ll1:77
+                Ok(Terminal::Named(name)) // reader.ll1:79
             }
             _ => Err(self.unexpected(TokenSet::TERMINAL_START)),
         }
@@ -406,12 +409,12 @@ impl<
             Token::String => {
                 let lexeme = self.bump_text();
                 let value = self.string_value(lexeme)?;
-                Ok(Terminal::Literal(value)) // reader.ll1:78
+                Ok(Terminal::Literal(value)) // reader.ll1:80
             }
             Token::Regex => {
                 let lexeme = self.bump_text();
                 let value = self.regex_value(lexeme)?;
-                Ok(Terminal::Regex(value)) // reader.ll1:78
+                Ok(Terminal::Regex(value)) // reader.ll1:80
             }
             _ => Err(self.unexpected(TokenSet::STRING_OR_REGEX)),
         }
@@ -444,7 +447,7 @@ impl<
             None
         };
         let span = self.span_from(start);
-        Ok(Attribute { span, name, value, inner: inner.unwrap_or_default() }) // reader.ll1:82
+        Ok(Attribute { span, name, value, inner: inner.unwrap_or_default() }) // reader.ll1:84
     }
 
     /// `rule = attribute* visibility? @L head @R (":" type)? "=" alternatives`
@@ -473,10 +476,10 @@ impl<
         let alternatives = self.alternatives()?;
         Ok({
             let start = start_location;
-            { // reader.ll1:87
-                let (name, parameters) = head; // reader.ll1:88
-                Rule { attributes, is_public: visibility.is_some(), name: name.into(), at: start..end, parameters, value_type, alternatives } // reader.ll1:89
-            } // reader.ll1:90
+            { // reader.ll1:89
+                let (name, parameters) = head; // reader.ll1:90
+                Rule { attributes, is_public: visibility.is_some(), name: name.into(), at: start..end, parameters, value_type, alternatives } // reader.ll1:91
+            } // reader.ll1:92
         })
     }
 
@@ -515,7 +518,7 @@ impl<
                     Token::Id | Token::Escaped => self.bump_text(),
                     _ => return Err(self.unexpected(TokenSet::ID_OR_ESCAPED)),
                 };
-                Ok((name, Vec::new())) // reader.ll1:92
+                Ok((name, Vec::new())) // reader.ll1:94
             }
             _ => Err(self.unexpected(TokenSet::HEAD_START)),
         }
@@ -527,7 +530,7 @@ impl<
             next_token if TokenSet::ALTERNATIVE_START.contains(next_token) => {
                 let only = self.alternative()?;
                 self.expect(Token::Semicolon)?;
-                Ok(vec![only]) // reader.ll1:93
+                Ok(vec![only]) // reader.ll1:95
             }
             Token::LBrace => {
                 self.bump();
@@ -600,7 +603,7 @@ impl<
                 None
             };
             let span = self.span_from(start);
-            return Ok(Alternative { span, attributes, symbols, condition, action, statements: String::new() }); // reader.ll1:97
+            return Ok(Alternative { span, attributes, symbols, condition, action, statements: String::new() }); // reader.ll1:99
         };
         let condition: Option<Condition<'input>> = if self.at(Token::If) {
             Some(self.condition()?)
@@ -609,7 +612,7 @@ impl<
         };
         let action = self.action()?;
         let span = self.span_from(start);
-        Ok(Alternative { span, attributes, symbols: Vec::new(), condition, action: Some(action), statements: String::new() }) // reader.ll1:100
+        Ok(Alternative { span, attributes, symbols: Vec::new(), condition, action: Some(action), statements: String::new() }) // reader.ll1:102
     }
 
     /// `condition = "if" ID ("==" | "!=" | "~~" | "!~") STRING`
@@ -624,7 +627,7 @@ impl<
         };
         let lexeme = self.take(Token::String)?;
         let value = self.string_value(lexeme)?;
-        Ok(Condition { parameter, test: Test { is_regex: test.contains('~'), is_negated: test.starts_with('!'), value } }) // reader.ll1:104
+        Ok(Condition { parameter, test: Test { is_regex: test.contains('~'), is_negated: test.starts_with('!'), value } }) // reader.ll1:106
     }
 
     /// `action = CODE`
@@ -632,7 +635,7 @@ impl<
         let start = self.start;
         self.expect(Token::Code)?;
         let text = self.text(self.span_from(start));
-        Ok(Action::new(text)) // reader.ll1:106
+        Ok(Action::new(text)) // reader.ll1:108
     }
 
     /// `symbol = plain | "<" plain ">" | "<" binding ":" plain ">"`
@@ -645,7 +648,7 @@ impl<
                         self.bump();
                         let inner = self.plain()?;
                         self.expect(Token::Gt)?;
-                        Ok(Symbol { is_chosen: true, ..inner }) // reader.ll1:110
+                        Ok(Symbol { is_chosen: true, ..inner }) // reader.ll1:112
                     }
                     way::Symbol::LtBinding => {
                         self.bump();
@@ -653,7 +656,7 @@ impl<
                         self.expect(Token::Colon)?;
                         let inner = self.plain()?;
                         self.expect(Token::Gt)?;
-                        Ok(Symbol { binding: Some(binding), is_chosen: true, ..inner }) // reader.ll1:111
+                        Ok(Symbol { binding: Some(binding), is_chosen: true, ..inner }) // reader.ll1:113
                     }
                 }
             }
@@ -669,7 +672,7 @@ impl<
                 self.eat(Token::Mut);
                 _ = self.word()?;
                 let text = self.text(self.span_from(start));
-                Ok(text) // reader.ll1:113
+                Ok(text) // reader.ll1:115
             }
             Token::LParen => {
                 let start = self.start;
@@ -693,7 +696,7 @@ impl<
                 }
                 self.expect(Token::RParen)?;
                 let text = self.text(self.span_from(start));
-                Ok(text) // reader.ll1:113
+                Ok(text) // reader.ll1:115
             }
             _ => Err(self.unexpected(TokenSet::BINDING_START)),
         }
@@ -749,10 +752,10 @@ impl<
             }
         }
         let span = self.span_from(start);
-        let outcome: Symbol<'input> = { // reader.ll1:115
-            let repeat = |item, mark| Symbol::new(span.clone(), Kind::Repeat(Box::new(item), mark)); // reader.ll1:116
-            marks.into_iter().fold(Symbol::new(span.clone(), kind), repeat) // reader.ll1:117
-        }; // reader.ll1:118
+        let outcome: Symbol<'input> = { // reader.ll1:117
+            let repeat = |item, mark| Symbol::new(span.clone(), Kind::Repeat(Box::new(item), mark)); // reader.ll1:118
+            marks.into_iter().fold(Symbol::new(span.clone(), kind), repeat) // reader.ll1:119
+        }; // reader.ll1:120
         Ok(outcome)
     }
 
@@ -772,18 +775,18 @@ impl<
                     Token::Id | Token::Escaped => self.bump_text(),
                     _ => return Err(self.unexpected(TokenSet::ID_OR_ESCAPED)),
                 };
-                Ok(Kind::Name(name.into(), Vec::new())) // reader.ll1:120
+                Ok(Kind::Name(name.into(), Vec::new())) // reader.ll1:122
             }
             Token::Macro => {
                 let name = self.bump_text();
                 self.expect(Token::Lt)?;
                 let arguments = self.commas_symbol()?;
                 self.expect(Token::Gt)?;
-                Ok(Kind::Name(name.into(), arguments)) // reader.ll1:121
+                Ok(Kind::Name(name.into(), arguments)) // reader.ll1:123
             }
             Token::String | Token::Regex => {
                 let terminal = self.quoted()?;
-                Ok(Kind::Terminal(terminal)) // reader.ll1:122
+                Ok(Kind::Terminal(terminal)) // reader.ll1:124
             }
             Token::LParen => {
                 self.bump();
@@ -792,19 +795,19 @@ impl<
                     symbols.push(self.nested(Self::symbol)?);
                 }
                 self.expect(Token::RParen)?;
-                Ok(Kind::Group(symbols)) // reader.ll1:123
+                Ok(Kind::Group(symbols)) // reader.ll1:125
             }
             Token::AtL => {
                 self.bump();
-                Ok(Kind::Edge(Edge::Left)) // reader.ll1:124
+                Ok(Kind::Edge(Edge::Left)) // reader.ll1:126
             }
             Token::AtR => {
                 self.bump();
-                Ok(Kind::Edge(Edge::Right)) // reader.ll1:125
+                Ok(Kind::Edge(Edge::Right)) // reader.ll1:127
             }
             Token::Bang => {
                 self.bump();
-                Ok(Kind::Error) // reader.ll1:126
+                Ok(Kind::Error) // reader.ll1:128
             }
             _ => Err(self.unexpected(TokenSet::PLAIN_START)),
         }

@@ -126,8 +126,8 @@ impl<'g, 'a> RuleWriter<'_, 'g, 'a> {
         let wrapped = if action.is_fallible {
             let argument = value_type.map(|own| format!("::<{own}>")).unwrap_or_default();
             format!("{}{argument}(|| {text})?", self.fallible)
-        } else if code::mentions(&text, "return") {
-            // Here a `return` would end the parse.
+        } else if code::returns_early(&text) {
+            // Here a `return` or `?` would end the parse.
             format!(
                 "(||{} {})()",
                 value_type.map(|own| format!(" -> {own}")).unwrap_or_default(),

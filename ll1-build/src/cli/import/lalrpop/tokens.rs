@@ -35,6 +35,9 @@ impl<'g> Grammar<'g, '_> {
         }
         for (index, entry) in entries.iter().enumerate() {
             out.start_item(source, entry.span.start);
+            if let Some(literal) = self.hidden_by(entry, entries) {
+                out.warn(source, &entry.span, &format!("the literal {literal:?} of a later tier now wins over this"));
+            }
             let same = |other: &&Match| other.pattern.is_some() && other.terminal() == entry.terminal();
             match (&entry.pattern, entry.terminal()) {
                 (None, _) => self.write_unlisted(entries, out),
@@ -64,6 +67,20 @@ impl<'g> Grammar<'g, '_> {
             }
             out.trailing_comment(source, entry.span.end);
         }
+    }
+
+    /// A literal of a later tier that an entry's regex matches.
+    fn hidden_by(&self, entry: &Match, entries: &[Match<'g>]) -> Option<&str> {
+        let Some(Terminal::Regex(own)) = &entry.pattern else { return None };
+        let regex = regex_lite::Regex::new(&format!("^(?:{own})$")).ok()?;
+        let tier_of = |terminal| {
+            let listed = entries.iter().find(|it| it.terminal().as_ref() == Some(terminal));
+            listed.or(entries.iter().find(|it| it.pattern.is_none())).map(|it| it.tier)
+        };
+        let later = self.terminals.iter().filter(|(terminal, _)| tier_of(terminal) > Some(entry.tier));
+        later
+            .filter_map(|(it, _)| if let Terminal::Literal(text) = it { Some(text.as_str()) } else { None })
+            .find(|text| regex.is_match(text))
     }
 
     /// The regexes of the rules that are not among the entries.

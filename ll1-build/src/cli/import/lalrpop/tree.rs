@@ -34,6 +34,8 @@ pub enum Terminal<'a> {
 
 pub struct Match<'a> {
     pub span: Range,
+    /// How many `else` stand before it.
+    pub tier: usize,
     /// `None` for `_`.
     pub pattern: Option<Terminal<'a>>,
     /// What follows `=>`.

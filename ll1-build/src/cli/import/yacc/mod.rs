@@ -19,8 +19,18 @@ pub(super) fn translate(files: &mut Files, path: &Path, out: &mut Output) -> Res
     let ((id, text), mut comments) = (files.read(path)?, Vec::new());
     let file =
         reader::parse_file(&text, &mut comments).map_err(|it| syntax_error("yacc", id, it.span(), it.message()))?;
-    let (symbols, source) = (Symbols::new(&file), Source::new(&text, id, comments));
-    let mut writer = Writer { symbols, source, out, declared: HashSet::new(), has_told_of_actions: false };
+    let (mut symbols, source) = (Symbols::new(&file), Source::new(&text, id, comments));
+    let needs_lowest = file.rules().flat_map(|rule| &rule.alternatives).any(|own| symbols.gains_level(own));
+    let lowest = needs_lowest.then(|| symbols.names.fresh("LOWEST"));
+    let mut writer = Writer {
+        symbols,
+        source,
+        out,
+        declared: HashSet::new(),
+        has_told_of_actions: false,
+        lowest,
+        has_levels: false,
+    };
     let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
     file.rules().for_each(|rule| by_name.entry(rule.name).or_default().push(rule));
     let mut starts: Vec<_> =
@@ -57,6 +67,9 @@ struct Writer<'w, 'a> {
     out: &'w mut Output,
     declared: HashSet<&'a str>,
     has_told_of_actions: bool,
+    /// The name of a level below all others, if one is needed.
+    lowest: Option<String>,
+    has_levels: bool,
 }
 
 impl<'a> Writer<'_, 'a> {
@@ -64,8 +77,7 @@ impl<'a> Writer<'_, 'a> {
         let level = match own.name {
             "%start" => return,
             "%token" | "%term" => None,
-            "%left" | "%right" | "%nonassoc" => Some(own.name),
-            "%precedence" | "%binary" => Some("%nonassoc"),
+            _ if own.level().is_some() => own.level(),
             _ => {
                 self.out.start_item(&mut self.source, own.span.start);
                 let what = if own.name == "%{" { "this code".into() } else { format!("`{}`", own.name) };
@@ -82,6 +94,9 @@ impl<'a> Writer<'_, 'a> {
         let members: Vec<_> =
             own.symbols().filter(|it| !self.symbols.is_end(it)).map(|it| self.symbols.written(it)).collect();
         if let Some(level) = level.filter(|_| !members.is_empty()) {
+            if let Some(lowest) = self.lowest.as_ref().filter(|_| !std::mem::replace(&mut self.has_levels, true)) {
+                self.out.line(&format!("%right {lowest}; // For an alternative whose last token has no level.\n"));
+            }
             self.out.line(&format!("{level} {};", members.join(" ")));
         }
         self.out.trailing_comment(&mut self.source, own.span.end);
@@ -172,6 +187,8 @@ impl<'a> Writer<'_, 'a> {
                 Part::Other => self.out.lose(&mut self.source, span, "this is left out, as there is no GLR"),
             }
         }
+        words
+            .extend(self.lowest.iter().filter(|_| self.symbols.gains_level(own)).map(|level| format!("%prec {level}")));
         self.out.start_alternative(&mut self.source, is_first, before, &own.span);
         self.out.text += &words.join(" ");
         match action {

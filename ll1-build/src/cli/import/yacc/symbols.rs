@@ -1,6 +1,6 @@
 //! The names of a yacc grammar, and how its tokens are spelled.
 
-use super::tree::{Declaration, File, Item, Part, Rule, Symbol, Value};
+use super::tree::{Alternative, Declaration, File, Item, Part, Rule, Symbol, Value};
 use crate::cli::import::output::Names;
 use std::collections::{HashMap, HashSet};
 
@@ -13,6 +13,8 @@ pub(super) struct Symbols<'a> {
     /// The names of the end of input.
     ends: HashSet<&'a str>,
     rules: HashSet<&'a str>,
+    /// What the lines of precedence list.
+    levelled: Vec<&'a Symbol<'a>>,
 }
 
 impl<'a> File<'a> {
@@ -26,6 +28,16 @@ impl<'a> File<'a> {
 }
 
 impl<'a> Declaration<'a> {
+    /// Ours for it, if it is a line of precedence. Where `%precedence` leaves a conflict, bison shifts.
+    pub fn level(&self) -> Option<&'a str> {
+        match self.name {
+            "%left" | "%right" | "%nonassoc" => Some(self.name),
+            "%precedence" => Some("%right"),
+            "%binary" => Some("%nonassoc"),
+            _ => None,
+        }
+    }
+
     pub fn symbols(&self) -> impl Iterator<Item = &Symbol<'a>> {
         self.values.iter().filter_map(|(_, value)| if let Value::Symbol(symbol) = value { Some(symbol) } else { None })
     }
@@ -54,6 +66,7 @@ impl<'a> Symbols<'a> {
             aliases,
             parsed: parsed.into_iter().collect(),
             ends,
+            levelled: file.declarations().filter(|it| it.level().is_some()).flat_map(Declaration::symbols).collect(),
             rules: file.rules().map(|rule| rule.name).collect(),
         }
     }
@@ -79,6 +92,21 @@ impl<'a> Symbols<'a> {
             self.aliases.get(name).is_some_and(|alias| self.parsed.contains(&Symbol::String((*alias).to_owned())));
         let is_special = name == "error" || self.ends.contains(name) || self.rules.contains(name);
         !is_special && (by_alias || self.parsed.contains(&Symbol::Name(name)))
+    }
+
+    /// Whether it would take the level of an earlier token. For yacc only the last counts.
+    pub fn gains_level(&self, own: &Alternative<'a>) -> bool {
+        let is_token = |symbol: &&Symbol| !matches!(symbol, Symbol::Name(name) if self.rules.contains(name));
+        let symbols =
+            own.parts.iter().filter_map(|(_, part)| if let Part::Symbol(own) = part { Some(own) } else { None });
+        let is_same = |one: &Symbol<'a>, other: &Symbol<'a>| {
+            one == other || self.name_of(one).is_some_and(|name| self.name_of(other) == Some(name))
+        };
+        let levels: Vec<_> =
+            symbols.filter(is_token).map(|token| self.levelled.iter().any(|it| is_same(it, token))).collect();
+        let has_prec = own.parts.iter().any(|(_, part)| matches!(part, Part::Prec(_)));
+        let ends_in_rule = matches!(own.parts.iter().rfind(|(_, part)| matches!(part, Part::Symbol(_))), Some((_, Part::Symbol(last))) if !is_token(&last));
+        ends_in_rule && !has_prec && levels.last() == Some(&false) && levels.contains(&true)
     }
 
     pub fn written(&self, symbol: &Symbol<'a>) -> String {
