@@ -90,20 +90,21 @@ impl<'a> Writer<'a> {
             "clippy::manual_let_else",
             "clippy::match_wildcard_for_single_variants",
             "clippy::used_underscore_binding",
+            "clippy::redundant_closure_call",
             "clippy::match_single_binding",
             "clippy::no_effect_underscore_binding",
         ]);
         let body = if arms.is_empty() {
-            quote!(let _ = #act;)
+            quote!(let _ = #act; #ok(()))
         } else {
-            quote!(match #act { #(#numbers => { #arms })* _ => unreachable!("the table has no other act") })
+            // Without optimisation, the variables of all arms would share one large frame.
+            quote!(match #act { #(#numbers => (|| { #arms #ok(()) })(),)* _ => unreachable!("the table has no other act") })
         };
         methods.push(quote! {
             /// The steps of the table that compute values.
             #unused
             fn act(&mut self, #act: usize, #[allow(unused_variables)] #slots: &mut [#value<#(#used),*>]) -> #parsed<()> {
                 #body
-                #ok(())
             }
         });
         methods.extend(self.skip_actions());

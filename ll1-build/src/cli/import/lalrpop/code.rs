@@ -121,6 +121,10 @@ pub(super) fn block(code: &str, statements: &str, margin: usize) -> String {
             format!("\n{indent}{}", moved(lines.trim_end(), margin + if closes { 4 } else { 8 }))
         }
     };
-    let statements = if statements.is_empty() { String::new() } else { format!("\n{indent}{}", statements.trim_end()) };
+    let statements = if statements.is_empty() {
+        String::new()
+    } else {
+        format!("\n{indent}{}", statements.trim_end().replace("; let ", &format!(";\n{indent}let ")))
+    };
     format!("{{{statements}{lines}\n{}}}", &indent[4..])
 }
