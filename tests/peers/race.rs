@@ -9,7 +9,12 @@ fn texts(folder: &std::path::Path, extension: &str) -> Vec<String> {
     paths.sort();
     let own = |path: std::path::PathBuf| match path.is_dir() {
         true => texts(&path, extension),
-        false => path.extension().filter(|it| *it == extension).and_then(|_| std::fs::read_to_string(&path).ok()).into_iter().collect(),
+        false => path
+            .extension()
+            .filter(|it| *it == extension)
+            .and_then(|_| std::fs::read_to_string(&path).ok())
+            .into_iter()
+            .collect(),
     };
     paths.into_iter().flat_map(own).collect()
 }

@@ -1,4 +1,3 @@
-
 fn main() {
     race(
         vec![texts(&given_folder(), "cedar").concat().repeat(2); 100],

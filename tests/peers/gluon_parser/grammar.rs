@@ -1,4 +1,3 @@
-
 macro_rules! adapter {
     ($name:ident, $parse:ident, $value:ty) => {
         pub struct $name;

@@ -1,4 +1,3 @@
-
 use gluon_base::symbol::{SymbolModule, Symbols};
 
 macro_rules! entrant {
@@ -7,7 +6,9 @@ macro_rules! entrant {
             let mut symbols = Symbols::new();
             let mut module = SymbolModule::new("".into(), &mut symbols);
             gluon_base::mk_ast_arena!(arena);
-            $parser::parse_expr(arena.borrow(), &mut module, &Default::default(), text).iter().for_each(|tree| see(tree));
+            $parser::parse_expr(arena.borrow(), &mut module, &Default::default(), text)
+                .iter()
+                .for_each(|tree| see(tree));
         }
     };
 }

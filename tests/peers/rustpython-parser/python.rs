@@ -1,4 +1,3 @@
-
 pub struct TopParser;
 
 impl TopParser {
@@ -15,7 +14,8 @@ impl TopParser {
         let parsed = parse_Top("", tokens.map(|(start, token, end)| (token, start.into()..end.into())));
         match fault {
             Some(error) => Err(lalrpop_util::ParseError::User { error }),
-            None => parsed.map_err(|error| as_lalrpop!(error, |at| TextSize::new(at as u32), |_| Some(token::Tok::EndOfFile))),
+            None => parsed
+                .map_err(|error| as_lalrpop!(error, |at| TextSize::new(at as u32), |_| Some(token::Tok::EndOfFile))),
         }
     }
 }

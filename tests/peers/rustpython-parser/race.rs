@@ -1,4 +1,3 @@
-
 fn main() {
     race(
         texts(&given_folder(), "py"),

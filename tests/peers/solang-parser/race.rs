@@ -1,4 +1,3 @@
-
 fn main() {
     race(
         vec![texts(&given_folder(), "sol").concat().repeat(20); 10],

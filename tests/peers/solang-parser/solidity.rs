@@ -1,4 +1,3 @@
-
 pub struct SourceUnitParser;
 
 impl SourceUnitParser {
