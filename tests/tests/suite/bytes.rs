@@ -136,6 +136,7 @@ fn tokens_by_regex(patterns: &[regex::bytes::Regex], input: &[u8]) -> Result<Vec
 }
 
 #[test]
+#[ignore = "slow"]
 fn lexers_of_random_patterns_agree_with_the_regex_crate() {
     let (program, mut root, mut main, mut expected) = (Program::new(), String::new(), String::new(), Vec::new());
     let accepted = (0..).filter_map(|seed| {

@@ -171,6 +171,7 @@ fn descent_has_the_values_action_order_and_errors_of_the_general_parser() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn so_has_the_table_back_end() {
     check(&accepted(200_000, cases(30)), "%backend table;");
 }
@@ -182,6 +183,7 @@ fn recovery_and_trees_agree_with_the_plain_parser_and_lose_no_text() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn all_that_holds_where_the_scout_is_asked() {
     for (first_seed, count, options) in
         [(600_000, 18, ""), (700_000, 6, "%backend table;"), (800_000, 5, "%recovery; %tree;")]

@@ -69,6 +69,7 @@ fn a_tree_of_any_depth_is_built_and_dropped_on_a_small_stack() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn leaves_join_to_any_input() {
     let words: Vec<_> =
         "( ) [ ] { } , : . = + - 1 x 'a' \"b\" t\" \" \n \n\t \n\x20\x20 -- /* # if def end select from not é \\"

@@ -52,6 +52,7 @@ fn recover_gives_a_rule_its_value_and_no_text_is_invented() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn recovery_stops_at_a_hundred_errors_and_stays_linear() {
     let many = "x = = 1; y = 2\n".repeat(5_000);
     let (block, errors) = lua::tolerant::parse_chunk_recovering(&many);

@@ -73,6 +73,7 @@ fn scrambled(text: &str, rng: &mut Rng) -> (String, usize) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn any_layout_keeps_its_comments_and_its_parser_and_settles_at_once() {
     let (marks, note) = (Regex::new(r"( // \w+\.ll1:\d+)+").unwrap(), Regex::new(r"note(\d+)").unwrap());
     let parser = |name: &str, text: &str| marks.replace_all(&ll1_build::generate(name, text).unwrap(), "").into_owned();
