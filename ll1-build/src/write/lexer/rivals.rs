@@ -42,7 +42,7 @@ impl Rivals<'_, '_> {
         let (name, [state, judge]) = (self.functions.claim("scan_rivals", "_"), parameters(["state", "judge"], &body));
         let is_contextual =
             mode.lexemes.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Contextual));
-        let judge = self.writer.is_judged.then(|| quote!(#judge: Option<Judge>,));
+        let judge = self.writer.is_judged.then(|| quote!(#judge: Option<Judge<'_>>,));
         let input = self.writer.names.input_type();
         let anywhere = is_contextual.then(|| quote!(anywhere: bool));
         self.items.push(quote! {

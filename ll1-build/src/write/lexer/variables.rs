@@ -47,7 +47,7 @@ pub(super) fn scan_function(name: &Ident, has: Extras, input: &TokenStream, body
     let [trail, at, start, state, judge] = variables(["trail", "at", "start", "state", "judge"], body);
     let state = if trail.is_some() || state.is_some() { quote!(state) } else { quote!(_) };
     let state = has.state.then(|| quote!(#state: &mut ScanState,));
-    let judge = has.judge.then(|| judge.unwrap_or(quote!(_))).map(|judge| quote!(, #judge: Option<Judge>));
+    let judge = has.judge.then(|| judge.unwrap_or(quote!(_))).map(|judge| quote!(, #judge: Option<Judge<'_>>));
     let trail = trail.map(|_| quote!(let trail = &mut state.trail;));
     let (start, at) = match (start, at) {
         (Some(start), at) => (start, at.map(|at| quote!(let #at = start;))),
