@@ -86,12 +86,8 @@ fn read_input(options: &ParseOptions) -> Outcome<(String, Vec<u8>)> {
     let reader: io::Result<Box<dyn Read>> =
         path.map_or_else(|| Ok(Box::new(io::stdin()) as _), |path| Ok(Box::new(std::fs::File::open(path)?) as _));
     let read = reader.and_then(|reader| reader.take(MAX_INPUT as u64 + 1).read_to_end(&mut bytes));
-    if read.map_err(|error| Stop::Fault(Diagnostic::error(format!("cannot read `{name}`: {error}"))))? > MAX_INPUT {
-        return Err(Stop::Fault(Diagnostic::error(format!(
-            "`{name}` is larger than the limit of {} MiB",
-            MAX_INPUT >> 20
-        ))));
-    }
+    read.map_err(|error| Stop::Fault(Diagnostic::error(format!("cannot read `{name}`: {error}"))))?;
+    Diagnostic::check_size(&name, &bytes, MAX_INPUT).map_err(Stop::Fault)?;
     Ok((name, bytes))
 }
 

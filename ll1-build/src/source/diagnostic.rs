@@ -31,6 +31,14 @@ impl Diagnostic {
         Self { is_error: false, ..Self::error(title) }
     }
 
+    /// Fails if a file has more bytes than `limit`.
+    pub fn check_size(name: &str, bytes: &[u8], limit: usize) -> Result<(), Self> {
+        if bytes.len() > limit {
+            return Err(Self::error(format!("`{name}` is larger than the limit of {} MiB", limit >> 20)));
+        }
+        Ok(())
+    }
+
     /// For a kind of which there may be many that all need mending.
     pub fn always_shown(self) -> Self {
         Self { is_always_shown: true, ..self }

@@ -50,11 +50,9 @@ impl Loader {
         }
         self.paths.push(path.to_owned());
         let file = match text.map_or_else(|| read(&full), |text| Ok(text.as_bytes().to_vec())) {
-            Ok(bytes) if bytes.len() > limits::FILE_SIZE => Err(at_import(Diagnostic::error(format!(
-                "`{name}` is larger than the limit of {} MiB",
-                limits::FILE_SIZE >> 20
-            )))),
-            Ok(bytes) => self.sources.decode(&name, &bytes),
+            Ok(bytes) => Diagnostic::check_size(&name, &bytes, limits::FILE_SIZE)
+                .map_err(at_import)
+                .and_then(|()| self.sources.decode(&name, &bytes)),
             Err(error) => {
                 let error = at_import(Diagnostic::error(format!("cannot read `{name}`: {error}")));
                 Err(match importer {

@@ -78,10 +78,7 @@ fn gather(path: &Path, files: &mut Vec<PathBuf>) -> Outcome {
 
 fn read(job: &mut Job, path: PathBuf, first: RuleId) -> Outcome<Corpus> {
     let (name, bytes) = (path.display().to_string(), crate::syntax::read(&path).map_err(|it| unreadable(&path, it))?);
-    if bytes.len() > limits::FILE_SIZE {
-        let title = format!("`{name}` is larger than the limit of {} MiB", limits::FILE_SIZE >> 20);
-        return Err(Stop::Fault(Diagnostic::error(title)));
-    }
+    Diagnostic::check_size(&name, &bytes, limits::FILE_SIZE).map_err(Stop::Fault)?;
     let text = source::decode(&bytes).map_err(|fault| Stop::Fault(job.sources.explain(&name, &fault)))?;
     let (file, mut cases) = (job.sources.add_exactly(&name, text), Vec::new());
     let model = job.model.as_mut().ok_or(Stop::Reported)?;

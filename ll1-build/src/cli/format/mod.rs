@@ -36,9 +36,7 @@ fn one_file(path: &Path, only_checks: bool, report: &mut Report, out: &mut impl 
     };
     let old = if is_piped { piped() } else { syntax::read(path) };
     let old = old.map_err(|error| fault(format!("cannot read `{name}`: {error}")))?;
-    if old.len() > limits::FILE_SIZE {
-        return Err(fault(format!("`{name}` is larger than the limit of {} MiB", limits::FILE_SIZE >> 20)));
-    }
+    Diagnostic::check_size(&name, &old, limits::FILE_SIZE).map_err(Stop::Fault)?;
     let text = source::decode(&old).map_err(|cause| Stop::Fault(report.sources.explain(&name, &cause)))?;
     let formatted = as_saved(&name, &text, &mut report.sources, &mut report.diagnostics).ok_or(Stop::Reported)?;
     let new = source::encode_like(&old, &formatted);

@@ -16,12 +16,7 @@ impl Files<'_> {
         let name = path.display().to_string();
         let bytes =
             crate::syntax::read(path).map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?;
-        if bytes.len() > limits::FILE_SIZE {
-            return Err(Diagnostic::error(format!(
-                "`{name}` is larger than the limit of {} MiB",
-                limits::FILE_SIZE >> 20
-            )));
-        }
+        Diagnostic::check_size(&name, &bytes, limits::FILE_SIZE)?;
         // Old grammars have names in their comments, in the code page of their day.
         let text = source::decode(&bytes).unwrap_or_else(|_| {
             self.warnings.push(Diagnostic::warning(format!("`{name}` is not UTF-8, and is read as Latin-1")));
