@@ -8,10 +8,12 @@ fn main() {
         "json_tree",
         "lua_recognise",
         "arithmetic",
+        "ladder",
         "twins",
         "../../grammars/json",
         "../../grammars/lua",
         "../../grammars/lua_ast",
+        "../../grammars/toml",
     ] {
         ll1_build::compile(format!("grammars/{name}.ll1"));
     }
@@ -20,6 +22,8 @@ fn main() {
         ("json_tree", "recovery", "%recovery; %tree;"),
         ("../../grammars/lua", "table", "%backend table;"),
         ("../../grammars/lua", "tolerant", "%recovery; %tree;"),
+        ("../../grammars/go", "tree", "%tree;"),
+        ("../../grammars/java", "tree", "%tree;"),
     ];
     for (grammar, variant, options) in variants {
         let code =

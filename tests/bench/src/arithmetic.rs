@@ -30,7 +30,7 @@ struct Pratt<'a> {
 }
 
 impl Pratt<'_> {
-    #[inline]
+    #[inline(always)]
     fn bump(&mut self) {
         self.token = self.lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
     }
@@ -122,5 +122,9 @@ pub fn races() {
     Race { title: "Expressions", files }.run(&[
         entrant("logos, Pratt by hand", Pratt::lines),
         entrant("ll1", |input| generated::arithmetic::parse_lines(input).ok()),
+    ]);
+    Race { title: "Expressions as a ladder of rules", files }.run(&[
+        entrant("ll1, levels", |input| generated::arithmetic::parse_lines(input).ok()),
+        entrant("ll1, ladder", |input| generated::ladder::parse_lines(input).ok()),
     ]);
 }

@@ -1,6 +1,6 @@
 //! Lua's concrete tree by lelwel, over logos.
 
-use crate::lua::TreeToken as Token;
+use crate::lua_tokens::TreeToken as Token;
 use logos::Logos;
 
 mod generated {

@@ -1,16 +1,20 @@
 //! Races generated parsers against their peers. An argument picks the parts whose titles hold it.
 
 mod arithmetic;
+mod corpus;
 mod json;
 mod lelwel;
 mod lines;
 mod lua;
+mod lua_tokens;
 mod memory;
 mod race;
 mod scout;
+mod sitter;
 mod slips;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
+mod toml;
 
 mod generated {
     macro_rules! parsers {
@@ -20,7 +24,7 @@ mod generated {
             }
         )*};
     }
-    parsers!(arithmetic json json_lines json_lines_ahead json_lines_whole json_recognise json_tree json_tree_recovery json_tree_table lua lua_ast lua_recognise lua_table lua_tolerant lua_unboxed twins);
+    parsers!(arithmetic go_tree java_tree json json_lines json_lines_ahead json_lines_whole json_recognise json_tree json_tree_recovery json_tree_table ladder lua lua_ast lua_recognise lua_table lua_tolerant lua_unboxed toml twins);
     #[cfg(target_arch = "x86_64")]
     parsers!(json_recognise_sse2 json_tree_sse2 lua_recognise_sse2);
 }
@@ -44,6 +48,8 @@ fn main() {
         Err(_) => println!("\nLL1_LUA_FILES is not set, so Lua does not race."),
     }
     arithmetic::races();
+    toml::races();
+    sitter::races();
     scout::races();
     memory::report(&files);
 }

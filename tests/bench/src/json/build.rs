@@ -4,16 +4,17 @@ macro_rules! build {
     ($tree:ident, $key:ty, $string:expr, $number:expr) => {
         impl<'a> Build<'a> for $tree<'a> {
             type Key = $key;
-            fn key(token: &'a str) -> $key {
-                $string(token)
+            fn key(text: &'a str) -> $key {
+                $string(text)
             }
-            fn scalar(token: Token<'a>) -> Option<Self> {
+            #[inline(always)]
+            fn scalar(token: Token, text: &'a str) -> Option<Self> {
                 Some(match token {
                     Token::Null => Self::Null,
                     Token::True => Self::Bool(true),
                     Token::False => Self::Bool(false),
-                    Token::String(text) => Self::String($string(text)),
-                    Token::Number(text) => Self::Number($number(text)?),
+                    Token::String => Self::String($string(text)),
+                    Token::Number => Self::Number($number(text)?),
                     _ => return None,
                 })
             }

@@ -57,7 +57,7 @@ fn from_pair(pair: pest::iterators::Pair<'_, Rule>) -> Tree<'_> {
     }
 }
 
-fn spanned(input: &str) -> impl Iterator<Item = Result<(usize, Token<'_>, usize), ()>> {
+fn spanned(input: &str) -> impl Iterator<Item = Result<(usize, Token, usize), ()>> {
     Token::lexer(input).spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
 }
 
@@ -65,7 +65,7 @@ pub fn races(files: &[(String, String)]) {
     // lalrpop builds its lexer's automaton with the parser, so that is done once, outside the clock.
     let (own_check, own_value) = (json_own::CheckParser::new(), json_own::ValueParser::new());
     Race { title: "JSON: recognise", files }.run(&[
-        entrant(BY_HAND, by_hand::parse::<()>),
+        entrant(BY_HAND, by_hand::recognise),
         entrant("ll1", |input| generated::json_recognise::parse_value(input).ok()),
         #[cfg(target_arch = "x86_64")]
         entrant("ll1, trial of SSE2", |input| generated::json_recognise_sse2::parse_value(input).ok()),
@@ -74,7 +74,7 @@ pub fn races(files: &[(String, String)]) {
         }),
         entrant("winnow", combinators::winnow::<()>),
         entrant("peg", |input| combinators::by_peg::json::<()>(input).ok()),
-        entrant("lalrpop, logos", |input| json_logos::CheckParser::new().parse(spanned(input)).ok()),
+        entrant("lalrpop, logos", |input| json_logos::CheckParser::new().parse(input, spanned(input)).ok()),
         entrant("lalrpop, own lexer", |input| own_check.parse(input).ok()),
         entrant("pest", |input| Pest::parse(Rule::json, input).ok().map(drop)),
     ]);
@@ -88,7 +88,7 @@ pub fn races(files: &[(String, String)]) {
         entrant("ll1, %backend table", |input| generated::json_tree_table::parse_value(input).ok()),
         entrant("winnow", combinators::winnow::<Tree>),
         entrant("peg", |input| combinators::by_peg::json::<Tree>(input).ok()),
-        entrant("lalrpop, logos", |input| json_logos::ValueParser::new().parse(spanned(input)).ok()),
+        entrant("lalrpop, logos", |input| json_logos::ValueParser::new().parse(input, spanned(input)).ok()),
         entrant("lalrpop, own lexer", |input| own_value.parse(input).ok()),
         entrant("pest", |input| Pest::parse(Rule::json, input).ok()?.next().map(from_pair)),
     ]);
