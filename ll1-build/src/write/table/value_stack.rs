@@ -21,8 +21,14 @@ struct Variants {
     namespace: Namespace,
     /// The types whose values move into each type.
     sources: graph::Graph<TypeId>,
-    /// Text and positions, which several steps may read.
+    /// Text and positions, and what moves into their types, which several steps may read.
     shared: Vec<TypeId>,
+    /// The types that may be large. Every open rule has all its slots, so a slot must be small.
+    is_boxed: IndexVec<TypeId, bool>,
+}
+
+fn may_be_large(writer: &Writer, of: TypeId) -> bool {
+    !matches!(writer.plan.types[of], ValueType::Unit | ValueType::Text | ValueType::Position | ValueType::List(_))
 }
 
 impl Variants {
@@ -33,6 +39,9 @@ impl Variants {
             let is_shared =
                 |&var: &Var| matches!(writer.plan.types[function.vars[var]], ValueType::Text | ValueType::Position);
             variants.shared.extend(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
+            for (var, &of) in function.vars.iter() {
+                variants.is_boxed[numbers[var]] &= may_be_large(writer, of);
+            }
             let result = variants.number(writer.result_type(rule));
             for block in function.blocks.values() {
                 let targets = match &block.exit {
@@ -47,6 +56,8 @@ impl Variants {
                     .for_each(|(to, from)| variants.sources[to].push(numbers[from]));
             }
         }
+        variants.shared = graph::postorder(&variants.sources, variants.shared.iter().copied());
+        variants.shared.iter().for_each(|&copy| variants.is_boxed[copy] = false);
         variants
     }
 
@@ -55,20 +66,36 @@ impl Variants {
             let words = rust_type.to_string().replace("'input", "").replace("()", "Unit").replace('(', "Tuple ");
             self.names.push(self.namespace.claim(&camel_case(&words, false), ""));
             self.sources.push(Vec::new());
+            self.is_boxed.push(true);
             self.types.push(rust_type)
         })
     }
 
-    fn of(&self, rust_type: &TokenStream) -> Ident {
-        self.names[self.numbers[&rust_type.to_string()]].clone()
+    /// Turns `value`, a `rust_type`, into a `value_type`.
+    fn store(
+        &self,
+        value_type: &Ident,
+        value: &TokenStream,
+        rust_type: &TokenStream,
+        boxed: &TokenStream,
+    ) -> TokenStream {
+        let case = self.numbers[&rust_type.to_string()];
+        let name = &self.names[case];
+        if self.is_boxed[case] {
+            quote!(#value_type::#name(#boxed::new(#value)))
+        } else {
+            quote!(#value_type::#name(#value))
+        }
     }
 
     /// Turns `fetched`, a `value_type`, into a `rust_type`.
     fn load(&self, value_type: &Ident, fetched: &TokenStream, rust_type: &TokenStream) -> TokenStream {
-        let cases = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]])
-            .into_iter()
-            .map(|case| &self.names[case]);
-        quote!(match #fetched { #(#value_type::#cases(it) => it,)* _ => unreachable!() })
+        let arm = |case: TypeId| {
+            let (name, unbox) = (&self.names[case], self.is_boxed[case].then(|| quote!(*)));
+            quote!(#value_type::#name(it) => #unbox it,)
+        };
+        let arms = graph::postorder(&self.sources, [self.numbers[&rust_type.to_string()]]).into_iter().map(arm);
+        quote!(match #fetched { #(#arms)* _ => unreachable!() })
     }
 }
 
@@ -110,13 +137,15 @@ impl<'a> Writer<'a> {
         methods.extend(self.skip_actions());
         methods.extend(self.methods.definitions());
 
-        let (names, types) = (variants.names.values(), variants.types.values());
-        let copies = graph::postorder(&variants.sources, variants.shared.iter().copied())
-            .into_iter()
-            .map(|copy| &variants.names[copy]);
+        let kept = |(case, own): (TypeId, &TokenStream)| {
+            if variants.is_boxed[case] { quote!(#module::Box<#own>) } else { own.clone() }
+        };
+        let (names, types) = (variants.names.values(), variants.types.iter().map(kept));
+        let copies = variants.shared.iter().map(|&copy| &variants.names[copy]);
         let allowed = [
             "dead_code",
-            "clippy::large_enum_variant",
+            "clippy::perf",
+            "clippy::borrowed_box",
             "clippy::pedantic",
             "clippy::type_complexity",
             "clippy::match_single_binding",
@@ -165,15 +194,13 @@ impl<'a> Writer<'a> {
         let (value, slots, module) = (self.names.own("Slot"), self.names.fresh("slots"), self.names.module.clone());
         let mut writer = FunctionWriter::new(self, rule, function);
         let act = |step: &'a Step| {
-            let place =
-                |writer: &FunctionWriter, var: Var| (variants.of(&writer.type_of(var)), number(slot(Some(var))));
             let mut code = Code::default();
             let mut inputs: Vec<_> = step.reads().collect();
             order::sort(&mut inputs);
             inputs.dedup();
             for &var in &inputs {
-                let (pattern, rust_type, (_, slot)) =
-                    (writer.declare(var, &[&[Stmt::Step(step)]]), writer.type_of(var), place(&writer, var));
+                let (pattern, rust_type, slot) =
+                    (writer.declare(var, &[&[Stmt::Step(step)]]), writer.type_of(var), number(slot(Some(var))));
                 let loaded = variants.load(&value, &quote!(#module::fetch(#slots, #slot)), &rust_type);
                 code.statements.push(quote!(#[allow(unused_variables)] let #pattern: #rust_type = #loaded;));
             }
@@ -186,8 +213,9 @@ impl<'a> Writer<'a> {
                 _ => Vec::from_iter(step.out()),
             };
             for var in kept {
-                let (stored, (case, slot)) = (made.take().unwrap_or_else(|| writer.name(var)), place(&writer, var));
-                code.statements.push(quote!(#slots[#slot] = #value::#case(#stored);));
+                let (made, slot) = (made.take().unwrap_or_else(|| writer.name(var)), number(slot(Some(var))));
+                let stored = variants.store(&value, &made, &writer.type_of(var), &quote!(#module::Box));
+                code.statements.push(quote!(#slots[#slot] = #stored;));
             }
             writer.in_scope.clear();
             code.statements.into_iter().collect()
