@@ -39,7 +39,11 @@ single_parsers!(c go javascript lua_ast python snake_layout toml);
 #[macro_export]
 macro_rules! assert_parsers_agree {
     ($language:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
-        use $crate::parsers::$language::{plain, table, tolerant};
+        use $crate::parsers::$language as parsers;
+        $crate::assert_parsers_agree!(in parsers, $plain, $recovering, $tree, $input);
+    }};
+    (in $parsers:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
+        use $parsers::{plain, table, tolerant};
         let input: &str = $input;
         let (parsed, recovered, (tree, errors)) =
             (plain::$plain(input), tolerant::$recovering(input), tolerant::$tree(input));

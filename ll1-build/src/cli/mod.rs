@@ -82,6 +82,35 @@ pub fn grammar(source: &str) -> Result<Grammar, String> {
     job.model.take().map(|model| model.grammar).ok_or_else(|| job.render_diagnostics(false))
 }
 
+/// What `ll1 fmt` makes of a text, for the fuzzer.
+///
+/// # Errors
+/// The diagnostics, if it is left as it is.
+pub fn formatted(source: &str) -> Result<String, String> {
+    with_large_stack(|| {
+        let Report { mut sources, mut diagnostics } = Report::default();
+        let text = format::as_saved("g.ll1", source, &mut sources, &mut diagnostics);
+        text.ok_or_else(|| render_all(&diagnostics, &sources, false))
+    })
+}
+
+/// What `ll1 import` makes of a file, for the fuzzer.
+///
+/// # Errors
+/// The diagnostic, if it is refused.
+pub fn imported(path: &Path) -> Result<String, String> {
+    with_large_stack(|| {
+        let mut report = Report::default();
+        let outcome = import::import(path, &[], &mut report);
+        // The command shows the warnings too, and so they must render.
+        let warnings = render_all(&report.diagnostics, &report.sources, false);
+        outcome.map(|(grammar, _)| grammar).map_err(|stop| match stop {
+            Stop::Fault(fault) | Stop::Usage(fault) => render_all(&[fault], &report.sources, false),
+            Stop::Reported | Stop::Output(_) => warnings,
+        })
+    })
+}
+
 fn run(command: &Command, job: &mut Job, out: &mut impl Write) -> Outcome {
     match command {
         Command::Check { .. } => check::check(job, out),

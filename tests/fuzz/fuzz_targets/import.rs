@@ -1,0 +1,16 @@
+//! Any file is refused with a diagnostic by each importer, or becomes a formatted grammar.
+#![no_main]
+
+use ll1_build::cli::{formatted, imported};
+
+libfuzzer_sys::fuzz_target!(|source: &[u8]| {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["g.lalrpop", "g.y", "g.g4"] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, source).unwrap();
+        match imported(&path) {
+            Ok(grammar) => assert!(formatted(&grammar).is_ok_and(|again| again == grammar) || grammar.contains("TODO(import)")),
+            Err(error) => assert!(error.starts_with("error") && !error.contains('\x1b')),
+        }
+    }
+});
