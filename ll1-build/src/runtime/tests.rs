@@ -62,6 +62,8 @@ fn sets_hold_what_was_put_in() {
     let set = TokenSet::of(&[LParen, Id]).changed(&[RParen], &[Id]);
     assert_eq!([LParen, RParen, Id].map(|token| set.contains(token)), [true, true, false]);
     assert!(set.without(TokenSet::of(&[RParen])).union(TokenSet::of(&[RParen])) == set);
+    let [all, later] = TokenSet::with_later([set, TokenSet::of(&[Id])]);
+    assert!(all == TokenSet::of(&[LParen, RParen, Id]) && later == TokenSet::of(&[Id]));
 }
 
 #[test]

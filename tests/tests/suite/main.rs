@@ -46,6 +46,7 @@ mod rewriting;
 mod rust_code;
 mod scout;
 mod shapes;
+mod shortcuts;
 mod snake;
 mod sql;
 mod standards;

@@ -37,7 +37,8 @@ pub(crate) fn scan(input: &Input, at: usize) -> Match {
 }
 
 pub(crate) fn scan_skipped(input: &Input, at: usize) -> Match {
-    (Token::Skipped, blanks(input, at, |byte| matches!(byte, b' ' | b'\r' | b'\n')))
+    let end = blanks(input, at, |byte| matches!(byte, b' ' | b'\r' | b'\n'));
+    (if end > at { Token::Skipped } else { Token::Invalid }, end)
 }
 
 pub(crate) fn finish_token(input: &Input, Lexeme { token, end, .. }: Lexeme) -> Match {

@@ -6,6 +6,7 @@ pub(crate) mod extents;
 pub(crate) mod external;
 pub(crate) mod first_byte;
 pub(crate) mod generated;
+pub(crate) mod keywords;
 pub(crate) mod layout;
 pub(crate) mod notes;
 pub(crate) mod plain;

@@ -1,6 +1,6 @@
 //! The lexers that have state: for modes, layout, conditions or a trail.
 
-use super::generated::{ScanState, scan_judged, scan_next};
+use super::generated::{ScanState, scan_judged, scan_next, scan_skipped};
 use super::layout::Layout;
 use super::notes::Judge;
 use super::scanning::Match;
@@ -14,6 +14,8 @@ use alloc::collections::VecDeque;
 pub struct Queued<R> {
     pub(crate) reader: R,
     pub(crate) queue: VecDeque<Lexeme>,
+    /// Of the token that was read last.
+    end: usize,
 }
 
 impl<R: Reader> Queued<R> {
@@ -21,6 +23,21 @@ impl<R: Reader> Queued<R> {
         let mut lexer = Self::default();
         lexer.reader.scanner().state = state;
         lexer
+    }
+
+    /// The token and its start come back in registers. A whole `Lexeme` would be written in pieces and at once
+    /// copied in larger ones, for which a processor stalls.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_one(&mut self, input: &Input) -> Lexeme {
+        let (token, start) = self.read_parts(input);
+        Lexeme::new(token, start, self.end)
+    }
+
+    #[inline(never)]
+    fn read_parts(&mut self, input: &Input) -> (Token, usize) {
+        let Lexeme { token, start, end } = self.reader.read(input, scan_next);
+        self.end = end;
+        (token, start)
     }
 }
 
@@ -37,13 +54,17 @@ pub trait Reader: Default {
 
 impl<R: Reader> Source for Queued<R> {
     fn next(&mut self, input: &Input, _from: usize) -> Lexeme {
-        self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
+        self.queue.pop_front().unwrap_or_else(|| self.read_one(input))
     }
 
+    #[inline]
     fn ahead(&mut self, input: &Input, _from: usize, skipped: usize) -> Lexeme {
         while self.queue.len() <= skipped {
-            let lexeme = self.reader.read(input, scan_next);
+            let lexeme = self.read_one(input);
             self.queue.push_back(lexeme);
+            if self.queue.len() > skipped {
+                return lexeme;
+            }
         }
         self.queue[skipped]
     }
@@ -95,6 +116,11 @@ impl Scanner {
 impl Reader for Scanner {
     #[inline]
     fn read(&mut self, input: &Input, scan: impl Fn(&mut ScanState, &Input, usize) -> Match) -> Lexeme {
+        // Blanks are too common to be left to the whole automaton.
+        if let (Token::Skipped, end) = scan_skipped(input, self.position) {
+            self.state.follow(Token::Skipped);
+            self.position = end;
+        }
         loop {
             let lexeme = self.step(input, &scan);
             if lexeme.token != Token::Skipped {

@@ -24,10 +24,7 @@ pub(crate) fn run(input: &Input, mut at: usize, test: impl Fn(u8) -> bool) -> us
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn blanks(input: &Input, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
     while byte(input, at).is_some_and(&test) {
-        at += 1;
-        if byte(input, at) == Some(b' ') {
-            at = run_while(input, at, &[(b' ', b' ')]);
-        }
+        at = run_while(input, at + 1, &[(b' ', b' ')]);
     }
     at
 }
@@ -91,7 +88,12 @@ fn first_outside(word: u64, ranges: &[(u8, u8)]) -> u64 {
         if low == high && ranges.len() == 1 {
             return word ^ each(low);
         }
-        outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+        // One test serves both cases of a letter.
+        let has_twin = low >= b'@' && low ^ high < 0x20 && ranges.contains(&(low ^ 0x20, high ^ 0x20));
+        let word = if has_twin { word | each(0x20) } else { word };
+        if !has_twin || low > b'_' {
+            outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+        }
     }
     outside
 }

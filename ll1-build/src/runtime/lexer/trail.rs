@@ -25,9 +25,20 @@ impl<const STATES: usize> Trail<STATES> {
         was_marked
     }
 
+    /// Moves from `at` to the end of a `run` in one state, unless each step must leave its mark.
+    #[inline]
+    pub(crate) fn stride(&mut self, input: &Input, at: usize, run: impl FnOnce() -> usize) -> usize {
+        let end = if self.steps / 2 <= input.len() { run() } else { at };
+        self.steps += end - at;
+        end
+    }
+
     /// Takes back the marks in a match, which a repair may scan again.
     #[inline]
     pub(crate) fn clear(&mut self, start: usize, end: usize) {
+        if self.marks.is_empty() {
+            return;
+        }
         if let Some(marks) = self.marks.get_mut(start * STATES / 8..((end + 1) * STATES).div_ceil(8)) {
             marks.fill(0);
         }

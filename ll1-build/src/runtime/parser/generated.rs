@@ -99,6 +99,10 @@ impl<'input, P, S: Source> Parser<'input, P, S> {
         self.confirm(self.token)
     }
 
+    pub fn glance(&mut self) -> Token {
+        self.token
+    }
+
     pub(crate) fn sees(&mut self, token: Token) -> bool {
         self.token == token && self.confirm(token) == token
     }

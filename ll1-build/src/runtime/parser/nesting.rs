@@ -9,9 +9,9 @@ use crate::runtime::tokens::generated::MAX_DEPTH;
 use crate::runtime::tokens::lexeme::Lexeme;
 
 impl<P, S: Source> Parser<'_, P, S> {
-    /// Runs `rule` one level of nesting deeper.
+    /// Runs `rule` one level of nesting deeper. Behind a closure's trait, it would not be inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    pub fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
         // The stack may grow in either direction.
         let is_used_up = |bytes| self.stack_top.wrapping_sub(stack_position()) > 2 * bytes && !cfg!(miri);
         if self.depth >= MAX_DEPTH || MAX_STACK.is_some_and(is_used_up) {

@@ -47,6 +47,12 @@ impl<P, S: Source> Parser<'_, P, S> {
         self.token
     }
 
+    /// Whether the token that a glance has shown is whole.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn is_whole(&mut self) -> bool {
+        self.next() != Token::Invalid
+    }
+
     /// Whether `token` is next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at(&mut self, token: Token) -> bool {
@@ -71,6 +77,18 @@ impl<P, S: Source> Parser<'_, P, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn at_any_or_soft(&mut self, tokens: TokenSet) -> bool {
         self.next().soft_for().is_some_and(|base| tokens.contains(base)) || self.at_any(tokens)
+    }
+
+    /// The next token, if it is among those for `min_power`. One test so turns away all operators that bind too loosely.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn operator(&mut self, by_power: &[TokenSet], min_power: u8) -> Token {
+        let tokens = by_power[usize::from(min_power).min(by_power.len() - 1)];
+        if tokens.contains(self.glance()) {
+            return self.token;
+        }
+        // This stays a branch. As a conditional move, it would feed a jump that is harder to predict.
+        core::hint::black_box(());
+        Token::Invalid
     }
 
     /// Moves past `token` if it is next.

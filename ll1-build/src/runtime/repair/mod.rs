@@ -38,6 +38,7 @@ pub(crate) mod candidates;
 
 pub(crate) mod closers;
 
+pub(crate) mod memo;
 pub(crate) mod mending;
 
 pub(crate) mod building;

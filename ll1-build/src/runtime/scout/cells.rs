@@ -7,13 +7,13 @@ pub(crate) const NONE: Cell = Cell::MAX;
 
 /// The rows of the tables lie over each other, and each cell says which column it is in.
 #[inline]
-const fn cell(base: Cell, column: usize, otherwise: Cell) -> Cell {
+pub(crate) const fn cell(base: Cell, column: usize, otherwise: Cell) -> Cell {
     let at = 2 * (base as usize + column);
     if at + 1 < CELLS.len() && CELLS[at] as usize == column { CELLS[at + 1] } else { otherwise }
 }
 
 #[inline]
-const fn packed_move(row: usize, token: usize) -> Cell {
+pub(crate) const fn packed_move(row: usize, token: usize) -> Cell {
     let [base, usual, tokens] = ROWS[row];
     let is_usual = SETS[tokens as usize].0[token / 64] >> (token % 64) & 1 == 1;
     cell(base, token, if is_usual { usual } else { NONE })

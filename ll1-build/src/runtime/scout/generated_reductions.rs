@@ -5,5 +5,5 @@ use super::run::Run;
 use crate::runtime::tokens::generated::Cell;
 
 pub(crate) fn reduce(run: &mut Run, number: usize, here: Symbol) -> Option<Cell> {
-    run.reduce(number, here)
+    run.reduce_and_rename(number, here)
 }

@@ -5,6 +5,7 @@ use super::generated::{GUARDS, REDUCTIONS};
 use super::guards::with_guards;
 use super::moves::{Move, Symbol, row_after};
 use super::probe::{Point, Probe};
+use super::renamings::past_renamings;
 use crate::runtime::tokens::generated::{Cell, LOOKAHEAD, Token};
 use crate::runtime::tokens::guard::{Guard, Spot};
 
@@ -146,7 +147,8 @@ impl Matcher {
                 Some(Move::Reduce(number)) => {
                     let [length, phrase, ..] = REDUCTIONS[number];
                     self.put_phrase(self.stack.len() - length as usize, phrase, quest);
-                    if length < 2 {
+                    if let ([.., below, top], 0..2) = (&mut self.stack[..], length) {
+                        top.row = past_renamings(below.row, top.row, token);
                         continue;
                     }
                 }

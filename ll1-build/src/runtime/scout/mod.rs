@@ -13,5 +13,6 @@ pub(crate) mod lookout;
 pub(crate) mod matcher;
 pub(crate) mod moves;
 pub(crate) mod probe;
+pub(crate) mod renamings;
 pub(crate) mod run;
 pub(crate) mod stacks;

@@ -3,6 +3,7 @@
 use super::generated::{NOTES, REDUCTIONS, SETS};
 use super::moves::{Move, Symbol, row_after};
 use super::probe::Probe;
+use super::renamings::past_renamings;
 use crate::runtime::tokens::generated::{Cell, LOOKAHEAD, Token};
 use crate::runtime::tokens::guard::Sighting;
 use crate::runtime::tokens::lexeme::Lexeme;
@@ -106,6 +107,13 @@ impl Run {
         }
         self.stack.len = bottom + 1;
         row_after(below, phrase)
+    }
+
+    /// The same, and then each reduction that only renames the phrase.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn reduce_and_rename(&mut self, number: usize, here: Symbol) -> Option<Cell> {
+        let row = self.reduce(number, here)?;
+        Some(past_renamings(self.stack.items[self.stack.len - 1].row, row, here.first))
     }
 
     #[inline]

@@ -29,6 +29,16 @@ impl TokenSet {
         self
     }
 
+    /// Each of the sets, together with all those after it.
+    pub(crate) const fn with_later<const N: usize>(mut sets: [Self; N]) -> [Self; N] {
+        let mut at = (N - 1) * SET_WORDS;
+        while at > 0 {
+            at -= 1;
+            sets[at / SET_WORDS].0[at % SET_WORDS] |= sets[at / SET_WORDS + 1].0[at % SET_WORDS];
+        }
+        sets
+    }
+
     #[inline]
     pub const fn contains(self, token: Token) -> bool {
         self.0[token as usize / 64] >> (token as usize % 64) & 1 == 1

@@ -1,6 +1,7 @@
 //! Branches, as `if`, `while` and `match`.
 
 use super::control::{Descent, Tail};
+use super::leaves::may_be_inlined;
 use crate::source::list;
 use crate::source::spelling::snake_case;
 use crate::write::shared::print::{docs, number};
@@ -35,6 +36,18 @@ fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
 fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<&'b Branch<Vec<Stmt<'a>>>> {
     let [Stmt::Branch(branch @ Branch { default: None, .. })] = arm else { return None };
     (matches!(branch.test(), Test::Token(1..) | Test::Guard(_)) && !branch.arms.is_empty()).then_some(branch)
+}
+
+/// The tokens that each minimum power admits, the last entry serving for all greater ones; if that can stand in for
+/// a test of the power in each arm, as no token has two arms.
+fn tokens_by_power<Target>(branch: &Branch<Target>) -> Option<Vec<TokenSet>> {
+    let greatest = branch.arms.iter().filter_map(|arm| arm.power).max().filter(|_| branch.depth == 0)?;
+    let admitted = |min_power| {
+        let arms = branch.arms.iter().filter(|arm| arm.power.is_none_or(|power| power >= min_power));
+        arms.flat_map(|arm| arm.tokens.iter()).collect::<TokenSet>()
+    };
+    let sets: Vec<_> = (0..=greatest.saturating_add(1)).map(admitted).collect();
+    (sets[0].len() == branch.arms.iter().map(|arm| arm.tokens.len()).sum::<usize>()).then_some(sets)
 }
 
 impl<'a> Descent<'_, 'a> {
@@ -161,7 +174,8 @@ impl<'a> Descent<'_, 'a> {
     }
 
     /// Gives a long first arm of a long rule a method of its own. That reads better, and keeps frames
-    /// small in unoptimised builds, where every variable of every arm has a place of its own.
+    /// small in unoptimised builds, where every variable of every arm has a place of its own. A rule that is
+    /// inlined keeps only its leaves.
     fn outlined(&mut self, tokens: &TokenSet, arm: &[Stmt<'a>], tail: Tail) -> Option<TokenStream> {
         let (rule, function) = (self.steps.rule, self.steps.function);
         let (mut steps, mut returns, mut asks_min_power) = (0, false, false);
@@ -174,7 +188,8 @@ impl<'a> Descent<'_, 'a> {
         });
         let stands_alone =
             self.frames.is_empty() && self.steps.in_scope.is_empty() && !asks_min_power && !self.is_outlining;
-        if !stands_alone || steps < LONG_ARM || self.steps_in_all < LONG_RULE {
+        let is_long = steps >= LONG_ARM && self.steps_in_all >= LONG_RULE;
+        if !stands_alone || !(is_long || (self.keeps_only_leaves && !may_be_inlined(arm))) {
             return None;
         }
         let outer = self.returning.len();
@@ -222,10 +237,11 @@ impl<'a> Descent<'_, 'a> {
         // Arms that come to the same code are one arm, unless that would overtake a guarded one.
         let mut arms: Vec<(TokenSet, Vec<TokenStream>, TokenStream)> = Vec::new();
         let mut positions = HashMap::new();
-        let mut seen = TokenSet::default();
+        let (mut seen, by_power) = (TokenSet::default(), tokens_by_power(branch));
+        let min_power = self.steps.writer.names.fresh("min_power");
         for Arm { tokens, power, target } in &branch.arms {
-            let min_power = self.steps.writer.names.fresh("min_power");
-            let mut guards = Vec::from_iter(power.map(number).map(|power| quote!(#min_power <= #power)));
+            let power = power.filter(|_| by_power.is_none()).map(number);
+            let mut guards = Vec::from_iter(power.map(|power| quote!(#min_power <= #power)));
             let ahead = guard_of(target);
             guards.extend(ahead.map(|ahead| self.test_ahead(ahead)));
             let statements = ahead.map_or(target, |ahead| &ahead.arms[0].target);
@@ -239,8 +255,14 @@ impl<'a> Descent<'_, 'a> {
             }
             seen.add(tokens);
         }
+        // Scanning before the choice overlaps with a jump that is mispredicted. After it, it spares a leaf a second jump.
+        let lazy = self.steps.writer.lazy.clone();
+        let glances = branch.depth == 0 && (self.keeps_only_leaves || by_power.is_some() || !seen.overlaps(&lazy));
         let arm = |(tokens, mut guards, body): (TokenSet, Vec<_>, _)| {
             let mut pattern = self.pattern(&tokens);
+            if glances && tokens.overlaps(&lazy) {
+                guards.insert(0, quote!(self.is_whole()));
+            }
             if tokens.len() > MAX_PATTERN {
                 let (set, next) = (self.set(&tokens), self.steps.writer.names.fresh("next_token"));
                 guards.insert(0, quote!(#set.contains(#next)));
@@ -251,7 +273,12 @@ impl<'a> Descent<'_, 'a> {
         };
         let arms: Vec<_> = arms.into_iter().map(arm).collect();
         let distance = number(branch.depth);
-        let token = if branch.depth == 0 { quote!(self.next()) } else { quote!(self.peek(#distance)) };
+        let token = match by_power.map(|sets| self.steps.writer.operators_by_power(self.steps.rule, &sets)) {
+            Some(sets) => quote!(self.operator(&#sets, #min_power)),
+            None if branch.depth > 0 => quote!(self.peek(#distance)),
+            None if glances && !lazy.is_empty() => quote!(self.glance()),
+            None => quote!(self.next()),
+        };
         let otherwise = self.otherwise(branch, tail);
         quote!(match #token { #(#arms)* _ => #otherwise })
     }

@@ -39,6 +39,8 @@ pub(super) struct Descent<'w, 'a> {
     /// The arms that have become methods, and whether one is being written.
     pub parts: Vec<TokenStream>,
     pub is_outlining: bool,
+    /// Whether the rule is inlined into its callers, for the sake of its leaves.
+    pub keeps_only_leaves: bool,
 }
 
 /// Whether the statements leave the scope `label` other than by running off their end or out of a
@@ -65,6 +67,7 @@ impl<'w, 'a> Descent<'w, 'a> {
             steps_in_all: function.steps().count(),
             parts: Vec::new(),
             is_outlining: false,
+            keeps_only_leaves: false,
         }
     }
 

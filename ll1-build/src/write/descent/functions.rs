@@ -1,10 +1,11 @@
 //! The method of each rule.
 
 use super::control::{Descent, Tail};
+use super::leaves::inlined_rules;
 use super::pieces::asks_min_power;
 use crate::source::spelling::snake_case;
 use crate::write::shared::mentions::Member;
-use crate::write::shared::print::Section;
+use crate::write::shared::print::{Section, hot};
 use crate::write::shared::writer::{NodeFunctions, Writer};
 use ll1_core::plan::{BlockId, Function, Plan, Var};
 use ll1_core::{IndexVec, RuleId};
@@ -13,8 +14,9 @@ use quote::quote;
 
 impl<'a> Writer<'a> {
     pub(crate) fn rule_functions(&mut self) -> Section {
+        let (functions, is_inlined) = (self.plan.functions(), inlined_rules(self.plan));
         let mut methods: Vec<_> =
-            self.plan.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+            functions.flat_map(|(rule, function)| self.rule_function(rule, function, is_inlined[rule])).collect();
         methods.extend(self.skip_actions());
         methods.extend(self.methods.definitions());
         let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
@@ -32,7 +34,7 @@ impl<'a> Writer<'a> {
         let of_values = std::mem::replace(&mut self.plan, tree);
         (self.nodes, self.writes_nodes) = (Some(NodeFunctions { plan: tree, names, any: any.clone() }), true);
         let mut methods: Vec<_> =
-            tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function)).collect();
+            tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function, false)).collect();
         methods.push(self.any_node(&any));
         (self.plan, self.writes_nodes) = (of_values, false);
         let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
@@ -67,9 +69,10 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn rule_function(&mut self, rule: RuleId, function: &'a Function) -> Vec<TokenStream> {
+    fn rule_function(&mut self, rule: RuleId, function: &'a Function, is_inlined: bool) -> Vec<TokenStream> {
         let (body, mut methods) = if function.pieces.is_empty() {
-            let mut descent = Descent::new(self.result_type(rule), self, rule, function);
+            let mut descent =
+                Descent { keeps_only_leaves: is_inlined, ..Descent::new(self.result_type(rule), self, rule, function) };
             (descent.block(&function.structured(), Tail::Return), descent.parts)
         } else {
             let variants = self.piece_variants(rule);
@@ -93,7 +96,8 @@ impl<'a> Writer<'a> {
             let (module, errand) = (self.names.fresh("way"), self.errand_name(rule));
             quote!(self.scout(&#module::#errand);)
         });
-        methods.insert(0, quote!(#docs fn #name(&mut self, #min_power) -> #parsed<#value> { #errand #body }));
+        let inline = is_inlined.then(hot);
+        methods.insert(0, quote!(#docs #inline fn #name(&mut self, #min_power) -> #parsed<#value> { #errand #body }));
         methods
     }
 

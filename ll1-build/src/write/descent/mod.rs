@@ -3,4 +3,5 @@
 mod choices;
 mod control;
 mod functions;
+mod leaves;
 mod pieces;

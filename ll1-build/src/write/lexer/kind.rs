@@ -64,6 +64,22 @@ pub(super) fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Ed
     edges
 }
 
+/// For a lexer with state: the edges from the start to a run of ASCII that is only skipped, whatever the state.
+pub(super) fn blank_edges<'a>(model: &'a Model, is_plain_skip: &dyn Fn(usize) -> bool) -> Vec<&'a Edge> {
+    let Some(mode) = model.modes.first().filter(|_| !has_modes(model)) else { return Vec::new() };
+    let contested: Ranges = mode.rivals.iter().flat_map(|rival| rival.first_characters()).collect();
+    let is_ascii = |ranges: &Ranges| ranges.iter().all(|(_, high)| high.is_ascii());
+    let is_blank = |(ranges, target): &&Edge| {
+        let state = &mode.automaton.states[*target];
+        let is_host = |pattern| mode.automaton.keywords.iter().any(|keyword| keyword.host == pattern);
+        is_ascii(ranges)
+            && ranges.iter().all(|own| contested.iter().all(|other| own.1 < other.0 || other.1 < own.0))
+            && state.accepts.is_some_and(|pattern| is_plain_skip(pattern) && !is_host(pattern))
+            && state.edges.iter().all(|(ranges, next)| next == target && is_ascii(ranges))
+    };
+    mode.automaton.states[StateId::default()].edges.iter().filter(is_blank).collect()
+}
+
 /// Whether every token is known by its first byte.
 pub(super) fn first_bytes_settle(model: &Model) -> bool {
     let settled = decisive_edges(model).values().map(Vec::len).sum::<usize>();

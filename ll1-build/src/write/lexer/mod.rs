@@ -1,5 +1,6 @@
 //! The lexer: the automaton of each mode as direct code.
 
+mod keywords;
 mod kind;
 mod modes;
 mod rivals;

@@ -1,18 +1,19 @@
 //! The lexer's entry points for each mode, around the automaton that [`states`](super::states) writes.
 
-use super::kind::{Edge, decisive_edges, has_modes, has_trail, is_plain, is_queued};
+use super::keywords::Keywords;
+use super::kind::{Edge, blank_edges, decisive_edges, first_bytes_settle, has_modes, has_trail, is_plain, is_queued};
 use super::rivals::Rivals;
 use super::state::switch_code;
 use super::states::{States, Tables, byte_pattern};
 use super::variables::{Extras, parameters, scan_function};
-use crate::check::model::{Extent, Lexeme, Mode, Model};
+use crate::check::model::{Extent, Lexeme, Mode};
 use crate::source::spelling::{Namespace, camel_case, ident, snake_case};
 use crate::write::shared::library;
-use crate::write::shared::print::{code, docs, number};
+use crate::write::shared::print::{code, docs, hot};
 use crate::write::shared::writer::Writer;
-use ll1_core::lexer::{Keyword, Ranges, StateId};
+use ll1_core::lexer::{Ranges, StateId};
 use ll1_core::{TokenId, order};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
 
@@ -66,7 +67,7 @@ impl Writer<'_> {
             } else {
                 ident(if is_queued { outermost } else { "scan" })
             };
-            let keyword = functions.claim("keyword", "_");
+            let keywords = Keywords::new(model, mode, &variants, &mut functions);
             let items = &mut lexer.items;
             let rivals = Rivals {
                 writer: self,
@@ -86,21 +87,19 @@ impl Writer<'_> {
             if !is_queued && !is_plain {
                 lexer.items.push(self.first_bytes(&decisive));
                 let skipped = states.start(&decisive.remove(&None).unwrap_or_default(), true);
-                let [input, at] = parameters(["input", "at"], &skipped);
-                lexer.items.push(quote! {
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    fn scan_skipped(#input: &#input_type, #at: usize) -> Match { #skipped }
-                });
+                lexer.items.push(self.skip_function(&skipped));
                 lexer.items.extend(self.finishers(&decisive, &mut states));
+            } else if is_queued && scans.is_empty() {
+                let skipped = states.start(&blank_edges(model, &|pattern| variants[pattern] == "Skipped"), false);
+                lexer.items.push(self.skip_function(&skipped));
             }
             let found = states.start(&open, false);
             let hooks = self.hook_step(mode, &variants, &mode_names, (&mut lexer.scanners, &mut scanner_names));
-            let mut earlier: Vec<_> =
-                [found].into_iter().chain(keyword_step(mode, &variants, &keyword)).chain(rivals).chain(hooks).collect();
+            let mut earlier: Vec<_> = [found].into_iter().chain(keywords.step()).chain(rivals).chain(hooks).collect();
             let last = earlier.pop();
             let function = scan_function(&name, has, &input_type, &quote!(#(let found = #earlier;)* #last));
             lexer.items.push(quote!(#[doc = " The longest match at an offset."] #function));
-            lexer.items.extend(keyword_function(model, mode, &variants, &keyword));
+            lexer.items.extend(keywords.definitions());
             lexer.items.extend(states.functions(&input_type));
             scans.push(name);
         }
@@ -151,6 +150,11 @@ impl Writer<'_> {
         }
     }
 
+    fn skip_function(&self, body: &TokenStream) -> TokenStream {
+        let ([input, at], input_type, hot) = (parameters(["input", "at"], body), self.names.input_type(), hot());
+        quote!(#hot fn scan_skipped(#input: &#input_type, #at: usize) -> Match { #body })
+    }
+
     fn first_bytes(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>) -> TokenStream {
         let arm = |(token, edges): (&Option<TokenId>, &Vec<&Edge>)| {
             let mut ranges: Ranges = edges.iter().flat_map(|(ranges, _)| ranges.iter().copied()).collect();
@@ -170,6 +174,7 @@ impl Writer<'_> {
     /// The scanners of the tokens that their first byte settles.
     fn finishers(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>, states: &mut States) -> Vec<TokenStream> {
         let (mut arms, mut items, input_type) = (Vec::new(), Vec::new(), self.names.input_type());
+        let inline = states.inlining(first_bytes_settle(self.model));
         for (token, edges) in decisive
             .iter()
             .filter_map(|(token, edges)| Some((token.filter(|&token| self.lazy.contains(token))?, edges)))
@@ -178,7 +183,7 @@ impl Writer<'_> {
             let (name, body) = (states.claim_name(variant), states.start(edges, true));
             arms.push(quote!(Token::#variant => #name(input, lexeme.start),));
             let [input, at] = parameters(["input", "at"], &body);
-            items.push(quote!(#[inline] fn #name(#input: &#input_type, #at: usize) -> Match { #body }));
+            items.push(quote!(#inline fn #name(#input: &#input_type, #at: usize) -> Match { #body }));
         }
         let choice = quote!(match lexeme.token { #(#arms)* token => (token, lexeme.end) });
         let body = if arms.is_empty() { quote!((lexeme.token, lexeme.end)) } else { choice };
@@ -233,39 +238,4 @@ impl Writer<'_> {
         }
         (!arms.is_empty()).then(|| quote!(match found.0 { #(#arms)* _ => found }))
     }
-}
-
-fn keyword_step(mode: &Mode, variants: &[Ident], function: &Ident) -> Option<TokenStream> {
-    let hosts = order::distinct(mode.automaton.keywords.iter().map(|keyword| &variants[keyword.host]).collect());
-    let pattern = if let [only] = hosts[..] { quote!(Token::#only) } else { quote!((#(Token::#hosts)|*)) };
-    (!hosts.is_empty()).then(|| {
-        quote! {
-            match found {
-                (word @ #pattern, end) => (#function(&input.as_bytes()[start..end]).unwrap_or(word), end),
-                other => other,
-            }
-        }
-    })
-}
-
-fn keyword_function(model: &Model, mode: &Mode, variants: &[Ident], name: &Ident) -> Option<TokenStream> {
-    let mut keywords: Vec<_> = mode.automaton.keywords.iter().collect();
-    order::sort_by_key(&mut keywords, |keyword| &keyword.text);
-    let (any_case, exact): (Vec<_>, Vec<_>) = keywords.iter().partition(|keyword| keyword.any_case);
-    let parts =
-        |keyword: &&&Keyword| (Literal::byte_string(&model.bytes_of(&keyword.text)), &variants[keyword.pattern]);
-    let by_text = exact.iter().map(parts).map(|(text, variant)| quote!(#text => Some(Token::#variant),));
-    let by_shape = any_case.iter().map(|keyword| {
-        let ((text, variant), length) = (parts(keyword), number(keyword.text.len()));
-        let first = Literal::byte_character(keyword.text.as_bytes()[0].to_ascii_lowercase());
-        quote!((#length, #first) if word.eq_ignore_ascii_case(#text) => Some(Token::#variant),)
-    });
-    let mut lookup = quote!(None);
-    if !any_case.is_empty() {
-        lookup = quote!(match (word.len(), word[0].to_ascii_lowercase()) { #(#by_shape)* _ => #lookup });
-    }
-    if !exact.is_empty() {
-        lookup = quote!(match word { #(#by_text)* _ => #lookup });
-    }
-    (!keywords.is_empty()).then(|| quote!(#[inline] fn #name(word: &[u8]) -> Option<Token> { #lookup }))
 }

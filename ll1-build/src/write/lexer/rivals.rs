@@ -7,7 +7,8 @@ use crate::source::spelling::{Namespace, snake_case};
 use crate::write::shared::print::number;
 use crate::write::shared::writer::Writer;
 use ll1_core::lexer::{Automaton, Ranges, StateId};
-use proc_macro2::{Ident, TokenStream};
+use ll1_core::order;
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use regex_syntax::hir::{Class, HirKind};
 
@@ -29,16 +30,59 @@ fn word_characters() -> Ranges {
     }
 }
 
+/// Rivals that compete for some first bytes, which no others have.
+struct Group {
+    /// In ascending order, where 0x80 stands for all beyond ASCII.
+    firsts: Vec<u8>,
+    lexemes: Vec<usize>,
+}
+
+fn first_bytes(automaton: &Automaton) -> Vec<u8> {
+    let (ascii, beyond) = split_ascii(&automaton.first_characters());
+    ascii.iter().flat_map(|&(low, high)| low as u8..=high as u8).chain(beyond.first().map(|_| 0x80)).collect()
+}
+
+fn pattern_of(bytes: &[u8]) -> TokenStream {
+    let ascii = bytes.strip_suffix(&[0x80]).unwrap_or(bytes);
+    let range = |run: &[u8]| (char::from(run[0]), char::from(run[run.len() - 1]));
+    let ranges: Ranges = ascii.chunk_by(|one, next| one + 1 == *next).map(range).collect();
+    byte_pattern(&ranges, ascii.len() < bytes.len())
+}
+
+fn without_parentheses(test: &TokenStream) -> TokenStream {
+    match &test.clone().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Group(group)] => group.stream(),
+        _ => test.clone(),
+    }
+}
+
+fn groups(mode: &Mode) -> Vec<Group> {
+    let mut groups: Vec<Group> = Vec::new();
+    for (lexeme, automaton) in mode.automata().skip(1) {
+        let (own, mut lexemes) = (first_bytes(automaton), vec![lexeme]);
+        let mut firsts = own.clone();
+        for other in groups.extract_if(.., |other| other.firsts.iter().any(|byte| own.contains(byte))) {
+            firsts.extend(other.firsts);
+            lexemes.extend(other.lexemes);
+        }
+        groups.push(Group { firsts: order::distinct(firsts), lexemes: order::distinct(lexemes) });
+    }
+    groups
+}
+
 impl Rivals<'_, '_> {
     /// The expressions that each improve on `found`, the match of the patterns without conditions.
     pub fn steps(mut self) -> Vec<TokenStream> {
         let (mode, variants) = (self.mode, self.variants);
-        let tries: Vec<_> =
-            mode.automata().skip(1).map(|(lexeme, automaton)| self.attempt(lexeme, automaton)).collect();
-        if tries.is_empty() {
+        let arms: Vec<_> = groups(mode).iter().map(|group| self.arm(group)).collect();
+        if arms.is_empty() {
             return Vec::new();
         }
-        let body = quote!(let (first, mut best) = (byte(input, start), (Token::Invalid, start)); #(#tries)* best);
+        let body = quote! {
+            let (first, mut best) = (byte(input, start), (Token::Invalid, start));
+            match first { #(#arms)* _ => {} }
+            best
+        };
         let (name, [state, judge]) = (self.functions.claim("scan_rivals", "_"), parameters(["state", "judge"], &body));
         let is_contextual =
             mode.lexemes.iter().flat_map(|it| &it.conditions).any(|it| matches!(it, Condition::Contextual));
@@ -93,13 +137,18 @@ impl Rivals<'_, '_> {
         name
     }
 
-    fn attempt(&mut self, lexeme: usize, automaton: &Automaton) -> TokenStream {
+    fn arm(&mut self, group: &Group) -> TokenStream {
+        let tries: Vec<_> = group.lexemes.iter().map(|&lexeme| self.attempt(lexeme, group)).collect();
+        let pattern = pattern_of(&group.firsts);
+        quote!(Some(#pattern) => { #(#tries)* })
+    }
+
+    fn attempt(&mut self, lexeme: usize, group: &Group) -> TokenStream {
+        let automaton = self.mode.automaton_of(lexeme).0;
         let trail = Some(self.mode.far_rewinding_states(automaton)).filter(|states| !states.is_empty());
         let (state, conditions) = (trail.as_ref().map(|_| quote!(state,)), &self.mode.lexemes[lexeme].conditions);
         let scanner = self.scanner("scan", automaton, lexeme, trail);
-        let (ascii, beyond) = split_ascii(&automaton.first_characters());
-        let first = byte_pattern(&ascii, !beyond.is_empty());
-        let [early, late] = [true, false].map(|is_early| {
+        let [mut early, late] = [true, false].map(|is_early| {
             let chosen = conditions.iter().filter(|condition| condition.is_early() == is_early);
             chosen.map(|condition| self.test(condition, lexeme)).collect::<Vec<_>>()
         });
@@ -109,12 +158,22 @@ impl Rivals<'_, '_> {
                 state.note_match(start, found.1);
             })
         });
-        quote! {
-            if matches!(first, Some(#first)) #(&& #early)* {
-                let found = #scanner(#state input, start);
-                #forget
-                best = better(best, found, found.0 != Token::Invalid #(&& #late)*);
+        if let Some(first) = Some(first_bytes(automaton)).filter(|own| *own != group.firsts).as_deref().map(pattern_of)
+        {
+            early.insert(0, quote!(matches!(first, Some(#first))));
+        }
+        let contest = quote! {
+            let found = #scanner(#state input, start);
+            #forget
+            best = better(best, found, found.0 != Token::Invalid #(&& #late)*);
+        };
+        match &early[..] {
+            [] => contest,
+            [only] => {
+                let test = without_parentheses(only);
+                quote!(if #test { #contest })
             }
+            _ => quote!(if #(#early)&&* { #contest }),
         }
     }
 

@@ -6,7 +6,7 @@
 
 use super::variables::parameters;
 use crate::source::spelling::{Namespace, snake_case};
-use crate::write::shared::print::{code, number};
+use crate::write::shared::print::{code, hot, number};
 use ll1_core::IndexVec;
 use ll1_core::graph::{self, Components, Graph};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
@@ -19,7 +19,7 @@ use std::collections::HashMap;
 const MAX_NESTING: usize = 8;
 
 /// A run over more ranges than this is faster a byte at a time than a word at a time.
-const MAX_RUN_RANGES: usize = 4;
+const MAX_RUN_RANGES: usize = 5;
 
 /// A lexer that stays this small is inlined whole.
 const MAX_INLINED_STATES: usize = 100;
@@ -177,16 +177,15 @@ impl<'a> States<'a> {
             let shape = &mut shapes[id];
             shape.has_fallback = after_match[id] && state.accepts.is_none();
             for (ranges, target) in state.edges.iter().flat_map(arms_of) {
-                if target != id
-                    || shape.trail.is_some()
-                    || !(ranges[0].0.is_ascii() || tables.is_all_non_ascii(&ranges))
-                {
+                let is_run = target == id && (ranges[0].0.is_ascii() || tables.is_all_non_ascii(&ranges));
+                if is_run && ranges[0].0.is_ascii() {
+                    shape.run = Some((ranges.clone(), false));
+                } else if is_run {
+                    shape.run.get_or_insert_default().1 = true;
+                }
+                if !is_run || shape.trail.is_some() {
                     entries[target] += 1;
                     shape.arms.push((ranges, target));
-                } else if ranges[0].0.is_ascii() {
-                    shape.run = Some((ranges, false));
-                } else {
-                    shape.run.get_or_insert_default().1 = true;
                 }
             }
         }
@@ -236,11 +235,7 @@ impl<'a> States<'a> {
 
     /// The functions that the code so far calls.
     pub fn functions(&mut self, input_type: &TokenStream) -> Vec<TokenStream> {
-        let inline = if self.inlined_size() <= MAX_INLINED_STATES {
-            quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-        } else {
-            quote!(#[inline])
-        };
+        let inline = self.inlining(true);
         let mut functions = Vec::new();
         while let Some(component) = self.to_write.pop() {
             let labelled = self.labelled(component);
@@ -265,6 +260,11 @@ impl<'a> States<'a> {
         }
         order::sort_by_key(&mut functions, |(state, _)| *state);
         functions.into_iter().map(|(_, function)| function).collect()
+    }
+
+    /// The attribute of a scanning function, which is forced inline if it `may` and the automaton is small.
+    pub fn inlining(&self, may: bool) -> TokenStream {
+        if may && self.inlined_size() <= MAX_INLINED_STATES { hot() } else { quote!(#[inline]) }
     }
 
     /// How many states there would be if every function were written where it is called.
@@ -335,7 +335,9 @@ impl<'a> States<'a> {
             .map(number)
             .map(|index| quote!(if trail.is_dead_end(input, #index, at) { return #failure; }));
         let (from, advance) = entry.unwrap_or_else(|| (quote!(at), quote!()));
-        let run = shape.run.is_some().then(|| self.run(state, from)).map_or(advance, |run| quote!(at = #run;));
+        let run = shape.run.is_some().then(|| self.run(state, from));
+        let run = run.map(|run| if shape.trail.is_some() { quote!(trail.stride(input, at, || #run)) } else { run });
+        let run = run.map_or(advance, |run| quote!(at = #run;));
         let accepted = self.accepted(state, &quote!(at));
         let may_fall_back = shape.arms.iter().any(|(_, target)| self.shapes[*target].has_fallback);
         let declaration = (!cycle.is_some_and(|cycle| self.takes_fallback(cycle))).then(|| quote!(let));

@@ -50,7 +50,9 @@ pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], varian
             reductions_by_constants(scout)
         )
     } else {
-        format!("use {{packed_goto as goto_in, packed_move as move_in}};\n\n{REDUCE}\n    run.reduce(number, here)\n}}")
+        format!(
+            "use {{packed_goto as goto_in, packed_move as move_in}};\n\n{REDUCE}\n    run.reduce_and_rename(number, here)\n}}"
+        )
     };
     let mut section = Section::of_text(readers);
     section.text = [section.text].into_iter().chain(tables).collect::<Vec<_>>().join("\n\n");

@@ -183,6 +183,11 @@ pub(crate) fn allow(lints: &[&str]) -> TokenStream {
     code(&format!("#[allow({})]", lints.join(", ")))
 }
 
+/// Forces inlining, but not in an unoptimised build, where that would only make frames large.
+pub(crate) fn hot() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
 /// The text, one level deeper. It must hold no string of several lines.
 pub(crate) fn indented(text: &str) -> String {
     text.lines()

@@ -24,6 +24,13 @@ impl Writer<'_> {
         quote!(#kind::#name)
     }
 
+    /// A constant for the operators that each minimum power admits.
+    pub(crate) fn operators_by_power(&mut self, rule: RuleId, sets: &[TokenSet]) -> TokenStream {
+        let wanted = self.longer_names(format!("{}_by_power", self.stem(rule)), &sets[0]);
+        let (kind, name) = (self.names.own("TokenSet"), self.sets.name(sets, &wanted));
+        quote!(#kind::#name)
+    }
+
     pub(crate) fn set_name(&mut self, user: RuleId, tokens: &TokenSet) -> Ident {
         if let Some(name) = self.sets.names.get(std::slice::from_ref(tokens)) {
             return name.clone();
@@ -74,6 +81,13 @@ impl Writer<'_> {
     pub(crate) fn set_definitions<'s>(&'s self) -> Option<TokenStream> {
         let mut spelled = Vec::new();
         let definition = |(name, sets): (&'s String, &'s Vec<TokenSet>)| {
+            if sets.len() > 1 && sets.windows(2).all(|pair| pair[1].without(&pair[0]).is_empty()) {
+                let own =
+                    |(at, set): (usize, &TokenSet)| sets.get(at + 1).map_or(set.clone(), |next| set.without(next));
+                let levels = sets.iter().enumerate().map(own).map(|level| self.set_literal(&level));
+                let (name, count) = (ident(name), number(sets.len()));
+                return quote!(pub const #name: [Self; #count] = Self::with_later([#(#levels),*]););
+            }
             let literal = |set| self.by_difference(set, &spelled).ok_or_else(|| self.set_literal(set));
             let literals: Vec<_> = sets.iter().map(literal).collect();
             spelled.extend(matches!(literals[..], [Err(_)]).then(|| (name, &sets[0])));

@@ -2,7 +2,7 @@
 //! `runtime/parser/generated.rs` shows them with every feature.
 
 use super::needs::Needs;
-use crate::write::shared::print::code;
+use crate::write::shared::print::{code, hot};
 use crate::write::shared::writer::Writer;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -75,7 +75,7 @@ pub(super) fn definition(needs: &Needs) -> String {
 impl Writer<'_> {
     /// Each in a block of its own, so that one that is left out takes its lints along.
     pub(super) fn parser_methods(&self, needs: &Needs) -> Vec<TokenStream> {
-        let hot = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+        let hot = hot();
         let (next, confirmed) = if self.lazy.is_empty() {
             (quote!(self.token), None)
         } else {
@@ -120,6 +120,7 @@ impl Writer<'_> {
             quote!(#hot fn run_scout(&mut self, start: Cell, cursor: &mut Cursor) -> Option<usize> { #run_scout }),
             quote!(#[doc = " Moves past the next token, which is known to be the right one."] #hot pub fn bump(&mut self) { #bump }),
             quote!(#[doc = " The next token."] #hot pub fn next(&mut self) -> Token { #settle #next }),
+            quote!(#[doc = " The next token, which may be known only by its first byte."] #hot pub fn glance(&mut self) -> Token { #settle self.token }),
             quote!(#hot fn sees(&mut self, token: Token) -> bool { #settle self.token == token #confirmed }),
             quote!(#hot fn sees_any(&mut self, tokens: TokenSet) -> bool { #settle tokens.contains(#tested) }),
             quote!(#hot fn fits(&mut self, token: Token) -> bool { #settle #split #soft self.sees(token) }),

@@ -666,8 +666,8 @@ const SCAN_ARGUMENTS: fn(&str, &str) -> Option<usize> = scanning::c_to_closer;
 /// The tokens, the lexer, and the support code.
 #[allow(
     dead_code, clippy::assign_op_pattern, clippy::doc_markdown, clippy::enum_variant_names,
-    clippy::inline_always, clippy::match_same_arms, clippy::too_many_lines,
-    clippy::unnecessary_wraps, clippy::unused_self
+    clippy::inline_always, clippy::match_same_arms, clippy::single_match,
+    clippy::too_many_lines, clippy::unnecessary_wraps, clippy::unused_self
 )]
 mod ll1 {
     extern crate alloc;
@@ -1048,6 +1048,7 @@ mod ll1 {
                 if trail.is_dead_end(input, 0, at) {
                     return (Token::Invalid, at);
                 }
+                at = trail.stride(input, at, || run_until(input, at, &[(b'\\', b']')]));
                 match byte(input, at) {
                     Some(b'\0'..=b'[' | b'^'..=b'\x7F') => {
                         at += 1;
@@ -1082,29 +1083,41 @@ mod ll1 {
     #[inline]
     fn scan_rivals(state: &mut ScanState, input: &str, start: usize) -> Match {
         let (first, mut best) = (byte(input, start), (Token::Invalid, start));
-        if matches!(first, Some(b'['))
-            && state
-                .previous
-                .is_some_and(|last| {
-                    TokenSet::of(&[Token::Rule, Token::Returns, Token::Locals, Token::Catch])
-                        .contains(last)
-                })
-        {
-            let found = scan_arguments(input, start);
-            best = better(best, found, found.0 != Token::Invalid);
-        }
-        if matches!(first, Some(b'['))
-            && !state
-                .previous
-                .is_some_and(|last| {
-                    TokenSet::of(&[Token::Rule, Token::Returns, Token::Locals, Token::Catch])
-                        .contains(last)
-                })
-        {
-            let found = scan_set(state, input, start);
-            best = better(best, found, found.0 != Token::Invalid);
+        match first {
+            Some(b'[') => {
+                if state
+                    .previous
+                    .is_some_and(|last| {
+                        TokenSet::of(
+                                &[Token::Rule, Token::Returns, Token::Locals, Token::Catch],
+                            )
+                            .contains(last)
+                    })
+                {
+                    let found = scan_arguments(input, start);
+                    best = better(best, found, found.0 != Token::Invalid);
+                }
+                if !state
+                    .previous
+                    .is_some_and(|last| {
+                        TokenSet::of(
+                                &[Token::Rule, Token::Returns, Token::Locals, Token::Catch],
+                            )
+                            .contains(last)
+                    })
+                {
+                    let found = scan_set(state, input, start);
+                    best = better(best, found, found.0 != Token::Invalid);
+                }
+            }
+            _ => {}
         }
         best
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_skipped(input: &str, at: usize) -> Match {
+        (Token::Invalid, after_char(input, at))
     }
 
     /// The longest match at an offset.
@@ -1491,6 +1504,9 @@ mod ll1 {
             _ => (Token::Invalid, after_char(input, at)),
         };
         let found = match found {
+            (word @ Token::Rule, end) if end - start <= 8 => {
+                (KEYWORDS.token_or(input, start..end, word), end)
+            }
             (word @ Token::Rule, end) => {
                 (keyword(&input.as_bytes()[start..end]).unwrap_or(word), end)
             }
@@ -1520,23 +1536,29 @@ mod ll1 {
         }
     }
 
+    static KEYWORDS: Keywords<32> = Keywords::new(
+        0x98ED_4046_4C98_2789,
+        &[
+            (b"catch", Token::Catch),
+            (b"finally", Token::Finally),
+            (b"fragment", Token::Fragment),
+            (b"grammar", Token::Grammar),
+            (b"import", Token::Import),
+            (b"lexer", Token::Lexer),
+            (b"locals", Token::Locals),
+            (b"mode", Token::Mode),
+            (b"parser", Token::Parser),
+            (b"private", Token::Private),
+            (b"public", Token::Public),
+            (b"returns", Token::Returns),
+            (b"throws", Token::Throws),
+        ],
+    );
+
     #[inline]
     fn keyword(word: &[u8]) -> Option<Token> {
         match word {
-            b"catch" => Some(Token::Catch),
-            b"finally" => Some(Token::Finally),
-            b"fragment" => Some(Token::Fragment),
-            b"grammar" => Some(Token::Grammar),
-            b"import" => Some(Token::Import),
-            b"lexer" => Some(Token::Lexer),
-            b"locals" => Some(Token::Locals),
-            b"mode" => Some(Token::Mode),
-            b"parser" => Some(Token::Parser),
-            b"private" => Some(Token::Private),
             b"protected" => Some(Token::Protected),
-            b"public" => Some(Token::Public),
-            b"returns" => Some(Token::Returns),
-            b"throws" => Some(Token::Throws),
             _ => None,
         }
     }
@@ -2357,9 +2379,9 @@ mod ll1 {
             self.unexpected(TokenSet::of(&[expected]))
         }
 
-        /// Runs `rule` one level of nesting deeper.
+        /// Runs `rule` one level of nesting deeper. Behind a closure's trait, it would not be inlined.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        pub fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
             // The stack may grow in either direction.
             let is_used_up = |bytes| self.stack_top.wrapping_sub(stack_position()) > 2 * bytes && !cfg!(miri);
             if self.depth >= MAX_DEPTH || MAX_STACK.is_some_and(is_used_up) {
@@ -2589,11 +2611,76 @@ mod ll1 {
         length.map_or((Token::Unclosed, end), |length| (token, end + length))
     }
 
+    /// A perfect hash table of words of up to eight bytes, each kept as a number with its length.
+    struct Keywords<const SLOTS: usize> {
+        multiplier: u64,
+        slots: [(u64, u8, Token); SLOTS],
+    }
+
+    #[allow(clippy::cast_possible_truncation)]
+    impl<const SLOTS: usize> Keywords<SLOTS> {
+        const fn new(multiplier: u64, mut words: &[(&[u8], Token)]) -> Self {
+            let mut table = Self { multiplier, slots: [(0, 0, Token::Invalid); SLOTS] };
+            while let [(word, token), rest @ ..] = words {
+                let slot = table.slot_of(packed_word(word));
+                assert!(table.slots[slot].1 == 0, "the multiplier gives each keyword a slot of its own");
+                table.slots[slot] = (packed_word(word), word.len() as u8, *token);
+                words = rest;
+            }
+            table
+        }
+
+        #[inline]
+        const fn slot_of(&self, key: u64) -> usize {
+            (key.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2())) as usize
+        }
+
+        /// The keyword that these one to eight bytes spell, or else `name`.
+        #[inline]
+        fn token_or(&self, input: &str, span: Range<usize>, name: Token) -> Token {
+            let length = span.end - span.start;
+            let key = match input.as_bytes().get(span.start..span.start + 8).map(<[u8; 8]>::try_from) {
+                Some(Ok(bytes)) => u64::from_le_bytes(bytes) & (u64::MAX >> (64 - 8 * length)),
+                _ => packed_word(&input.as_bytes()[span]),
+            };
+            let (known, known_length, keyword) = self.slots[self.slot_of(key)];
+            if (known ^ key) | (u64::from(known_length) ^ length as u64) == 0 { keyword } else { name }
+        }
+    }
+
+    #[cold]
+    const fn packed_word(mut word: &[u8]) -> u64 {
+        let mut key = 0;
+        while let [rest @ .., last] = word {
+            (key, word) = (key << 8 | *last as u64, rest);
+        }
+        key
+    }
+
     /// Finds each token once, and keeps those that were looked at early.
     #[derive(Clone, Default)]
     pub struct Queued<R> {
         reader: R,
         queue: VecDeque<Lexeme>,
+        /// Of the token that was read last.
+        end: usize,
+    }
+
+    impl<R: Reader> Queued<R> {
+        /// The token and its start come back in registers. A whole `Lexeme` would be written in pieces and at once
+        /// copied in larger ones, for which a processor stalls.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read_one(&mut self, input: &str) -> Lexeme {
+            let (token, start) = self.read_parts(input);
+            Lexeme::new(token, start, self.end)
+        }
+
+        #[inline(never)]
+        fn read_parts(&mut self, input: &str) -> (Token, usize) {
+            let Lexeme { token, start, end } = self.reader.read(input, scan_next);
+            self.end = end;
+            (token, start)
+        }
     }
 
     /// Finds tokens in order.
@@ -2604,7 +2691,7 @@ mod ll1 {
 
     impl<R: Reader> Source for Queued<R> {
         fn next(&mut self, input: &str, _from: usize) -> Lexeme {
-            self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
+            self.queue.pop_front().unwrap_or_else(|| self.read_one(input))
         }
 
         fn next_skip(&mut self, before: usize) -> Option<Lexeme> {
@@ -2643,6 +2730,11 @@ mod ll1 {
     impl Reader for Scanner {
         #[inline]
         fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+            // Blanks are too common to be left to the whole automaton.
+            if let (Token::Skipped, end) = scan_skipped(input, self.position) {
+                self.state.follow(Token::Skipped);
+                self.position = end;
+            }
             loop {
                 let lexeme = self.step(input, &scan);
                 if lexeme.token != Token::Skipped {
@@ -2677,10 +2769,7 @@ mod ll1 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
         while byte(input, at).is_some_and(&test) {
-            at += 1;
-            if byte(input, at) == Some(b' ') {
-                at = run_while(input, at, &[(b' ', b' ')]);
-            }
+            at = run_while(input, at + 1, &[(b' ', b' ')]);
         }
         at
     }
@@ -2731,7 +2820,12 @@ mod ll1 {
             if low == high && ranges.len() == 1 {
                 return word ^ each(low);
             }
-            outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            // One test serves both cases of a letter.
+            let has_twin = low >= b'@' && low ^ high < 0x20 && ranges.contains(&(low ^ 0x20, high ^ 0x20));
+            let word = if has_twin { word | each(0x20) } else { word };
+            if !has_twin || low > b'_' {
+                outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            }
         }
         outside
     }
@@ -2789,9 +2883,20 @@ mod ll1 {
             was_marked
         }
 
+        /// Moves from `at` to the end of a `run` in one state, unless each step must leave its mark.
+        #[inline]
+        fn stride(&mut self, input: &str, at: usize, run: impl FnOnce() -> usize) -> usize {
+            let end = if self.steps / 2 <= input.len() { run() } else { at };
+            self.steps += end - at;
+            end
+        }
+
         /// Takes back the marks in a match, which a repair may scan again.
         #[inline]
         fn clear(&mut self, start: usize, end: usize) {
+            if self.marks.is_empty() {
+                return;
+            }
             if let Some(marks) = self.marks.get_mut(start * STATES / 8..((end + 1) * STATES).div_ceil(8)) {
                 marks.fill(0);
             }

@@ -1090,7 +1090,7 @@ const SCAN_MODULE_ATTRIBUTE: fn(&str, &str) -> Option<usize> = scanning::rust_to
 /// The tokens, the lexer, and the support code.
 #[allow(
     dead_code, clippy::doc_markdown, clippy::enum_variant_names, clippy::inline_always,
-    clippy::manual_is_ascii_check, clippy::match_same_arms, clippy::needless_pass_by_value,
+    clippy::match_same_arms, clippy::needless_pass_by_value, clippy::single_match,
     clippy::too_many_lines, clippy::unnecessary_wraps, clippy::unreadable_literal,
     clippy::unused_self
 )]
@@ -1636,43 +1636,51 @@ mod ll1 {
     #[inline]
     fn scan_rivals(_: &mut ScanState, input: &str, start: usize) -> Match {
         let (first, mut best) = (byte(input, start), (Token::Invalid, start));
-        if matches!(first, Some(b'u')) {
-            let found = scan_use(input, start);
-            best = better(
-                best,
-                found,
-                found.0 != Token::Invalid
-                    && scan_after_use(input, found.1).0 == Token::Invalid,
-            );
-        }
-        if matches!(first, Some(b'g')) {
-            let found = scan_grammar(input, start);
-            best = better(
-                best,
-                found,
-                found.0 != Token::Invalid
-                    && scan_after_grammar(input, found.1).0 == Token::Invalid,
-            );
-        }
-        if matches!(first, Some(b'f')) {
-            let found = scan_for(input, start);
-            best = better(
-                best,
-                found,
-                found.0 != Token::Invalid
-                    && scan_after_for(input, found.1).0 != Token::Invalid,
-            );
-        }
-        if matches!(first, Some(b'A'..=b'Z' | b'_' | b'a'..=b'z' | 0x80..)) {
-            let found = scan_macro(input, start);
-            best = better(
-                best,
-                found,
-                found.0 != Token::Invalid
-                    && scan_after_macro(input, found.1).0 != Token::Invalid,
-            );
+        match first {
+            Some(b'A'..=b'Z' | b'_' | b'a'..=b'z' | 0x80..) => {
+                if matches!(first, Some(b'u')) {
+                    let found = scan_use(input, start);
+                    best = better(
+                        best,
+                        found,
+                        found.0 != Token::Invalid
+                            && scan_after_use(input, found.1).0 == Token::Invalid,
+                    );
+                }
+                if matches!(first, Some(b'g')) {
+                    let found = scan_grammar(input, start);
+                    best = better(
+                        best,
+                        found,
+                        found.0 != Token::Invalid
+                            && scan_after_grammar(input, found.1).0 == Token::Invalid,
+                    );
+                }
+                if matches!(first, Some(b'f')) {
+                    let found = scan_for(input, start);
+                    best = better(
+                        best,
+                        found,
+                        found.0 != Token::Invalid
+                            && scan_after_for(input, found.1).0 != Token::Invalid,
+                    );
+                }
+                let found = scan_macro(input, start);
+                best = better(
+                    best,
+                    found,
+                    found.0 != Token::Invalid
+                        && scan_after_macro(input, found.1).0 != Token::Invalid,
+                );
+            }
+            _ => {}
         }
         best
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_skipped(input: &str, at: usize) -> Match {
+        (Token::Invalid, after_char(input, at))
     }
 
     /// The longest match at an offset.
@@ -1869,8 +1877,8 @@ mod ll1 {
             _ => (Token::Invalid, after_char(input, at)),
         };
         let found = match found {
-            (word @ Token::Id, end) => {
-                (keyword(&input.as_bytes()[start..end]).unwrap_or(word), end)
+            (word @ Token::Id, end) if end - start <= 8 => {
+                (KEYWORDS.token_or(input, start..end, word), end)
             }
             other => other,
         };
@@ -1909,21 +1917,20 @@ mod ll1 {
         }
     }
 
-    #[inline]
-    fn keyword(word: &[u8]) -> Option<Token> {
-        match word {
-            b"else" => Some(Token::Else),
-            b"enum" => Some(Token::Enum),
-            b"extern" => Some(Token::Extern),
-            b"if" => Some(Token::If),
-            b"match" => Some(Token::Match),
-            b"mut" => Some(Token::Mut),
-            b"pub" => Some(Token::Pub),
-            b"type" => Some(Token::Type),
-            b"where" => Some(Token::Where),
-            _ => None,
-        }
-    }
+    static KEYWORDS: Keywords<16> = Keywords::new(
+        0x4BE7_956E_30A3_37E9,
+        &[
+            (b"else", Token::Else),
+            (b"enum", Token::Enum),
+            (b"extern", Token::Extern),
+            (b"if", Token::If),
+            (b"match", Token::Match),
+            (b"mut", Token::Mut),
+            (b"pub", Token::Pub),
+            (b"type", Token::Type),
+            (b"where", Token::Where),
+        ],
+    );
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan_skipped_2(input: &str, mut at: usize) -> Match {
@@ -2759,9 +2766,9 @@ mod ll1 {
             self.scout.reached = length.map_or(usize::MAX, |length| self.scout.taken + length);
         }
 
-        /// Runs `rule` one level of nesting deeper.
+        /// Runs `rule` one level of nesting deeper. Behind a closure's trait, it would not be inlined.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        pub fn nested<T>(&mut self, rule: fn(&mut Self) -> Parsed<T>) -> Parsed<T> {
             // The stack may grow in either direction.
             let is_used_up = |bytes| self.stack_top.wrapping_sub(stack_position()) > 2 * bytes && !cfg!(miri);
             if self.depth >= MAX_DEPTH || MAX_STACK.is_some_and(is_used_up) {
@@ -3070,11 +3077,76 @@ mod ll1 {
         length.map_or((Token::Unclosed, end), |length| (token, end + length))
     }
 
+    /// A perfect hash table of words of up to eight bytes, each kept as a number with its length.
+    struct Keywords<const SLOTS: usize> {
+        multiplier: u64,
+        slots: [(u64, u8, Token); SLOTS],
+    }
+
+    #[allow(clippy::cast_possible_truncation)]
+    impl<const SLOTS: usize> Keywords<SLOTS> {
+        const fn new(multiplier: u64, mut words: &[(&[u8], Token)]) -> Self {
+            let mut table = Self { multiplier, slots: [(0, 0, Token::Invalid); SLOTS] };
+            while let [(word, token), rest @ ..] = words {
+                let slot = table.slot_of(packed_word(word));
+                assert!(table.slots[slot].1 == 0, "the multiplier gives each keyword a slot of its own");
+                table.slots[slot] = (packed_word(word), word.len() as u8, *token);
+                words = rest;
+            }
+            table
+        }
+
+        #[inline]
+        const fn slot_of(&self, key: u64) -> usize {
+            (key.wrapping_mul(self.multiplier) >> (64 - SLOTS.ilog2())) as usize
+        }
+
+        /// The keyword that these one to eight bytes spell, or else `name`.
+        #[inline]
+        fn token_or(&self, input: &str, span: Range<usize>, name: Token) -> Token {
+            let length = span.end - span.start;
+            let key = match input.as_bytes().get(span.start..span.start + 8).map(<[u8; 8]>::try_from) {
+                Some(Ok(bytes)) => u64::from_le_bytes(bytes) & (u64::MAX >> (64 - 8 * length)),
+                _ => packed_word(&input.as_bytes()[span]),
+            };
+            let (known, known_length, keyword) = self.slots[self.slot_of(key)];
+            if (known ^ key) | (u64::from(known_length) ^ length as u64) == 0 { keyword } else { name }
+        }
+    }
+
+    #[cold]
+    const fn packed_word(mut word: &[u8]) -> u64 {
+        let mut key = 0;
+        while let [rest @ .., last] = word {
+            (key, word) = (key << 8 | *last as u64, rest);
+        }
+        key
+    }
+
     /// Finds each token once, and keeps those that were looked at early.
     #[derive(Clone, Default)]
     pub struct Queued<R> {
         reader: R,
         queue: VecDeque<Lexeme>,
+        /// Of the token that was read last.
+        end: usize,
+    }
+
+    impl<R: Reader> Queued<R> {
+        /// The token and its start come back in registers. A whole `Lexeme` would be written in pieces and at once
+        /// copied in larger ones, for which a processor stalls.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read_one(&mut self, input: &str) -> Lexeme {
+            let (token, start) = self.read_parts(input);
+            Lexeme::new(token, start, self.end)
+        }
+
+        #[inline(never)]
+        fn read_parts(&mut self, input: &str) -> (Token, usize) {
+            let Lexeme { token, start, end } = self.reader.read(input, scan_next);
+            self.end = end;
+            (token, start)
+        }
     }
 
     /// Finds tokens in order.
@@ -3085,13 +3157,17 @@ mod ll1 {
 
     impl<R: Reader> Source for Queued<R> {
         fn next(&mut self, input: &str, _from: usize) -> Lexeme {
-            self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
+            self.queue.pop_front().unwrap_or_else(|| self.read_one(input))
         }
 
+        #[inline]
         fn ahead(&mut self, input: &str, _from: usize, skipped: usize) -> Lexeme {
             while self.queue.len() <= skipped {
-                let lexeme = self.reader.read(input, scan_next);
+                let lexeme = self.read_one(input);
                 self.queue.push_back(lexeme);
+                if self.queue.len() > skipped {
+                    return lexeme;
+                }
             }
             self.queue[skipped]
         }
@@ -3132,6 +3208,11 @@ mod ll1 {
     impl Reader for Scanner {
         #[inline]
         fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+            // Blanks are too common to be left to the whole automaton.
+            if let (Token::Skipped, end) = scan_skipped(input, self.position) {
+                self.state.follow(Token::Skipped);
+                self.position = end;
+            }
             loop {
                 let lexeme = self.step(input, &scan);
                 if lexeme.token != Token::Skipped {
@@ -3166,10 +3247,7 @@ mod ll1 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
         while byte(input, at).is_some_and(&test) {
-            at += 1;
-            if byte(input, at) == Some(b' ') {
-                at = run_while(input, at, &[(b' ', b' ')]);
-            }
+            at = run_while(input, at + 1, &[(b' ', b' ')]);
         }
         at
     }
@@ -3233,7 +3311,12 @@ mod ll1 {
             if low == high && ranges.len() == 1 {
                 return word ^ each(low);
             }
-            outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            // One test serves both cases of a letter.
+            let has_twin = low >= b'@' && low ^ high < 0x20 && ranges.contains(&(low ^ 0x20, high ^ 0x20));
+            let word = if has_twin { word | each(0x20) } else { word };
+            if !has_twin || low > b'_' {
+                outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            }
         }
         outside
     }
@@ -4010,6 +4093,33 @@ mod ll1 {
         TokenSet::of(&Token::ALL.iter().copied().filter(is_expected).collect::<Vec<_>>())
     }
 
+    /// For each state whose usual move is one: the tokens of that move, and its phrase's entry in `GOTOS`.
+    static RENAMINGS: [Option<[Cell; 3]>; ROWS.len()] = {
+        let (mut table, mut row) = ([None; ROWS.len()], 0);
+        while row < ROWS.len() {
+            let [_, usual, tokens] = ROWS[row];
+            let number = (usual as usize).wrapping_sub(ROWS.len());
+            // A guard's subject ends in a state that shifts the end.
+            if number < REDUCTIONS.len() && packed_move(row, Token::EndOfInput as usize) as usize >= ROWS.len() {
+                let [length, phrase, first_note, last_note] = REDUCTIONS[number];
+                if length == 1 && first_note == last_note && (phrase as usize) < GOTOS.len() {
+                    table[row] = Some([tokens, GOTOS[phrase as usize][0], GOTOS[phrase as usize][1]]);
+                }
+            }
+            row += 1;
+        }
+        table
+    };
+
+    /// The state that they lead to from `row`, which lies on `below`, with `token` next.
+    #[inline]
+    fn past_renamings(below: Cell, mut row: Cell, token: Token) -> Cell {
+        while let Some([_, base, usual]) = RENAMINGS[row as usize].filter(|it| SETS[it[0] as usize].contains(token)) {
+            row = cell(base, below as usize, usual);
+        }
+        row
+    }
+
     #[derive(Clone, Copy)]
     struct Note {
         answer: Cell,
@@ -4103,6 +4213,13 @@ mod ll1 {
             }
             self.stack.len = bottom + 1;
             row_after(below, phrase)
+        }
+
+        /// The same, and then each reduction that only renames the phrase.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn reduce_and_rename(&mut self, number: usize, here: Symbol) -> Option<Cell> {
+            let row = self.reduce(number, here)?;
+            Some(past_renamings(self.stack.items[self.stack.len - 1].row, row, here.first))
         }
 
         #[inline]
@@ -4339,7 +4456,7 @@ mod ll1 {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(run: &mut Run, number: usize, here: Symbol) -> Option<Cell> {
-        run.reduce(number, here)
+        run.reduce_and_rename(number, here)
     }
 
     /// For each state: where its cells start, its most usual move, and the tokens of that.

@@ -368,9 +368,8 @@ const SCAN_EPILOGUE: fn(&str, &str) -> Option<usize> = scanning::all;
 /// The tokens, the lexer, and the support code.
 #[allow(
     dead_code, clippy::doc_markdown, clippy::enum_variant_names, clippy::inline_always,
-    clippy::manual_is_ascii_check, clippy::match_same_arms, clippy::needless_pass_by_value,
-    clippy::single_match_else, clippy::too_many_lines, clippy::unnecessary_wraps,
-    clippy::unused_self
+    clippy::match_same_arms, clippy::needless_pass_by_value, clippy::single_match_else,
+    clippy::too_many_lines, clippy::unnecessary_wraps, clippy::unused_self
 )]
 mod ll1 {
     extern crate alloc;
@@ -638,34 +637,21 @@ mod ll1 {
     ];
 
     #[inline]
-    fn scan_separator(input: &str, mut at: usize) -> Match {
-        match byte(input, at) {
-            Some(b'%') => {
-                at += 1;
-                match byte(input, at) {
-                    Some(b'%') => (Token::Separator, at + 1),
-                    _ => (Token::Invalid, at),
-                }
-            }
-            _ => (Token::Invalid, after_char(input, at)),
-        }
-    }
-
-    #[inline]
     fn scan_head(input: &str, at: usize) -> Match {
         match byte(input, at) {
             Some(b'.' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
                 (
                     Token::Head,
-                    run(
+                    run_while(
                         input,
                         at + 1,
-                        |byte| {
-                            matches!(
-                                byte, b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'
-                                ..= b'z'
-                            )
-                        },
+                        &[
+                            (b'-', b'.'),
+                            (b'0', b'9'),
+                            (b'A', b'Z'),
+                            (b'_', b'_'),
+                            (b'a', b'z'),
+                        ],
                     ),
                 )
             }
@@ -774,15 +760,16 @@ mod ll1 {
                             continue;
                         }
                         Some(b'.' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                            at = run(
+                            at = run_while(
                                 input,
                                 at + 1,
-                                |byte| {
-                                    matches!(
-                                        byte, b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' |
-                                        b'a'..=b'z'
-                                    )
-                                },
+                                &[
+                                    (b'-', b'.'),
+                                    (b'0', b'9'),
+                                    (b'A', b'Z'),
+                                    (b'_', b'_'),
+                                    (b'a', b'z'),
+                                ],
                             );
                             match byte(input, at) {
                                 Some(b'\t'..=b'\r' | b' ') => scan_head_4(input, at + 1, 0),
@@ -993,6 +980,20 @@ mod ll1 {
     }
 
     #[inline]
+    fn scan_separator(input: &str, mut at: usize) -> Match {
+        match byte(input, at) {
+            Some(b'%') => {
+                at += 1;
+                match byte(input, at) {
+                    Some(b'%') => (Token::Separator, at + 1),
+                    _ => (Token::Invalid, at),
+                }
+            }
+            _ => (Token::Invalid, after_char(input, at)),
+        }
+    }
+
+    #[inline]
     fn scan_epilogue(input: &str, mut at: usize) -> Match {
         match byte(input, at) {
             Some(b'%') => {
@@ -1015,27 +1016,34 @@ mod ll1 {
         anywhere: bool,
     ) -> Match {
         let (first, mut best) = (byte(input, start), (Token::Invalid, start));
-        if matches!(first, Some(b'%'))
-            && (anywhere || state.context.admits(Token::Separator))
-        {
-            let found = scan_separator(input, start);
-            best = better(best, found, found.0 != Token::Invalid);
-        }
-        if matches!(first, Some(b'.' | b'A'..=b'Z' | b'_' | b'a'..=b'z')) {
-            let found = scan_head(input, start);
-            best = better(
-                best,
-                found,
-                found.0 != Token::Invalid
-                    && scan_after_head(input, found.1).0 != Token::Invalid,
-            );
-        }
-        if matches!(first, Some(b'%')) && (anywhere || state.context.admits(Token::Epilogue))
-        {
-            let found = scan_epilogue(input, start);
-            best = better(best, found, found.0 != Token::Invalid);
+        match first {
+            Some(b'.' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                let found = scan_head(input, start);
+                best = better(
+                    best,
+                    found,
+                    found.0 != Token::Invalid
+                        && scan_after_head(input, found.1).0 != Token::Invalid,
+                );
+            }
+            Some(b'%') => {
+                if anywhere || state.context.admits(Token::Separator) {
+                    let found = scan_separator(input, start);
+                    best = better(best, found, found.0 != Token::Invalid);
+                }
+                if anywhere || state.context.admits(Token::Epilogue) {
+                    let found = scan_epilogue(input, start);
+                    best = better(best, found, found.0 != Token::Invalid);
+                }
+            }
+            _ => {}
         }
         best
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_skipped(input: &str, at: usize) -> Match {
+        (Token::Invalid, after_char(input, at))
     }
 
     /// The longest match at an offset.
@@ -1055,15 +1063,16 @@ mod ll1 {
                     Some(b'A'..=b'Z' | b'a'..=b'z') => {
                         (
                             Token::Directive,
-                            run(
+                            run_while(
                                 input,
                                 at + 1,
-                                |byte| {
-                                    matches!(
-                                        byte, b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=
-                                        b'z'
-                                    )
-                                },
+                                &[
+                                    (b'-', b'-'),
+                                    (b'0', b'9'),
+                                    (b'A', b'Z'),
+                                    (b'_', b'_'),
+                                    (b'a', b'z'),
+                                ],
                             ),
                         )
                     }
@@ -1095,15 +1104,16 @@ mod ll1 {
             Some(b'.' | b'A'..=b'Z' | b'a'..=b'z') => {
                 (
                     Token::Id,
-                    run(
+                    run_while(
                         input,
                         at + 1,
-                        |byte| {
-                            matches!(
-                                byte, b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'
-                                ..= b'z'
-                            )
-                        },
+                        &[
+                            (b'-', b'.'),
+                            (b'0', b'9'),
+                            (b'A', b'Z'),
+                            (b'_', b'_'),
+                            (b'a', b'z'),
+                        ],
                     ),
                 )
             }
@@ -1156,15 +1166,16 @@ mod ll1 {
                     Some(b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
                         (
                             Token::Id,
-                            run(
+                            run_while(
                                 input,
                                 at + 1,
-                                |byte| {
-                                    matches!(
-                                        byte, b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' |
-                                        b'a'..=b'z'
-                                    )
-                                },
+                                &[
+                                    (b'-', b'.'),
+                                    (b'0', b'9'),
+                                    (b'A', b'Z'),
+                                    (b'_', b'_'),
+                                    (b'a', b'z'),
+                                ],
                             ),
                         )
                     }
@@ -1285,15 +1296,16 @@ mod ll1 {
                             continue;
                         }
                         Some(b'.' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                            at = run(
+                            at = run_while(
                                 input,
                                 at + 1,
-                                |byte| {
-                                    matches!(
-                                        byte, b'-' | b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' |
-                                        b'a'..=b'z'
-                                    )
-                                },
+                                &[
+                                    (b'-', b'.'),
+                                    (b'0', b'9'),
+                                    (b'A', b'Z'),
+                                    (b'_', b'_'),
+                                    (b'a', b'z'),
+                                ],
                             );
                             match byte(input, at) {
                                 Some(b'\t'..=b'\r' | b' ') => scan_named_2(input, at + 1, 0),
@@ -1917,25 +1929,75 @@ mod ll1 {
         }
     }
 
-    #[derive(Clone, Default)]
+    /// An automaton over tokens that is built as it is needed, so that the checker runs once for each of its edges.
+    #[derive(Default)]
     struct Context {
         entry: Option<Rule>,
         checker: Checker,
-        /// The parse before the `recent` tokens, unless it has failed.
-        state: Option<Checkpoint>,
-        /// The last tokens, which are not taken until a choice can look past them.
-        recent: Vec<Token>,
-        /// The checker's memory is freed when it has grown to this.
+        /// The checker's memory is freed when it has grown well past this.
         limit: usize,
+        stages: Vec<Stage>,
+        /// The position of the current one, unless the parse has failed.
+        stage: Option<usize>,
+        /// The positions of stages, by their keys.
+        positions: Memo<usize>,
+        /// What may come at a stage, by its key. This holds in any run.
+        known: Memo<TokenSet>,
+    }
+
+    /// An edge names a stage in one byte.
+    const MAX_STAGES: usize = 255;
+
+    #[derive(Clone, Copy)]
+    struct Stage {
+        /// The parse before the `recent` tokens.
+        state: Checkpoint,
+        /// The last tokens, which are not taken until a choice can look past them; and their number.
+        recent: ([Token; SIGHT], usize),
         /// What may come next, once it has been asked for.
         expected: Option<TokenSet>,
-        /// The same for earlier parses, by their fingerprints.
-        known: Aside<Vec<(u64, TokenSet)>>,
+        /// For each token, one more than the position of the stage that it leads to, or 0.
+        edges: [u8; 64 * SET_WORDS],
+    }
+
+    impl Stage {
+        fn new(state: Checkpoint, recent: ([Token; SIGHT], usize)) -> Self {
+            Self { state, recent, expected: None, edges: [0; 64 * SET_WORDS] }
+        }
+
+        fn recent_token(&self, at: usize) -> Token {
+            if at < self.recent.1 { self.recent.0[at] } else { Token::Invalid }
+        }
+
+        fn key_of(&self) -> u64 {
+            let mix =
+                |key: u64, &token: &Token| (key.rotate_left(23) ^ (token as u64 + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            self.recent.0[..self.recent.1].iter().fold(self.state.fingerprint(), mix)
+        }
+    }
+
+    /// A copy needs only the current stage.
+    impl Clone for Context {
+        fn clone(&self) -> Self {
+            let mut copy = Self { entry: self.entry, checker: self.checker.clone(), limit: self.limit, ..Self::default() };
+            if let Some(Stage { state, recent, .. }) = self.stage.map(|at| self.stages[at]) {
+                copy.start_again(Stage::new(state, recent));
+            }
+            copy
+        }
     }
 
     impl Context {
         fn at(entry: Rule) -> Self {
-            Self { entry: Some(entry), state: Some(Checkpoint::start(entry)), ..Self::default() }
+            let mut context = Self { entry: Some(entry), ..Self::default() };
+            context.start_again(Stage::new(Checkpoint::start(entry), ([Token::Invalid; SIGHT], 0)));
+            context
+        }
+
+        fn start_again(&mut self, only: Stage) {
+            self.stages.clear();
+            self.stages.push(only);
+            (self.stage, self.positions) = (Some(0), Memo::default());
         }
 
         /// Takes over what holds at any position. A new context also learns its entry point so.
@@ -1946,45 +2008,92 @@ mod ll1 {
             self.known = core::mem::take(&mut old.known);
         }
 
+        #[inline]
         fn push(&mut self, token: Token) {
-            let Some(state) = &mut self.state else { return };
-            self.expected = None;
-            self.recent.push(token);
-            if self.recent.len() < SIGHT {
-                return;
+            let Some(from) = self.stage else { return };
+            match usize::from(self.stages[from].edges[token as usize]).checked_sub(1) {
+                Some(next) => self.stage = Some(next),
+                None => self.add_edge(from, token),
             }
-            if self.checker.mark() > self.limit {
-                self.checker.keep_only(state);
-                self.limit = 2 * self.checker.mark() + 64;
+        }
+
+        #[inline(never)]
+        fn add_edge(&mut self, from: usize, token: Token) {
+            let mut next = Stage::new(self.stages[from].state, self.stages[from].recent);
+            next.recent.0[next.recent.1] = token;
+            next.recent.1 += 1;
+            if next.recent.1 == SIGHT {
+                let mut state = next.state;
+                if self.checker.check(&mut state, 0, &|at| next.recent_token(at), &mut ()).is_err() {
+                    self.stage = None;
+                    return;
+                }
+                next.recent.0.rotate_left(1);
+                (next.state, next.recent.1) = (state, SIGHT - 1);
             }
-            let tokens = |at: usize| self.recent.get(at).copied().unwrap_or(Token::Invalid);
-            if self.checker.check(state, 0, &tokens, &mut ()).is_err() {
-                self.state = None;
+            if self.checker.mark() > self.limit + MAX_STAGES {
+                self.checker.keep_only(&mut next.state);
+                self.limit = 2 * self.checker.mark();
+                return self.start_again(next);
             }
-            self.recent.remove(0);
+            let position = self.positions.recall_by(next.key_of()).unwrap_or_else(|| {
+                self.positions.remember(next.key_of(), self.stages.len());
+                self.stages.push(next);
+                self.stages.len() - 1
+            });
+            let Ok(edge) = u8::try_from(position + 1) else { return self.start_again(next) };
+            (self.stages[from].edges[token as usize], self.stage) = (edge, Some(position));
         }
 
         /// Whether some valid input goes on with this token.
         #[inline]
         fn admits(&mut self, token: Token) -> bool {
-            self.expected.unwrap_or_else(|| self.work_out()).has_form_of(token)
+            self.stage.is_some_and(|at| self.stages[at].expected.unwrap_or_else(|| self.work_out(at)).has_form_of(token))
         }
 
-        fn work_out(&mut self) -> TokenSet {
-            let Some(state) = self.state else { return TokenSet::EMPTY };
-            let mix =
-                |key: u64, &token: &Token| (key.rotate_left(23) ^ (token as u64 + 1)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            let key = self.recent.iter().fold(state.fingerprint(), mix);
-            self.known.0.resize(256, (u64::MAX, TokenSet::EMPTY));
-            let known = &mut self.known.0[usize::from(key.to_be_bytes()[0])];
-            if known.0 != key {
-                let (mark, tokens) =
-                    (self.checker.mark(), |at: usize| self.recent.get(at).copied().unwrap_or(Token::Invalid));
-                let (at, _, expected) = self.checker.furthest((state, 0), self.recent.len(), &tokens);
+        #[inline(never)]
+        fn work_out(&mut self, at: usize) -> TokenSet {
+            let stage = &mut self.stages[at];
+            let expected = self.known.recall_by(stage.key_of()).unwrap_or_else(|| {
+                let (mark, length) = (self.checker.mark(), stage.recent.1);
+                let (reach, _, expected) = self.checker.furthest((stage.state, 0), length, &|at| stage.recent_token(at));
                 self.checker.release(mark);
-                *known = (key, if at == self.recent.len() { expected } else { TokenSet::EMPTY });
+                if reach == length { expected } else { TokenSet::EMPTY }
+            });
+            self.known.remember(stage.key_of(), expected);
+            *stage.expected.insert(expected)
+        }
+    }
+
+    /// Values by hashes. One may take the place of another.
+    struct Memo<T> {
+        /// For each top byte of a hash, one more than the position of its entry.
+        slots: Vec<u16>,
+        entries: Vec<(u64, T)>,
+    }
+
+    impl<T> Default for Memo<T> {
+        fn default() -> Self {
+            Self { slots: Vec::new(), entries: Vec::new() }
+        }
+    }
+
+    impl<T: Copy> Memo<T> {
+        #[inline]
+        fn recall_by(&self, hash: u64) -> Option<T> {
+            let slot = *self.slots.get(usize::from(hash.to_be_bytes()[0]))?;
+            self.entries.get(usize::from(slot).wrapping_sub(1)).filter(|entry| entry.0 == hash).map(|entry| entry.1)
+        }
+
+        #[allow(clippy::cast_possible_truncation)]
+        fn remember(&mut self, hash: u64, value: T) {
+            self.slots.resize(256, 0);
+            let slot = &mut self.slots[usize::from(hash.to_be_bytes()[0])];
+            if *slot == 0 {
+                self.entries.push((hash, value));
+                *slot = self.entries.len() as u16;
             }
-            *self.expected.insert(known.1)
+            self.entries[usize::from(*slot) - 1] = (hash, value);
         }
     }
 
@@ -2005,6 +2114,8 @@ mod ll1 {
     pub struct Queued<R> {
         reader: R,
         queue: VecDeque<Lexeme>,
+        /// Of the token that was read last.
+        end: usize,
     }
 
     impl<R: Reader> Queued<R> {
@@ -2012,6 +2123,21 @@ mod ll1 {
             let mut lexer = Self::default();
             lexer.reader.scanner().state = state;
             lexer
+        }
+
+        /// The token and its start come back in registers. A whole `Lexeme` would be written in pieces and at once
+        /// copied in larger ones, for which a processor stalls.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn read_one(&mut self, input: &str) -> Lexeme {
+            let (token, start) = self.read_parts(input);
+            Lexeme::new(token, start, self.end)
+        }
+
+        #[inline(never)]
+        fn read_parts(&mut self, input: &str) -> (Token, usize) {
+            let Lexeme { token, start, end } = self.reader.read(input, scan_next);
+            self.end = end;
+            (token, start)
         }
     }
 
@@ -2023,7 +2149,7 @@ mod ll1 {
 
     impl<R: Reader> Source for Queued<R> {
         fn next(&mut self, input: &str, _from: usize) -> Lexeme {
-            self.queue.pop_front().unwrap_or_else(|| self.reader.read(input, scan_next))
+            self.queue.pop_front().unwrap_or_else(|| self.read_one(input))
         }
 
         fn next_skip(&mut self, before: usize) -> Option<Lexeme> {
@@ -2062,6 +2188,11 @@ mod ll1 {
     impl Reader for Scanner {
         #[inline]
         fn read(&mut self, input: &str, scan: impl Fn(&mut ScanState, &str, usize) -> Match) -> Lexeme {
+            // Blanks are too common to be left to the whole automaton.
+            if let (Token::Skipped, end) = scan_skipped(input, self.position) {
+                self.state.follow(Token::Skipped);
+                self.position = end;
+            }
             loop {
                 let lexeme = self.step(input, &scan);
                 if lexeme.token != Token::Skipped {
@@ -2096,10 +2227,7 @@ mod ll1 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn blanks(input: &str, mut at: usize, test: impl Fn(u8) -> bool) -> usize {
         while byte(input, at).is_some_and(&test) {
-            at += 1;
-            if byte(input, at) == Some(b' ') {
-                at = run_while(input, at, &[(b' ', b' ')]);
-            }
+            at = run_while(input, at + 1, &[(b' ', b' ')]);
         }
         at
     }
@@ -2150,7 +2278,12 @@ mod ll1 {
             if low == high && ranges.len() == 1 {
                 return word ^ each(low);
             }
-            outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            // One test serves both cases of a letter.
+            let has_twin = low >= b'@' && low ^ high < 0x20 && ranges.contains(&(low ^ 0x20, high ^ 0x20));
+            let word = if has_twin { word | each(0x20) } else { word };
+            if !has_twin || low > b'_' {
+                outside &= !word.wrapping_add(each(0x80 - low)) | word.wrapping_add(each(0x7F - high));
+            }
         }
         outside
     }

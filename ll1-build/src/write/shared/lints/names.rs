@@ -6,7 +6,14 @@ use std::collections::BTreeSet;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Block, Expr, Signature};
 
-pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[("clippy::doc_markdown", |attribute| {
+pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[
+    ("clippy::doc_markdown", has_bare_code),
+    ("clippy::inline_always", |attribute| {
+        attribute.meta.require_list().is_ok_and(|it| it.tokens.to_string().ends_with("inline (always)"))
+    }),
+];
+
+fn has_bare_code(attribute: &Attribute) -> bool {
     let Ok(syn::MetaNameValue { value: Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(line), .. }), .. }) =
         attribute.meta.require_name_value()
     else {
@@ -20,7 +27,7 @@ pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[("clippy::doc_markdown", |
     // A rule of several lines stands in a fence.
     let is_rule = matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["|", ..] | [_, "=", ..]);
     !is_rule && line.split('`').step_by(2).flat_map(str::split_whitespace).any(is_code)
-})];
+}
 
 pub(super) const OF_ENUM: &[Test<syn::ItemEnum>] = &[
     ("clippy::enum_variant_names", |item| {
