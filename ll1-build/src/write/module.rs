@@ -112,7 +112,13 @@ impl Writer<'_> {
             names.iter().map(import).collect::<Vec<_>>().join(", ")
         };
         let (public, private) = (list(exported), list(&private));
-        (format!("#[allow(unused_imports)]\npub use {module}::{{{public}}};\nuse {module}::{{{private}}};"), roots)
+        // Without `self`, the name is ambiguous where a glob imports the module of another parser.
+        (
+            format!(
+                "#[allow(unused_imports)]\npub use self::{module}::{{{public}}};\nuse self::{module}::{{{private}}};"
+            ),
+            roots,
+        )
     }
 
     fn aliases(&self) -> Section {

@@ -221,3 +221,12 @@ fn max_stack_bounds_the_stack_and_the_default_leaves_room_for_a_caller() {
     check(&with_names(rules), &run(2 << 20, 300 << 10));
     check(&with_names(&format!("%max_stack 100_000; %max_depth 4_000; {rules}")), &run(256 << 10, 1));
 }
+
+#[test]
+fn a_parser_builds_in_a_module_that_imports_all_of_another() {
+    let mut program = Program::new();
+    let [outer, inner] = ["a", "b"].map(|word| program.include(&format!("pub s = {word:?};")));
+    let main = r#"fn main() { println!("{}", parse_s("a").is_ok() && inner::parse_s("b").is_ok()); }"#;
+    let root = format!("{outer} mod inner {{ #[allow(unused_imports)] use super::*; {inner} }} {main}");
+    assert_eq!(program.run(&root, &[]), "true\n");
+}

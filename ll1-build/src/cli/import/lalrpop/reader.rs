@@ -1042,8 +1042,8 @@ impl<
 }
 
 #[allow(unused_imports)]
-pub use ll1::{ParseError, ParseErrorKind};
-use ll1::{Parsed, Parser, Token, TokenSet, way};
+pub use self::ll1::{ParseError, ParseErrorKind};
+use self::ll1::{Parsed, Parser, Token, TokenSet, way};
 
 /// What `?` in an action converts to.
 type ActionError = ll1::Box<dyn ::core::error::Error + ::core::marker::Send + ::core::marker::Sync>;
