@@ -23,13 +23,16 @@ enum Token {
     #[token("(")] Open, #[token(")")] Close, #[token(";")] Semicolon, End, Invalid,
 }
 
+/// How tightly each token binds as an operator.
+const POWERS: [u8; 15] = [0, 0, 1, 2, 3, 3, 4, 4, 5, 7, 0, 0, 0, 0, 0];
+
 struct Pratt<'a> {
     lexer: Lexer<'a, Token>,
     token: Token,
     depth: u32,
 }
 
-impl Pratt<'_> {
+impl<'a> Pratt<'a> {
     #[inline(always)]
     fn bump(&mut self) {
         self.token = self.lexer.next().map_or(Token::End, |token| token.unwrap_or(Token::Invalid));
@@ -45,50 +48,47 @@ impl Pratt<'_> {
         Some(sum)
     }
 
+    /// Each arm moves on by itself, which is quicker than one `bump` before the choice and a second choice after the call.
     fn expr(&mut self, min_power: u8) -> Option<u64> {
         self.depth = self.depth.checked_sub(1)?;
-        let (first, text) = (self.token, self.lexer.slice());
-        self.bump();
-        let mut left = match first {
-            Token::Number => number(text),
-            Token::Name => variable(text),
-            Token::Minus => self.expr(6)?.wrapping_neg(),
+        let mut left = match self.token {
+            Token::Number => number(self.text()),
+            Token::Name => variable(self.text()),
+            Token::Minus => self.operand(6)?.wrapping_neg(),
             Token::Open => {
-                let inner = self.expr(0)?;
+                let inner = self.operand(0)?;
                 (self.token == Token::Close).then(|| self.bump())?;
                 inner
             }
             _ => return None,
         };
-        loop {
-            let operator = self.token;
-            let (power, right_power) = match operator {
-                Token::Or => (1, 2),
-                Token::And => (2, 3),
-                Token::Shift | Token::Min => (3, 4),
-                Token::Plus | Token::Minus => (4, 5),
-                Token::Star => (5, 6),
-                Token::Caret => (7, 7),
-                _ => break,
-            };
-            if power < min_power {
-                break;
-            }
-            self.bump();
-            let right = self.expr(right_power)?;
-            left = match operator {
-                Token::Or => left | right,
-                Token::And => left & right,
-                Token::Shift => left << (right & 7),
-                Token::Min => left.min(right),
-                Token::Plus => left.wrapping_add(right),
-                Token::Minus => left.wrapping_sub(right),
-                Token::Star => left.wrapping_mul(right),
-                _ => left ^ right,
+        while POWERS[self.token as usize] > min_power {
+            left = match self.token {
+                Token::Or => left | self.operand(1)?,
+                Token::And => left & self.operand(2)?,
+                Token::Shift => left << (self.operand(3)? & 7),
+                Token::Min => left.min(self.operand(3)?),
+                Token::Plus => left.wrapping_add(self.operand(4)?),
+                Token::Minus => left.wrapping_sub(self.operand(4)?),
+                Token::Star => left.wrapping_mul(self.operand(5)?),
+                _ => left ^ self.operand(6)?,
             };
         }
         self.depth += 1;
         Some(left)
+    }
+
+    #[inline(always)]
+    fn operand(&mut self, min_power: u8) -> Option<u64> {
+        self.bump();
+        self.expr(min_power)
+    }
+
+    #[inline(always)]
+    fn text(&mut self) -> &'a str {
+        let text = self.lexer.slice();
+        self.bump();
+        text
     }
 }
 

@@ -49,11 +49,7 @@ macro_rules! returns {
 returns!(go, ReturnStmt);
 returns!(java, ReturnStatement);
 
-fn race<T: Returns + 'static, E>(
-    name: &str,
-    language: tree_sitter::Language,
-    parse: impl Fn(&str) -> (T, Vec<E>),
-) {
+fn race<T: Returns + 'static, E>(name: &str, language: tree_sitter::Language, parse: impl Fn(&str) -> (T, Vec<E>)) {
     let variable = format!("LL1_{}_SOURCES", name.to_uppercase());
     let Some(files) = &in_folders(&variable, &name.to_lowercase()) else {
         return println!("\n{variable} is not set, so {name} does not race.");

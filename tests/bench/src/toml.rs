@@ -51,7 +51,8 @@ fn manifests() -> String {
     let metadata = cargo.args(["metadata", "--format-version=1"]).current_dir(env!("CARGO_MANIFEST_DIR")).output();
     let metadata: serde_json::Value = serde_json::from_slice(&metadata.unwrap().stdout).expect("cargo metadata runs");
     let packages = metadata["packages"].as_array().unwrap().iter();
-    let found = packages.filter_map(|it| std::fs::read_to_string(format!("{}.orig", it["manifest_path"].as_str()?)).ok());
+    let found =
+        packages.filter_map(|it| std::fs::read_to_string(format!("{}.orig", it["manifest_path"].as_str()?)).ok());
     // The toml crate also takes TOML 1.1.
     joined(found.filter(|text| generated::toml::parse_toml(text).is_ok()))
 }

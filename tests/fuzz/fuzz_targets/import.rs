@@ -9,7 +9,9 @@ libfuzzer_sys::fuzz_target!(|source: &[u8]| {
         let path = folder.path().join(name);
         std::fs::write(&path, source).unwrap();
         match imported(&path) {
-            Ok(grammar) => assert!(formatted(&grammar).is_ok_and(|again| again == grammar) || grammar.contains("TODO(import)")),
+            Ok(grammar) => {
+                assert!(formatted(&grammar).is_ok_and(|again| again == grammar) || grammar.contains("TODO(import)"))
+            }
             Err(error) => assert!(error.starts_with("error") && !error.contains('\x1b')),
         }
     }
