@@ -79,7 +79,7 @@ impl<P, S: Source> Parser<'_, P, S> {
         self.next().soft_for().is_some_and(|base| tokens.contains(base)) || self.at_any(tokens)
     }
 
-    /// The next token, if it is among those for `min_power`. One test so turns away all operators that bind too loosely.
+    /// The next token if it is among those for `min_power`, and otherwise `Invalid`, which fits no arm.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn operator(&mut self, by_power: &[TokenSet], min_power: u8) -> Token {
         let tokens = by_power[usize::from(min_power).min(by_power.len() - 1)];

@@ -31,10 +31,14 @@ impl TokenSet {
 
     /// Each of the sets, together with all those after it.
     pub(crate) const fn with_later<const N: usize>(mut sets: [Self; N]) -> [Self; N] {
-        let mut at = (N - 1) * SET_WORDS;
+        let mut at = N - 1;
         while at > 0 {
+            let mut word = 0;
+            while word < SET_WORDS {
+                sets[at - 1].0[word] |= sets[at].0[word];
+                word += 1;
+            }
             at -= 1;
-            sets[at / SET_WORDS].0[at % SET_WORDS] |= sets[at / SET_WORDS + 1].0[at % SET_WORDS];
         }
         sets
     }

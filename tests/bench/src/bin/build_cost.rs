@@ -73,6 +73,15 @@ fn lua(folder: &Path) {
     );
 }
 
+fn java(folder: &Path) {
+    let source = "%import \"../../grammars/java.ll1\";";
+    let main = "mod g { include!(\"g.rs\"); } fn main() { println!(\"{}\", g::parse_compilation_unit(\"\").is_ok()); }";
+    fs::write(folder.join("g.rs"), generate(source)).and_then(|()| fs::write(folder.join("main.rs"), main)).unwrap();
+    let rustc = || run(Command::new("rustc").current_dir(folder).args(["--edition=2024", "main.rs", "-g"]));
+    let (generating, compiling) = (fastest(|| drop(generate(source))), fastest(rustc));
+    println!("| Generating Java, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |", generating / compiling);
+}
+
 /// Makes a crate that builds the JSON tree by `parse`.
 fn json_crate(folder: PathBuf, dependencies: &str, files: &[(&str, String)], items: &str, parse: &str) -> Crate {
     let tree = "#[derive(Debug)] pub enum Tree<'a> { Null, Bool(bool), Number(&'a str), String(&'a str), Array(Vec<Tree<'a>>), Object(Vec<(&'a str, Tree<'a>)>) }";
@@ -158,6 +167,7 @@ fn main() {
     let folder = tempfile::tempdir().unwrap();
     println!("| | ratio | measured |\n|---|---|---|");
     lua(folder.path());
+    java(folder.path());
     let [small, large] = [200, 2_000].map(grammar_of).map(|grammar| fastest(|| drop(generate(&grammar))));
     println!("| Generating 2,000 rules, to 200 | {:.1} | {large:.2} s, {small:.2} s |", large / small);
     if env::args().all(|arg| arg != "--quick") {

@@ -85,7 +85,8 @@ pub(super) fn of_function(signature: &Signature, body: &Block) -> impl Iterator<
     let mut words = Words::default();
     words.visit_signature(signature);
     words.visit_block(body);
-    let long: Vec<_> = words.bound.iter().filter(|name| name.chars().count() > 3).collect();
+    let bound = words.bound.iter().map(String::as_str).chain(signature.receiver().map(|_| "self"));
+    let long: Vec<_> = bound.filter(|name| name.chars().count() > 3).collect();
     let is_near = |one: &str, other: &str| one.len().abs_diff(other.len()) <= 3 && edit_distance(one, other) <= 1;
     let lines = body.brace_token.span.close().start().line - body.brace_token.span.open().start().line;
     let is_wrapper = |name: String| name.contains("Parsed") || name == "Option" || name == "Result";

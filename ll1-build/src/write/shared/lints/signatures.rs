@@ -21,11 +21,10 @@ pub(super) const OF_SIGNATURE: &[Test<Signature>] = &[
     }),
 ];
 
-pub(super) const OF_TYPE: &[Test<Type>] = &[("clippy::type_complexity", |it| {
-    let mut complexity = Complexity { score: 0, depth: 1 };
-    complexity.visit_type(it);
-    complexity.score > 200
-})];
+pub(super) const OF_TYPE: &[Test<Type>] = &[
+    ("clippy::type_complexity", |it| Complexity::of(it).score > 200),
+    ("clippy::option_option", |it| Complexity::of(it).has_double_option),
+];
 
 fn parameters(signature: &Signature) -> impl Iterator<Item = &Type> {
     signature.inputs.iter().filter_map(|input| if let FnArg::Typed(typed) = input { Some(&*typed.ty) } else { None })
@@ -40,6 +39,16 @@ fn is_named(rust_type: &Type, names: &[&str]) -> bool {
 struct Complexity {
     score: usize,
     depth: usize,
+    is_in_option: bool,
+    has_double_option: bool,
+}
+
+impl Complexity {
+    fn of(rust_type: &Type) -> Self {
+        let mut complexity = Self { score: 0, depth: 1, is_in_option: false, has_double_option: false };
+        complexity.visit_type(rust_type);
+        complexity
+    }
 }
 
 impl Visit<'_> for Complexity {
@@ -50,7 +59,10 @@ impl Visit<'_> for Complexity {
             _ => (10 * self.depth, 1),
         };
         (self.score, self.depth) = (self.score + weight, self.depth + deeper);
+        let outer = std::mem::replace(&mut self.is_in_option, is_named(rust_type, &["Option"]));
+        self.has_double_option |= outer && self.is_in_option;
         visit::visit_type(self, rust_type);
+        self.is_in_option = outer;
         self.depth -= deeper;
     }
 }
