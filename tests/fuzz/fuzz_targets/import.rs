@@ -1,6 +1,9 @@
 //! Any file is refused with a diagnostic by each importer, or becomes a formatted grammar.
 #![no_main]
 
+#[cfg(fuzzing)]
+compile_error!("pass --no-cfg-fuzzing, or proc-macro2 drops the places of tokens, which the generator needs");
+
 use ll1_build::cli::{formatted, imported};
 
 libfuzzer_sys::fuzz_target!(|source: &[u8]| {

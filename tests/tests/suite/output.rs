@@ -101,6 +101,7 @@ fn a_parser_allows_the_lints_that_moving_an_action_sets_off() {
         r#"pub s -> u32 = "a" { 0x10 } | "b" { 16 } | "end_token" { 1 };"#,
         r#"pub s -> u32 = l:s "+" { l } | "1" { 1 };"#,
         r#"pub s -> u8 = b:b "!" { b.into() }; b -> bool = "t" { true } | { false };"#,
+        r#"%ast; pub s = "{" sel+ "}" rest:(";" sel?)?; sel = "a" | "b";"#,
     ];
     for grammar in grammars {
         let mut program = Program::new();
