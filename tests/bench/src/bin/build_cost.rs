@@ -79,7 +79,10 @@ fn java(folder: &Path) {
     fs::write(folder.join("g.rs"), generate(source)).and_then(|()| fs::write(folder.join("main.rs"), main)).unwrap();
     let rustc = || run(Command::new("rustc").current_dir(folder).args(["--edition=2024", "main.rs", "-g"]));
     let (generating, compiling) = (fastest(|| drop(generate(source))), fastest(rustc));
-    println!("| Generating Java, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |", generating / compiling);
+    println!(
+        "| Generating Java, to rustc's debug build of it | {:.2} | {generating:.2} s, {compiling:.2} s |",
+        generating / compiling
+    );
 }
 
 /// Makes a crate that builds the JSON tree by `parse`.
