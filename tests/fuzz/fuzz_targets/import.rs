@@ -1,4 +1,4 @@
-//! Any file is refused with a diagnostic by each importer, or becomes a formatted grammar.
+//! Any file is refused with a diagnostic by each importer, or becomes a grammar that is formatted or has a `TODO`.
 #![no_main]
 
 #[cfg(fuzzing)]
