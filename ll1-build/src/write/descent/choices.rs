@@ -273,7 +273,7 @@ impl<'a> Descent<'_, 'a> {
         };
         let arms: Vec<_> = arms.into_iter().map(arm).collect();
         let distance = number(branch.depth);
-        let token = match by_power.map(|sets| self.steps.writer.operators_by_power(self.steps.rule, &sets)) {
+        let token = match by_power.map(|sets| self.steps.writer.operator_sets(self.steps.rule, "by_power", &sets)) {
             Some(sets) => quote!(self.operator(&#sets, #min_power)),
             None if branch.depth > 0 => quote!(self.peek(#distance)),
             None if glances && !lazy.is_empty() => quote!(self.glance()),
@@ -299,12 +299,12 @@ impl<'a> Descent<'_, 'a> {
     fn otherwise(&mut self, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
         let expected = match branch.expected.as_slice() {
             [only] if branch.arms.iter().any(|arm| arm.power.is_some()) => {
-                Some(self.steps.writer.operator_sets(self.steps.rule, std::slice::from_ref(only)))
+                Some(self.steps.writer.operator_sets(self.steps.rule, "operators", std::slice::from_ref(only)))
             }
             [only] => (!only.is_empty() || branch.default.is_none()).then(|| self.set(only)),
             by_power => {
                 let (table, min_power) = (
-                    self.steps.writer.operator_sets(self.steps.rule, by_power),
+                    self.steps.writer.operator_sets(self.steps.rule, "operators", by_power),
                     self.steps.writer.names.fresh("min_power"),
                 );
                 Some(quote!(#table[usize::from(#min_power)]))

@@ -187,11 +187,8 @@ impl Writer<'_> {
         }
         let choice = quote!(match lexeme.token { #(#arms)* token => (token, lexeme.end) });
         let body = if arms.is_empty() { quote!((lexeme.token, lexeme.end)) } else { choice };
-        let [input] = parameters(["input"], &body);
-        let dispatch = quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn finish_token(#input: &#input_type, lexeme: Lexeme) -> Match { #body }
-        };
+        let ([input], hot) = (parameters(["input"], &body), hot());
+        let dispatch = quote!(#hot fn finish_token(#input: &#input_type, lexeme: Lexeme) -> Match { #body });
         [dispatch].into_iter().chain(items).collect()
     }
 

@@ -1,6 +1,6 @@
 //! The patterns that have conditions: a scanner for each, and the function that tries them.
 
-use super::states::{States, Tables, byte_pattern, split_ascii};
+use super::states::{States, Tables, byte_pattern, ranges_of, split_ascii};
 use super::variables::{Extras, parameters, scan_function};
 use crate::check::model::{Anchor, Condition, Mode};
 use crate::source::spelling::{Namespace, snake_case};
@@ -44,9 +44,7 @@ fn first_bytes(automaton: &Automaton) -> Vec<u8> {
 
 fn pattern_of(bytes: &[u8]) -> TokenStream {
     let ascii = bytes.strip_suffix(&[0x80]).unwrap_or(bytes);
-    let range = |run: &[u8]| (char::from(run[0]), char::from(run[run.len() - 1]));
-    let ranges: Ranges = ascii.chunk_by(|one, next| one + 1 == *next).map(range).collect();
-    byte_pattern(&ranges, ascii.len() < bytes.len())
+    byte_pattern(&ranges_of(ascii), ascii.len() < bytes.len())
 }
 
 fn without_parentheses(test: &TokenStream) -> TokenStream {

@@ -106,11 +106,16 @@ pub(super) fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
     )
 }
 
+/// The ranges of ASCII characters that are given in ascending order.
+pub(super) fn ranges_of(ascii: &[u8]) -> Ranges {
+    let range = |run: &[u8]| (char::from(run[0]), char::from(run[run.len() - 1]));
+    ascii.chunk_by(|one, next| one + 1 == *next).map(range).collect()
+}
+
 /// The ASCII characters that are not in the ranges.
 fn complement(ranges: &Ranges) -> Ranges {
-    let others: Vec<_> =
-        ('\0'..='\x7F').filter(|other| !ranges.iter().any(|(low, high)| (low..=high).contains(&other))).collect();
-    others.chunk_by(|a, b| *a as u8 + 1 == *b as u8).map(|run| (run[0], run[run.len() - 1])).collect()
+    let is_outside = |&byte: &u8| !ranges.iter().any(|&(low, high)| (low..=high).contains(&char::from(byte)));
+    ranges_of(&(0..0x80).filter(is_outside).collect::<Vec<_>>())
 }
 
 /// One arm of a state's `match`: ranges that are all ASCII, or all beyond it.

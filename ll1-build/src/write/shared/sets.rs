@@ -17,16 +17,9 @@ impl Writer<'_> {
         quote!(#kind::#name)
     }
 
-    /// A constant for a rule's operators: one set, or an array of them by minimum power.
-    pub(crate) fn operator_sets(&mut self, rule: RuleId, sets: &[TokenSet]) -> TokenStream {
-        let wanted = self.longer_names(format!("{}_operators", self.stem(rule)), &sets[0]);
-        let (kind, name) = (self.names.own("TokenSet"), self.sets.name(sets, &wanted));
-        quote!(#kind::#name)
-    }
-
-    /// A constant for the operators that each minimum power admits.
-    pub(crate) fn operators_by_power(&mut self, rule: RuleId, sets: &[TokenSet]) -> TokenStream {
-        let wanted = self.longer_names(format!("{}_by_power", self.stem(rule)), &sets[0]);
+    /// A constant for a rule's operators: one set, or an array of them by minimum power. Its name ends in `suffix`.
+    pub(crate) fn operator_sets(&mut self, rule: RuleId, suffix: &str, sets: &[TokenSet]) -> TokenStream {
+        let wanted = self.longer_names(format!("{}_{suffix}", self.stem(rule)), &sets[0]);
         let (kind, name) = (self.names.own("TokenSet"), self.sets.name(sets, &wanted));
         quote!(#kind::#name)
     }
@@ -81,7 +74,7 @@ impl Writer<'_> {
     pub(crate) fn set_definitions<'s>(&'s self) -> Option<TokenStream> {
         let mut spelled = Vec::new();
         let definition = |(name, sets): (&'s String, &'s Vec<TokenSet>)| {
-            if sets.len() > 1 && sets.windows(2).all(|pair| pair[1].without(&pair[0]).is_empty()) {
+            if sets.len() > 1 && sets.windows(2).all(|pair| pair[1].is_subset(&pair[0])) {
                 let own =
                     |(at, set): (usize, &TokenSet)| sets.get(at + 1).map_or(set.clone(), |next| set.without(next));
                 let levels = sets.iter().enumerate().map(own).map(|level| self.set_literal(&level));
