@@ -25,6 +25,7 @@ mod pipeline;
 mod runtime;
 mod source;
 mod syntax;
+mod visit;
 mod write;
 
 pub use config::Config;

@@ -1,12 +1,12 @@
 //! The Rust type of a value in a grammar.
 
+use crate::visit::{self, Visit};
 use ll1_core::order;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use std::cmp::Reverse;
 use std::ops::Range;
 use syn::punctuated::Punctuated;
-use syn::visit::{self, Visit};
 
 #[derive(Clone, Default)]
 pub(crate) enum RustType {
@@ -97,7 +97,7 @@ fn substituted(tokens: &TokenStream, arguments: &[(String, RustType)], standard:
 #[derive(Default)]
 struct PathStarts(Vec<(Ident, bool)>);
 
-impl Visit<'_> for PathStarts {
+impl Visit for PathStarts {
     fn visit_path(&mut self, path: &syn::Path) {
         let first = path.segments.first().filter(|_| path.leading_colon.is_none());
         self.0.extend(first.map(|first| (first.ident.clone(), path.segments.len() > 1)));
@@ -144,7 +144,7 @@ struct Lifetimes {
     bound: Vec<String>,
 }
 
-impl Visit<'_> for Lifetimes {
+impl Visit for Lifetimes {
     fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
         self.all.extend(reference.lifetime.iter().map(|lifetime| (lifetime.ident.to_string(), true)));
         self.visit_type(&reference.elem);

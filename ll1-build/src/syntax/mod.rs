@@ -7,6 +7,7 @@ mod load;
 #[cfg(feature = "cli")]
 pub(crate) mod marks;
 pub(crate) mod pieces;
+#[allow(dead_code, reason = "the derive also lists the rules")]
 mod reader;
 pub(crate) mod tree;
 

@@ -6,10 +6,10 @@ use crate::check::checker::Checker;
 use crate::check::model::BlockFacts;
 use crate::source::Diagnostic;
 use crate::syntax::tree::Text;
+use crate::visit::{self, Visit};
 use quote::ToTokens;
 use std::collections::HashSet;
 use syn::parse::Parse;
-use syn::visit::{self, Visit};
 use syn::{Block, Expr, Stmt};
 
 impl Checker<'_> {
@@ -113,7 +113,7 @@ struct Shape {
     borrows_a_result: bool,
 }
 
-impl Visit<'_> for Shape {
+impl Visit for Shape {
     fn visit_attribute(&mut self, attribute: &syn::Attribute) {
         self.is_conditional |= is_conditional(attribute);
     }

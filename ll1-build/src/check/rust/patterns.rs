@@ -5,8 +5,8 @@ use crate::check::checker::Checker;
 use crate::check::model::RustPattern;
 use crate::check::rust_type::{Edits, edited};
 use crate::syntax::tree::Text;
+use crate::visit::{self, Visit};
 use syn::spanned::Spanned;
-use syn::visit::{self, Visit};
 
 impl Checker<'_> {
     pub(crate) fn token_pattern(&mut self, code: &Text) -> Option<RustPattern> {
@@ -29,7 +29,7 @@ struct Bindings {
     edits: Edits,
 }
 
-impl Visit<'_> for Bindings {
+impl Visit for Bindings {
     fn visit_pat_ident(&mut self, binding: &syn::PatIdent) {
         // Only rustc knows a constant or a variant from a variable, so this goes by their style.
         let name = plain(&binding.ident);

@@ -2,9 +2,9 @@
 
 use super::macros::{Guess, Standard, placeholders, plain, words};
 use crate::check::model::BlockFacts;
+use crate::visit::{self, Visit};
 use proc_macro2::Span;
 use quote::ToTokens;
-use syn::visit::{self, Visit};
 use syn::{Expr, Stmt};
 
 /// Something that would reach into the generated code.
@@ -71,7 +71,7 @@ fn value_of_named(argument: &Expr) -> Option<&Expr> {
     if let Expr::Assign(named) = argument { Some(&named.right) } else { None }
 }
 
-impl Visit<'_> for Scopes {
+impl Visit for Scopes {
     fn visit_block(&mut self, block: &syn::Block) {
         self.scoped(|scopes| {
             scopes.bound.extend(block.stmts.iter().filter_map(|statement| match statement {

@@ -5,9 +5,9 @@ use crate::check::checker::Checker;
 use crate::check::rust_type::{Edits, edited};
 use crate::source::Diagnostic;
 use crate::syntax::tree::Text;
+use crate::visit::{self, Visit};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parse;
-use syn::visit::{self, Visit};
 
 impl Checker<'_> {
     /// A type in which `name` gives each lifetime that is left out.
@@ -66,7 +66,7 @@ impl Elided<'_> {
     }
 }
 
-impl Visit<'_> for Elided<'_> {
+impl Visit for Elided<'_> {
     fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
         if reference.lifetime.is_none() {
             self.put("&", reference.and_token.span.byte_range());

@@ -1,10 +1,10 @@
 //! Declares the variables of a scanning function as its body uses them.
 
+use crate::visit::{self, Visit};
 use crate::write::shared::print::code;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Expr;
-use syn::visit::{self, Visit};
 
 /// For each name, the pattern that declares it, if `body` uses it.
 pub(super) fn variables<const N: usize>(names: [&str; N], body: &TokenStream) -> [Option<TokenStream>; N] {
@@ -28,7 +28,7 @@ struct Uses<'a> {
     is_changed: bool,
 }
 
-impl Visit<'_> for Uses<'_> {
+impl Visit for Uses<'_> {
     fn visit_expr(&mut self, expression: &Expr) {
         let is_it = |place: &Expr| matches!(place, Expr::Path(value) if value.path.is_ident(self.name));
         self.is_used |= is_it(expression);

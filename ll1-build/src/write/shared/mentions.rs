@@ -1,8 +1,8 @@
 //! What a piece of Rust refers to, by which a parser gets just the support code that it reaches.
 
+use crate::visit::{self, Visit};
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
-use syn::visit::{self, Visit};
 
 /// A method, constant or associated type, with what it was asked of if the code shows that.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +64,7 @@ impl Finder {
     }
 }
 
-impl Visit<'_> for Finder {
+impl Visit for Finder {
     fn visit_attribute(&mut self, _: &syn::Attribute) {}
 
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {

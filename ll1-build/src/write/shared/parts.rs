@@ -2,8 +2,8 @@
 
 use super::lints::Lints;
 use super::mentions::Mentions;
+use crate::visit::Visit;
 use syn::spanned::Spanned;
-use syn::visit::Visit;
 
 /// An item, or a member of an `impl` block or a trait.
 pub(crate) struct Part {

@@ -6,9 +6,9 @@ use super::lints::Lints;
 use super::mentions::Mentions;
 use crate::source::{Sources, Span};
 use crate::syntax::pieces::{self, PieceKind};
+use crate::visit::Visit;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::visit::Visit;
 
 /// Printed code, with what the rest of the file must know of it.
 #[derive(Default)]

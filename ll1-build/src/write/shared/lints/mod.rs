@@ -8,8 +8,8 @@ mod names;
 mod signatures;
 mod test;
 
+use crate::visit::{self, Visit};
 use std::collections::BTreeSet;
-use syn::visit::{self, Visit};
 use test::Test;
 
 #[derive(Clone, Default)]
@@ -63,7 +63,7 @@ impl Lints {
     }
 }
 
-impl Visit<'_> for Lints {
+impl Visit for Lints {
     fn visit_attribute(&mut self, attribute: &syn::Attribute) {
         self.try_all(names::OF_ATTRIBUTE, attribute);
     }

@@ -2,8 +2,8 @@
 
 use super::test::Test;
 use crate::source::edit_distance;
+use crate::visit::{self, Visit};
 use std::collections::BTreeSet;
-use syn::visit::{self, Visit};
 use syn::{Attribute, Block, Expr, Signature};
 
 pub(super) const OF_ATTRIBUTE: &[Test<Attribute>] = &[
@@ -58,7 +58,7 @@ struct Words {
     may_fail: bool,
 }
 
-impl Visit<'_> for Words {
+impl Visit for Words {
     fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
         self.bound.insert(pattern.ident.to_string());
         visit::visit_pat_ident(self, pattern);

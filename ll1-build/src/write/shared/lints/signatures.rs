@@ -1,7 +1,7 @@
 //! Lints about signatures and types.
 
 use super::test::Test;
-use syn::visit::{self, Visit};
+use crate::visit::{self, Visit};
 use syn::{FnArg, Signature, Type};
 
 pub(super) const OF_SIGNATURE: &[Test<Signature>] = &[
@@ -51,7 +51,7 @@ impl Complexity {
     }
 }
 
-impl Visit<'_> for Complexity {
+impl Visit for Complexity {
     fn visit_type(&mut self, rust_type: &Type) {
         let (weight, deeper) = match rust_type {
             Type::Reference(_) | Type::Ptr(_) => (1, 0),
