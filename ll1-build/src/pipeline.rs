@@ -6,6 +6,7 @@ use crate::source::{self, Diagnostic, Sources, limits};
 use crate::syntax::{self, Loader};
 use crate::write;
 use ll1_core::conflict::Conflict;
+use ll1_core::lists::PushAll;
 use ll1_core::plan::{Plan, Product};
 use std::path::{Path, PathBuf};
 
@@ -40,7 +41,7 @@ impl Job {
     fn planned<T>(&mut self, plan: impl FnOnce(&Model) -> Result<T, Vec<Conflict>>) -> Option<T> {
         let model = self.model.as_ref()?;
         let explain = |found: Vec<_>| {
-            self.diagnostics.extend(found.iter().map(|conflict| conflicts::explain(conflict, model, &self.sources)))
+            self.diagnostics.push_all(found.iter().map(|conflict| conflicts::explain(conflict, model, &self.sources)))
         };
         plan(model).map_err(explain).ok()
     }

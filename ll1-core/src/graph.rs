@@ -1,6 +1,7 @@
 //! Algorithms on directed graphs. None recurses, so the size of a grammar never costs stack.
 
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use crate::order;
 use std::collections::VecDeque;
 
@@ -92,7 +93,7 @@ pub fn shortest_path<I: Id>(graph: &Graph<I>, from: I, is_goal: impl Fn(I) -> bo
     let mut queue = VecDeque::from([from]);
     while let Some(node) = queue.pop_front() {
         if is_goal(node) {
-            let mut path: Vec<I> = std::iter::successors(Some(node), |&node| parents[node]).collect();
+            let mut path: Vec<I> = std::iter::successors(Some(node), |&node| parents[node]).collect_vec();
             path.reverse();
             return Some(path);
         }

@@ -1,5 +1,6 @@
 //! Typed indices, and a vector that only its own kind of index can open.
 
+use crate::lists::CollectVec;
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
@@ -72,7 +73,7 @@ impl<I: Id, T> IndexVec<I, T> {
 
     /// A table with one entry for each item of this one.
     pub fn map<U>(&self, mut entry: impl FnMut(&T) -> U) -> IndexVec<I, U> {
-        // With so many callers, `collect` would slow every user's clean build.
+        // A loop, for the reason given in `lists.rs`.
         let mut entries = Vec::with_capacity(self.0.len());
         for item in &self.0 {
             entries.push(entry(item));
@@ -89,7 +90,7 @@ impl<I, T> Default for IndexVec<I, T> {
 
 impl<I, T> FromIterator<T> for IndexVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Self(items.into_iter().collect(), PhantomData)
+        Self(items.into_iter().collect_vec(), PhantomData)
     }
 }
 

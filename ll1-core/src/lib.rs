@@ -35,6 +35,8 @@ mod hash;
 mod index;
 pub mod lexer;
 #[doc(hidden)]
+pub mod lists;
+#[doc(hidden)]
 pub mod order;
 pub mod plan;
 mod planner;

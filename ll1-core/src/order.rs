@@ -3,6 +3,7 @@
 //! rustc compiles the standard sorts afresh for each item type and closure, and `BTreeMap` for each
 //! pair of types. Every user's clean build pays for that, so these share one sort among all callers.
 
+use crate::lists::CollectVec;
 use std::cmp::Ordering;
 
 /// Sorts the items, keeping equal ones in their order.
@@ -43,7 +44,7 @@ pub fn groups<K: Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
 
 /// For each position, the one that its item has once they are sorted.
 fn ranks(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut sorted: Vec<_> = (0..count).collect();
+    let mut sorted = (0..count).collect_vec();
     sorted.sort_by(|&one, &other| compare(one, other));
     let mut ranks = vec![0; count];
     for (rank, position) in sorted.into_iter().enumerate() {

@@ -5,6 +5,7 @@ use super::model::{ActionInfo, Anchor, Condition};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{self, Element, Text, TokenRef};
 use ll1_core::lexer::{Automaton, MAX_STATES, PatternFault};
+use ll1_core::lists::CollectVec;
 use ll1_core::{Id, TokenSet};
 
 fn never_holds(span: Span, why: &str) -> Diagnostic {
@@ -25,8 +26,7 @@ impl Checker<'_> {
                     |(condition, _): &(tree::Condition, Span)| matches!(condition, tree::Condition::Contextual);
                 let shared = everywhere.filter(|_| is_token && !written.iter().any(is_contextual));
                 written.extend(shared.map(|span| (tree::Condition::Contextual, span)));
-                let mut own: Vec<_> =
-                    written.iter().filter_map(|(it, span)| self.condition(it, *span, is_token)).collect();
+                let mut own = written.iter().filter_map(|(it, span)| self.condition(it, *span, is_token)).collect_vec();
                 own.extend((ends_word && written.iter().any(is_contextual)).then_some(Condition::EndsWord));
                 resolved.push(own);
             }

@@ -3,6 +3,7 @@
 use super::model::Model;
 use crate::source::{Diagnostic, Sources, list};
 use ll1_core::conflict::{Conflict, ConflictKind, Fix, Side};
+use ll1_core::lists::CollectVec;
 use ll1_core::{ParseTree, Place, TokenId, TreeNode};
 
 /// The most tokens that a message lists, and the most of an example's start that it shows.
@@ -12,10 +13,10 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
     let rule = &model.grammar.rules[conflict.rule].name;
     let token = conflict.token.map(|token| model.written_token(token)).unwrap_or_default();
     let route = |side: &Side| {
-        let rules: Vec<_> = side.through.iter().map(|&rule| model.grammar.rules[rule].name.as_str()).collect();
+        let rules = side.through.iter().map(|&rule| model.grammar.rules[rule].name.as_str()).collect_vec();
         if rules.is_empty() { String::new() } else { format!(", through {}", rules.join(" -> ")) }
     };
-    let routes: Vec<_> = conflict.sides.iter().map(route).collect();
+    let routes = conflict.sides.iter().map(route).collect_vec();
     let (title, labels, advice) = match conflict.kind {
         ConflictKind::Alternatives if conflict.token.is_none() => (
             format!("conflict in `{rule}`: two ways match nothing"),
@@ -107,7 +108,7 @@ pub(crate) fn explain(conflict: &Conflict, model: &Model, sources: &Sources) -> 
     for (index, side) in conflict.sides.iter().enumerate() {
         diagnostic = diagnostic.at(model.places[side.place], labels[index.min(labels.len() - 1)].clone());
     }
-    let mut marked: Vec<_> = conflict.sides.iter().map(|side| model.places[side.place]).collect();
+    let mut marked = conflict.sides.iter().map(|side| model.places[side.place]).collect_vec();
     for span in conflict.sides.iter().filter_map(|side| side.token_place).map(|place| model.places[place]) {
         if !marked.iter().any(|outer| outer.file == span.file && outer.start <= span.start && span.end <= outer.end) {
             diagnostic = diagnostic.at(span, "taken here");
@@ -130,12 +131,12 @@ fn notes(conflict: &Conflict, model: &Model, sources: &Sources) -> Vec<String> {
             "the choice falls at the mark in: {}",
             format!("{prefix} • {}", input(&[token], model)).trim_start()
         ));
-        let others: Vec<_> = conflict
+        let others = conflict
             .tokens
             .iter()
             .filter(|&other| other != token && model.tokens[other].recovers.is_none())
             .take(MAX_TOKENS)
-            .collect();
+            .collect_vec();
         notes.extend((!others.is_empty()).then(|| {
             format!("the same goes for {}", list(others.iter().map(|&other| model.written_token(other)), "and"))
         }));
@@ -188,12 +189,12 @@ pub(crate) fn input(tokens: &[TokenId], model: &Model) -> String {
             .or_else(example)
             .unwrap_or_else(|| model.written_token(token))
     };
-    crate::source::printable(&tokens.iter().map(spell).collect::<Vec<_>>().join(" "))
+    crate::source::printable(&tokens.iter().map(spell).collect_vec().join(" "))
 }
 
 fn advise(fix: &Fix, conflict: &Conflict, model: &Model, sources: &Sources) -> String {
     let levels = |tokens: &[TokenId]| {
-        tokens.iter().map(|&token| format!("%left {};", model.written_token(token))).collect::<Vec<_>>().join(" ")
+        tokens.iter().map(|&token| format!("%left {};", model.written_token(token))).collect_vec().join(" ")
     };
     match fix {
         Fix::Levels(tokens) => {
@@ -208,11 +209,11 @@ fn advise(fix: &Fix, conflict: &Conflict, model: &Model, sources: &Sources) -> S
             )
         }
         Fix::Greedy(tokens) => {
-            let written: Vec<_> = tokens
+            let written = tokens
                 .iter()
                 .filter(|&token| model.tokens[token].recovers.is_none())
                 .map(|token| model.written_token(token))
-                .collect();
+                .collect_vec();
             let cost = match &conflict.lost {
                 Some(lost) => format!("`{}`, which is valid now, becomes an error", example(lost, model)),
                 None => "the input above loses the other tree".into(),
@@ -228,7 +229,7 @@ fn advise(fix: &Fix, conflict: &Conflict, model: &Model, sources: &Sources) -> S
 }
 
 fn on_one_line(place: Place, model: &Model, sources: &Sources) -> String {
-    sources.text(model.places[place]).split_whitespace().collect::<Vec<_>>().join(" ")
+    sources.text(model.places[place]).split_whitespace().collect_vec().join(" ")
 }
 
 /// Draws two trees. Groups and lists show only if the trees would look the same without them.
@@ -244,7 +245,7 @@ pub(crate) fn side_by_side(trees: &[ParseTree; 2], model: &Model, sources: &Sour
     let line = |index: usize| {
         format!("{:width$}{}", left.get(index).map_or("", String::as_str), right.get(index).map_or("", String::as_str))
     };
-    (0..left.len().max(right.len())).map(|index| line(index).trim_end().to_owned()).collect::<Vec<_>>().join("\n")
+    (0..left.len().max(right.len())).map(|index| line(index).trim_end().to_owned()).collect_vec().join("\n")
 }
 
 pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choices: bool) -> Vec<String> {
@@ -260,7 +261,7 @@ pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choi
         TreeNode::Token(token) => Some(model.written_token(token)),
         _ => None,
     };
-    let nodes: Vec<_> = tree.0.iter().filter_map(|&(depth, node)| Some((depth, label(node)?))).collect();
+    let nodes = tree.0.iter().filter_map(|&(depth, node)| Some((depth, label(node)?))).collect_vec();
     // Bottom up, each depth knows whether a later sibling needs its line to go on.
     let mut goes_on: Vec<bool> = Vec::new();
     let line = |(depth, label): &(usize, String)| {
@@ -271,7 +272,7 @@ pub(crate) fn draw(tree: &ParseTree, model: &Model, sources: &Sources, with_choi
         goes_on[*depth] = true;
         indent + label
     };
-    let mut lines: Vec<_> = nodes.iter().rev().map(line).collect();
+    let mut lines = nodes.iter().rev().map(line).collect_vec();
     lines.reverse();
     lines
 }

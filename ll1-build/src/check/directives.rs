@@ -5,6 +5,7 @@ use super::model::{Backend, Param, Passing};
 use crate::source::{Diagnostic, Span, limits};
 use crate::syntax::tree::{Item, ItemKind, Literal, Text, TokenRef};
 use ll1_core::lexer::Automaton;
+use ll1_core::lists::CollectVec;
 use ll1_core::{LevelId, TokenId, order};
 use std::collections::HashMap;
 
@@ -224,7 +225,7 @@ impl Checker<'_> {
         for item in items {
             match &item.kind {
                 ItemKind::Greedy(members) => {
-                    let tokens: Vec<_> = members.iter().flat_map(|member| self.named_tokens(member, false)).collect();
+                    let tokens = members.iter().flat_map(|member| self.named_tokens(member, false)).collect_vec();
                     tokens.into_iter().for_each(|token| self.model.grammar.tokens[token].greedy = true);
                 }
                 ItemKind::Soft(base, keywords) => {
@@ -242,17 +243,16 @@ impl Checker<'_> {
     /// The literals that the pattern of `base` matches, and that are not soft yet.
     fn keywords_of(&self, base: TokenId, span: Span) -> Vec<TokenRef> {
         let lexemes = self.modes.iter().flat_map(|mode| &mode.lexemes).filter(|it| it.lexeme.token == Some(base));
-        let automata: Vec<_> =
-            lexemes.filter_map(|it| Automaton::new(std::slice::from_ref(&it.pattern)).ok()).collect();
+        let automata = lexemes.filter_map(|it| Automaton::new(std::slice::from_ref(&it.pattern)).ok()).collect_vec();
         let is_keyword = |((text, _), tokens): &(&(String, bool), &Vec<TokenId>)| {
             let text = &self.model.as_lexed(text);
             automata.iter().any(|automaton| automaton.longest_match(text) == Some((0, text.len())))
                 && tokens.iter().all(|&token| self.model.grammar.tokens[token].soft_for.is_none())
         };
-        let keys = order::distinct(self.literals.iter().filter(is_keyword).map(|(key, _)| key.clone()).collect());
+        let keys = order::distinct(self.literals.iter().filter(is_keyword).map(|(key, _)| key.clone()).collect_vec());
         keys.into_iter()
             .map(|(text, any_case)| TokenRef::Literal(Literal { text: Text { text, span }, any_case }))
-            .collect()
+            .collect_vec()
     }
 
     fn soft(&mut self, base: TokenId, keyword: &TokenRef) {

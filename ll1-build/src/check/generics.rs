@@ -1,6 +1,7 @@
 //! `%generics`.
 
 use super::rust_type::{flattened, lifetimes_in_bound};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -32,7 +33,7 @@ pub(crate) struct GenericParam {
 }
 
 fn words(tokens: &impl ToTokens) -> Vec<String> {
-    flattened(tokens.to_token_stream()).iter().map(ToString::to_string).collect()
+    flattened(tokens.to_token_stream()).iter().map(ToString::to_string).collect_vec()
 }
 
 impl Generics {
@@ -52,8 +53,8 @@ impl Generics {
             named.extend(words(&rest[due].tokens));
             bounds.push(rest.remove(due));
         }
-        let params = self.params.iter().filter(|param| named.contains(&param.name)).cloned().collect();
-        let lifetimes = order::distinct(bounds.iter().flat_map(|bound| bound.lifetimes.clone()).collect());
+        let params = self.params.iter().filter(|param| named.contains(&param.name)).cloned().collect_vec();
+        let lifetimes = order::distinct(bounds.iter().flat_map(|bound| bound.lifetimes.clone()).collect_vec());
         Self { lifetimes, params, bounds }
     }
 

@@ -3,6 +3,7 @@
 use super::checker::Checker;
 use super::model::{Condition, RuleInfo, RustType};
 use crate::source::{Diagnostic, Span};
+use ll1_core::lists::CollectVec;
 use ll1_core::{Alternative, Analysis, Element, ElementKind, GuardId, RuleId, TokenId, order};
 
 impl Checker<'_> {
@@ -47,7 +48,7 @@ impl Checker<'_> {
         {
             may_be_empty(&rule.alternatives, &analysis, &mut last);
         }
-        for place in order::distinct(last.into_iter().map(span).collect()) {
+        for place in order::distinct(last.into_iter().map(span).collect_vec()) {
             let warning = Diagnostic::warning("this guard may stand at the end of a partial parse")
                 .at(place, "there it sees the end of the input, and not the text that follows");
             self.diagnostics

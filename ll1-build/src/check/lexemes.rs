@@ -2,6 +2,7 @@
 
 use crate::source::Span;
 use ll1_core::lexer::Automaton;
+use ll1_core::lists::CollectVec;
 use ll1_core::{TokenId, TokenSet};
 use proc_macro2::TokenStream;
 
@@ -94,7 +95,7 @@ impl Mode {
 
     /// The states of one of its automata whose failures must be remembered.
     pub fn far_rewinding_states(&self, own: &Automaton) -> Vec<ll1_core::lexer::StateId> {
-        let others: Vec<_> = self.automata().map(|(_, it)| it).filter(|&other| !std::ptr::eq(other, own)).collect();
+        let others = self.automata().map(|(_, it)| it).filter(|&other| !std::ptr::eq(other, own)).collect_vec();
         own.far_rewinding_beside(&others)
     }
 }

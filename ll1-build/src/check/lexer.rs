@@ -5,6 +5,7 @@ use super::model::{Lexeme, Mode};
 use crate::source::{Diagnostic, Span};
 use crate::syntax::tree::{Item, ItemKind};
 use ll1_core::lexer::{Automaton, MAX_STATES, Pattern, PatternFault};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::{TokenId, TokenSet, order};
 
 /// Overlaps are looked for among at most so many patterns. They only improve a message.
@@ -23,7 +24,7 @@ impl Checker<'_> {
         for (index, (DeclaredMode { name, lexemes }, conditions)) in
             std::mem::take(&mut self.modes).into_iter().zip(conditions).enumerate()
         {
-            let mut all: Vec<_> = lexemes.into_iter().map(|it| (it.pattern, it.lexeme)).collect();
+            let mut all = lexemes.into_iter().map(|it| (it.pattern, it.lexeme)).collect_vec();
             all.iter_mut().zip(conditions).for_each(|((_, lexeme), more)| lexeme.conditions.extend(more));
             order::sort_by_key(&mut all, |(_, it)| {
                 (!it.conditions.is_empty(), !it.conditions.is_empty() && !it.is_literal, it.span)
@@ -38,8 +39,8 @@ impl Checker<'_> {
             let own = |(pattern, lexeme): &(Pattern, Lexeme)| {
                 self.automaton(std::slice::from_ref(pattern), std::slice::from_ref(lexeme))
             };
-            let automata: Vec<_> = rivals.iter().map(own).collect();
-            lexemes.extend(rivals.into_iter().map(|(_, lexeme)| lexeme));
+            let automata = rivals.iter().map(own).collect_vec();
+            lexemes.push_all(rivals.into_iter().map(|(_, lexeme)| lexeme));
             let parts = automaton.zip(automata.into_iter().collect::<Option<_>>());
             self.model.modes.extend(parts.map(|(automaton, rivals)| Mode {
                 name: name.text,
@@ -53,7 +54,8 @@ impl Checker<'_> {
 
     fn automaton(&mut self, patterns: &[Pattern], lexemes: &[Lexeme]) -> Option<Automaton> {
         let report = |faults: Vec<(usize, PatternFault)>| {
-            self.diagnostics.extend(faults.iter().map(|(index, fault)| explain(fault, lexemes[*index].span, lexemes)));
+            self.diagnostics
+                .push_all(faults.iter().map(|(index, fault)| explain(fault, lexemes[*index].span, lexemes)));
         };
         Automaton::new(patterns).map_err(report).ok()
     }
@@ -90,7 +92,7 @@ impl Checker<'_> {
             ))
         };
         let regexes: Vec<(TokenId, _)> =
-            all.iter().filter(|it| !it.1.is_literal).take(MAX_COMPARED).filter_map(own).collect();
+            all.iter().filter(|it| !it.1.is_literal).take(MAX_COMPARED).filter_map(own).collect_vec();
         let has_conditions = all.iter().any(|(_, lexeme)| !lexeme.conditions.is_empty());
         for (pattern, lexeme) in all.iter().filter(|(pattern, _)| has_conditions && pattern.text().is_some()) {
             let twins = all.iter().filter(|it| it.0.text() == pattern.text() && it.1.token != lexeme.token);

@@ -28,6 +28,7 @@ use crate::syntax::tree::{self, Item};
 use checker::Checker;
 #[cfg(feature = "cli")]
 pub(crate) use lexer::NEVER_WINS;
+use ll1_core::lists::CollectVec;
 use model::Model;
 
 /// The model is sound only if no error was reported. If `is_partial`, some items could not be read,
@@ -38,7 +39,7 @@ pub(crate) fn check(sources: &Sources, items: &[Item], is_partial: bool, diagnos
     let is_declaration = |item: &&tree::Item| {
         !matches!(item.kind, tree::ItemKind::Rule(_) | tree::ItemKind::Ast(_) | tree::ItemKind::Box(_))
     };
-    checker.model.declarations = items.iter().filter(is_declaration).map(|item| item.span).collect();
+    checker.model.declarations = items.iter().filter(is_declaration).map(|item| item.span).collect_vec();
     checker.rust_items(items);
     checker.options(items);
     checker.declare_fragments(items);

@@ -7,6 +7,7 @@ pub(crate) use super::rust_type::RustType;
 use crate::source::Span;
 use crate::source::spelling::{camel_case, ident};
 use crate::syntax::tree::{Edge, Label};
+use ll1_core::lists::CollectVec;
 use ll1_core::{
     ActionId, Alternative, Conversion, Element, ElementKind, Grammar, GuardId, IndexVec, LevelId, Place, Rule, RuleId,
     TokenId, TokenSet, order,
@@ -217,7 +218,7 @@ impl Model {
 
     /// The bytes of the input that the automata read as this.
     pub fn bytes_of(&self, lexed: &str) -> Vec<u8> {
-        if self.reads_bytes { lexed.chars().map(|byte| byte as u8).collect() } else { lexed.into() }
+        if self.reads_bytes { lexed.chars().map(|byte| byte as u8).collect_vec() } else { lexed.into() }
     }
 
     pub fn has_condition(&self, test: fn(&Condition) -> bool) -> bool {
@@ -274,7 +275,7 @@ impl Model {
 
     /// The tokens in the order in which errors list them: literals, then names, then the end.
     pub fn ordered_tokens(&self) -> Vec<TokenId> {
-        let mut tokens: Vec<_> = self.tokens.ids().collect();
+        let mut tokens = self.tokens.ids().collect_vec();
         order::sort_by_key(&mut tokens, |&token| {
             let shown = self.shown_token(token);
             (token == TokenId::END, !shown.starts_with('`'), shown)
@@ -318,7 +319,7 @@ impl Model {
     /// The alternative as a grammar spells it, without labels and actions.
     pub fn written_alternative(&self, alternative: &Alternative) -> String {
         let elements = alternative.elements.iter().filter(|element| !matches!(element.kind, ElementKind::Action(_)));
-        elements.map(|element| self.written_element(element)).collect::<Vec<_>>().join(" ")
+        elements.map(|element| self.written_element(element)).collect_vec().join(" ")
     }
 
     /// Which it is, and the rule that holds its type, if the element is an `@L` or `@R`.
@@ -348,7 +349,7 @@ impl Model {
                     alternatives
                         .iter()
                         .map(|alternative| self.written_alternative(alternative))
-                        .collect::<Vec<_>>()
+                        .collect_vec()
                         .join(" | ")
                 )
             }
@@ -397,7 +398,7 @@ impl Model {
             Shape::Boxed(shape) => RustType::Boxed(inner(shape)),
             Shape::Option(shape) => RustType::Option(inner(shape)),
             Shape::List(shape) => RustType::List(inner(shape)),
-            Shape::Tuple(parts) => RustType::Tuple(parts.iter().map(|part| self.shape_type(part, nodes)).collect()),
+            Shape::Tuple(parts) => RustType::Tuple(parts.iter().map(|part| self.shape_type(part, nodes)).collect_vec()),
         }
     }
 
@@ -406,11 +407,11 @@ impl Model {
         if let Some(item) = alternative.counted_item() {
             return RustType::List(Box::new(self.element_type(item)));
         }
-        let mut types: Vec<_> = alternative
+        let mut types = alternative
             .value_elements()
             .into_iter()
             .map(|index| self.element_type(&alternative.elements[index]))
-            .collect();
+            .collect_vec();
         if types.len() > 1 { RustType::Tuple(types) } else { types.pop().unwrap_or(RustType::Unit) }
     }
 

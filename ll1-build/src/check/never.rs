@@ -2,6 +2,7 @@
 
 use super::checker::Checker;
 use crate::source::Diagnostic;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Alternative, Element, ElementKind, Guard, GuardId, IndexVec, Place, RuleId};
 
 /// Which rules match no input.
@@ -107,7 +108,7 @@ impl Checker<'_> {
     /// What only a removed alternative uses deserves no warning.
     fn note_uses(&mut self) {
         let grammar = &self.model.grammar;
-        let (mut to_visit, mut is_seen): (Vec<_>, _) = (grammar.entries().collect(), grammar.rules.map(|_| false));
+        let (mut to_visit, mut is_seen): (Vec<_>, _) = (grammar.entries().collect_vec(), grammar.rules.map(|_| false));
         while let Some(rule) = to_visit.pop() {
             grammar.rules[rule].walk(&mut |element| match element.kind {
                 ElementKind::Rule(used) if !std::mem::replace(&mut is_seen[used], true) => {

@@ -3,6 +3,7 @@
 use super::generics::Generics;
 use super::rust_type::RustType;
 use crate::source::Span;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Id, IndexVec, RuleId};
 use proc_macro2::TokenStream;
 
@@ -145,7 +146,7 @@ impl Node {
     }
 
     pub fn arguments(&self) -> Vec<String> {
-        self.lifetimes.iter().chain(self.generics.params.iter().map(|param| &param.name)).cloned().collect()
+        self.lifetimes.iter().chain(self.generics.params.iter().map(|param| &param.name)).cloned().collect_vec()
     }
 
     pub fn fields(&self) -> impl Iterator<Item = &Field> {

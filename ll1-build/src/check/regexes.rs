@@ -5,6 +5,7 @@ use super::model::Anchor;
 use crate::source::{Diagnostic, Span, limits};
 use crate::syntax::tree::Text;
 use ll1_core::lexer::Pattern;
+use ll1_core::lists::CollectVec;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
@@ -55,7 +56,7 @@ pub(super) fn regex(regex: &Text, reads_bytes: bool) -> Result<Vec<Part>, Diagno
 fn outer_parts(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         _ if hir.properties().look_set().is_empty() => vec![hir],
-        HirKind::Concat(parts) => parts.iter().flat_map(outer_parts).collect(),
+        HirKind::Concat(parts) => parts.iter().flat_map(outer_parts).collect_vec(),
         HirKind::Capture(capture) => outer_parts(&capture.sub),
         _ => vec![hir],
     }
@@ -135,13 +136,15 @@ fn convert(hir: &Hir, reads_bytes: bool) -> Option<Pattern> {
         HirKind::Class(Class::Unicode(class)) if reads_bytes => {
             let byte = |range: &Utf8Range| Pattern::Class(vec![(range.start.into(), range.end.into())]);
             let encodings = class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()));
-            Pattern::Choice(encodings.map(|it| Pattern::Sequence(it.as_slice().iter().map(byte).collect())).collect())
+            Pattern::Choice(
+                encodings.map(|it| Pattern::Sequence(it.as_slice().iter().map(byte).collect_vec())).collect_vec(),
+            )
         }
         HirKind::Class(Class::Unicode(class)) => {
-            Pattern::Class(class.iter().map(|range| (range.start(), range.end())).collect())
+            Pattern::Class(class.iter().map(|range| (range.start(), range.end())).collect_vec())
         }
         HirKind::Class(Class::Bytes(class)) => {
-            Pattern::Class(class.iter().map(|range| (range.start().into(), range.end().into())).collect())
+            Pattern::Class(class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec())
         }
         HirKind::Repetition(repetition) => repetition.greedy.then_some(Pattern::Repeat(
             Box::new(inner(&repetition.sub)?),

@@ -5,6 +5,7 @@ use super::edges::outer_edge;
 use super::model::{ActionInfo, BlockFacts, RuleInfo, RustType, TokenInfo};
 use crate::source::{Diagnostic, Span, limits, printable};
 use crate::syntax::tree::{self, Item, ItemKind, Label, Text};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::{Action, Alternative, Element, ElementKind, RuleId};
 use std::collections::HashMap;
 
@@ -26,7 +27,7 @@ fn seen_by(code: &BlockFacts, labels: &[Label], may_ignore: impl Fn(&Label) -> b
     labels
         .iter()
         .map(|label| if !is_read_by(code, label) && may_ignore(label) { unnamed() } else { label.clone() })
-        .collect()
+        .collect_vec()
 }
 
 impl<'a> Checker<'a> {
@@ -85,7 +86,7 @@ impl<'a> Checker<'a> {
             .iter()
             .zip(&arguments)
             .map(|(name, argument)| (name.text.clone(), self.model.element_type(argument)))
-            .collect::<Vec<_>>();
+            .collect_vec();
         let tokens = written.value_type.as_ref().map(|value_type| self.value_type(value_type).unwrap_or_default());
         let value_type = match tokens.map(|tokens| (tokens.to_string(), tokens)) {
             Some((text, tokens)) if text != "()" => {
@@ -144,7 +145,7 @@ impl<'a> Checker<'a> {
                 self.alternative(alternative, &scope, Some(index))
             };
             self.model.grammar.rules[rule].alternatives =
-                written.alternatives.iter().enumerate().map(alternative).collect();
+                written.alternatives.iter().enumerate().map(alternative).collect_vec();
         }
     }
 
@@ -156,7 +157,7 @@ impl<'a> Checker<'a> {
         };
         let solid = (0..alternative.elements.len()).filter(|&position| outer_edge(alternative, position).is_none());
         let is_alone = matches!(
-            solid.map(|position| &alternative.elements[position]).collect::<Vec<_>>()[..],
+            solid.map(|position| &alternative.elements[position]).collect_vec()[..],
             [_] | [_, tree::Element { kind: tree::ElementKind::Action(_), .. }]
         );
         if !may_recover || !is_alone {
@@ -237,7 +238,7 @@ impl<'a> Checker<'a> {
                     };
                     let labels = seen_by(&facts, &labels, is_read_earlier);
                     let owner = index.map(|index| (scope.rule, index));
-                    let edges = edges.iter().filter(|(label, _)| is_read_by(&facts, label)).cloned().collect();
+                    let edges = edges.iter().filter(|(label, _)| is_read_by(&facts, label)).cloned().collect_vec();
                     let info =
                         ActionInfo { span: code.span, labels, code: facts, owner, edges, ..ActionInfo::default() };
                     alternative.action = Some(self.action(info));
@@ -256,7 +257,7 @@ impl<'a> Checker<'a> {
                 }
             }
         }
-        labels.extend(edges.into_iter().map(|(label, _)| label));
+        labels.push_all(edges.into_iter().map(|(label, _)| label));
         self.check_distinct(labels.iter().map(|label| &label.name), "label");
         labels.iter().for_each(|label| self.check_variable(&label.name));
         alternative
@@ -328,12 +329,12 @@ impl<'a> Checker<'a> {
                     tokens
                         .iter()
                         .map(|&token| Alternative::new([self.placed(ElementKind::Token(token), written.span)]))
-                        .collect(),
+                        .collect_vec(),
                 ),
             },
             tree::ElementKind::Reference(name, arguments) => self.reference(name, arguments, scope).unwrap_or(nothing),
             tree::ElementKind::Group(alternatives) => ElementKind::Group(
-                alternatives.iter().map(|alternative| self.alternative(alternative, scope, None)).collect(),
+                alternatives.iter().map(|alternative| self.alternative(alternative, scope, None)).collect_vec(),
             ),
             tree::ElementKind::Optional(inner) => ElementKind::Optional(Box::new(self.element(inner, scope))),
             tree::ElementKind::Repeat { item, separator, at_least_one } => ElementKind::Repeat {
@@ -428,7 +429,7 @@ impl<'a> Checker<'a> {
             (_, Some((Meaning::Token(token), _))) => return Some(ElementKind::Token(token)),
             (_, Some((Meaning::Rule(rule), _))) => return Some(ElementKind::Rule(rule)),
             (_, Some((Meaning::Parameterised(rule), _))) => {
-                let arguments = arguments.iter().map(|argument| self.element(argument, scope)).collect();
+                let arguments = arguments.iter().map(|argument| self.element(argument, scope)).collect_vec();
                 return self.instance(name, rule, arguments).map(ElementKind::Rule);
             }
             (_, Some((Meaning::Level(_), span))) => {
@@ -455,7 +456,7 @@ impl<'a> Checker<'a> {
 
     fn instance(&mut self, name: &Text, written: &'a tree::Rule, arguments: Vec<Element>) -> Option<RuleId> {
         self.used_names.insert(name.text.clone());
-        let shown: Vec<_> = arguments.iter().map(|argument| self.model.written_element(argument)).collect();
+        let shown = arguments.iter().map(|argument| self.model.written_element(argument)).collect_vec();
         // Arguments that read alike can still differ in which of their parts are labelled.
         let mut labelling = String::new();
         arguments.iter().for_each(|argument| {

@@ -1,6 +1,7 @@
 //! The Rust type of a value in a grammar.
 
 use crate::visit::{self, Visit};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::order;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -90,7 +91,7 @@ fn substituted(tokens: &TokenStream, arguments: &[(String, RustType)], standard:
         let argument = arguments.iter().find(|(parameter, _)| name == parameter)?.1.tokens(standard);
         Some((name.span().byte_range(), if goes_on { format!("<{argument}>") } else { argument.to_string() }))
     };
-    edited(&text, starts.0.into_iter().filter_map(edit).collect())
+    edited(&text, starts.0.into_iter().filter_map(edit).collect_vec())
 }
 
 /// The first name of each path, and whether more follow.
@@ -108,7 +109,7 @@ impl Visit for PathStarts {
     fn visit_macro(&mut self, call: &syn::Macro) {
         match call.parse_body_with(Punctuated::<syn::Type, syn::Token![,]>::parse_terminated) {
             Ok(types) => types.iter().for_each(|written| self.visit_type(written)),
-            Err(_) => self.0.extend(flattened(call.tokens.clone()).into_iter().filter_map(|token| match token {
+            Err(_) => self.0.push_all(flattened(call.tokens.clone()).into_iter().filter_map(|token| match token {
                 TokenTree::Ident(name) => Some((name, false)),
                 _ => None,
             })),
@@ -118,7 +119,7 @@ impl Visit for PathStarts {
 
 pub(crate) fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
     let flatten = |token| if let TokenTree::Group(group) = token { flattened(group.stream()) } else { vec![token] };
-    tokens.into_iter().flat_map(flatten).collect()
+    tokens.into_iter().flat_map(flatten).collect_vec()
 }
 
 /// The lifetimes that a type takes from outside, in order, each with whether it is that of a reference.
@@ -134,7 +135,7 @@ pub(crate) fn lifetimes_in_bound(predicate: &syn::WherePredicate) -> Vec<String>
     let mut found = Lifetimes::default();
     found.visit_where_predicate(predicate);
     let names = found.all.into_iter().map(|(name, _)| name);
-    names.filter(|name| name != "static" && !found.bound.contains(name)).collect()
+    names.filter(|name| name != "static" && !found.bound.contains(name)).collect_vec()
 }
 
 #[derive(Default)]
@@ -146,7 +147,7 @@ struct Lifetimes {
 
 impl Visit for Lifetimes {
     fn visit_type_reference(&mut self, reference: &syn::TypeReference) {
-        self.all.extend(reference.lifetime.iter().map(|lifetime| (lifetime.ident.to_string(), true)));
+        self.all.push_all(reference.lifetime.iter().map(|lifetime| (lifetime.ident.to_string(), true)));
         self.visit_type(&reference.elem);
     }
 

@@ -7,6 +7,7 @@ use crate::source::{Diagnostic, Span, closest};
 use crate::syntax::pieces;
 use crate::syntax::tree::{self, Definition, Hook, Item, ItemKind, Label, Literal, Text, TokenItem, TokenRef};
 use ll1_core::TokenId;
+use ll1_core::lists::CollectVec;
 
 impl Checker<'_> {
     pub(super) fn add_token(&mut self, info: TokenInfo) -> TokenId {
@@ -98,7 +99,7 @@ impl Checker<'_> {
                     self.define(name, Meaning::Token(token));
                     token
                 };
-                self.model.layout = names.iter().map(declare).collect::<Vec<_>>().try_into().ok();
+                self.model.layout = names.iter().map(declare).collect_vec().try_into().ok();
             }
             _ => {}
         }
@@ -240,7 +241,7 @@ impl Checker<'_> {
                 // What a Rust pattern binds hides `span` and `text`, as a label does.
                 let bound = self.model.tokens[token].pattern.iter().flat_map(|pattern| pattern.names.clone());
                 let labels =
-                    bound.map(|text| Label { name: Text { text, ..Text::default() }, is_mut: false }).collect();
+                    bound.map(|text| Label { name: Text { text, ..Text::default() }, is_mut: false }).collect_vec();
                 self.model.grammar.tokens[token].action = Some(self.model.actions.push(ActionInfo {
                     span: action.span,
                     labels,

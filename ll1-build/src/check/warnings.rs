@@ -4,6 +4,7 @@ use super::checker::{Checker, Meaning};
 use super::model::Switch;
 use crate::source::Diagnostic;
 use crate::syntax::tree::{self, Item, ItemKind, TokenRef};
+use ll1_core::lists::CollectVec;
 use ll1_core::{Analysis, Element, ElementKind, TokenSet, order};
 
 impl Checker<'_> {
@@ -44,7 +45,7 @@ impl Checker<'_> {
             }
         }
         let unused = self.level_literals.iter().filter(|((text, _), _)| !self.used_names.contains(text));
-        for (span, text) in order::distinct(unused.map(|((text, _), &(_, span))| (span, text)).collect()) {
+        for (span, text) in order::distinct(unused.map(|((text, _), &(_, span))| (span, text)).collect_vec()) {
             warn("level of", text, span, "no rule has this literal: remove it here");
         }
         let switches = || self.model.lexemes().flat_map(|lexeme| &lexeme.switches);
@@ -142,7 +143,7 @@ impl Checker<'_> {
             model.grammar.rules.values().flat_map(|rule| &rule.alternatives).filter(|_| mode.rivals.is_empty());
         for elements in alternatives.map(|alternative| &alternative.elements) {
             let swallower = |at: usize| {
-                let texts: Vec<_> = elements[at..].iter().map_while(text).collect();
+                let texts = elements[at..].iter().map_while(text).collect_vec();
                 let winner =
                     |gap: &str| mode.automaton.longest_match(&texts.join(gap)).filter(|found| found.1 > texts[0].len());
                 let (tight, spaced) = (winner("")?.0, winner(" ")?.0);

@@ -3,6 +3,7 @@
 use super::files::{Sources, Span};
 use super::wording::printable;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 
 /// After this many, the rest are only counted.
@@ -85,7 +86,7 @@ impl Diagnostic {
             );
         }
         for (is_help, text) in &self.footers {
-            let lines: Vec<_> = text.lines().map(printable).collect();
+            let lines = text.lines().map(printable).collect_vec();
             group = group.element(if *is_help { Level::HELP } else { Level::NOTE }.message(lines.join("\n")));
         }
         // The renderer shows C0 controls as pictures, but passes C1 controls on.
@@ -107,14 +108,14 @@ impl Diagnostic {
 /// Renders each diagnostic once: errors first, then by place.
 pub(crate) fn render_all(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let mut sorted: Vec<_> = diagnostics.iter().collect();
+    let mut sorted = diagnostics.iter().collect_vec();
     order::sort_by_key(&mut sorted, |diagnostic| {
         (!diagnostic.is_error, diagnostic.labels.first().map(|(span, _)| *span), &diagnostic.title)
     });
     sorted.dedup();
     let chosen =
         sorted.iter().enumerate().filter(|(index, diagnostic)| *index < MAX_SHOWN || diagnostic.is_always_shown);
-    let mut shown: Vec<_> = chosen.map(|(_, diagnostic)| diagnostic.render(sources, &renderer)).collect();
+    let mut shown = chosen.map(|(_, diagnostic)| diagnostic.render(sources, &renderer)).collect_vec();
     let left_out = sorted.len() - shown.len();
     shown.extend((left_out > 0).then(|| format!("... and {left_out} more")));
     shown.join("\n\n")

@@ -2,6 +2,7 @@
 
 use super::diagnostic::Diagnostic;
 use super::files::{Sources, Span};
+use ll1_core::lists::CollectVec;
 
 impl Sources {
     /// Adds a file as it was saved.
@@ -41,7 +42,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         });
     };
     // A stray last byte becomes half a surrogate pair, and so an error.
-    let units: Vec<_> = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xD800, unit)).collect();
+    let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(0xD800, unit)).collect_vec();
     String::from_utf16(&units).map_err(|_| Undecodable {
         lossy: String::from_utf16_lossy(&units),
         cause: "the file is not valid UTF-16".into(),

@@ -1,6 +1,7 @@
 //! The text of grammar files, and places in it.
 
 use super::wording::printable;
+use ll1_core::lists::CollectVec;
 
 /// A range of bytes in one of the [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +42,7 @@ impl Sources {
 
     /// Adds a file whose offsets must stay as they are.
     pub fn add_exactly(&mut self, name: &str, text: String) -> usize {
-        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(offset, _)| offset + 1)).collect();
+        let line_starts = [0].into_iter().chain(text.match_indices('\n').map(|(offset, _)| offset + 1)).collect_vec();
         self.files.push(Source { name: printable(name), text, line_starts });
         self.files.len() - 1
     }

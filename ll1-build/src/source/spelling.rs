@@ -1,5 +1,6 @@
 //! Rust names from the words and marks of a grammar.
 
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, Span};
 use quote::format_ident;
 use std::collections::HashSet;
@@ -86,7 +87,7 @@ pub(crate) fn distinct_name(lists: &[Vec<String>], index: usize, joint: &str) ->
 }
 
 pub(crate) fn distinct_names(lists: &[Vec<String>], joint: &str) -> Vec<String> {
-    (0..lists.len()).map(|index| distinct_name(lists, index, joint)).collect()
+    (0..lists.len()).map(|index| distinct_name(lists, index, joint)).collect_vec()
 }
 
 /// The identifier for a name that may be a keyword in some edition.

@@ -1,5 +1,7 @@
 //! The pieces that messages are made of.
 
+use ll1_core::lists::CollectVec;
+
 /// The text with everything escaped that could end a line, steer a terminal or reorder its neighbours.
 pub(crate) fn printable(text: &str) -> String {
     let is_hidden = |character: char| {
@@ -25,8 +27,8 @@ pub(crate) fn closest<'a>(wrong: &str, names: impl IntoIterator<Item = &'a str>)
 
 /// Insertions, deletions, replacements and swaps of neighbours each count one.
 pub(crate) fn edit_distance(a: &str, b: &str) -> usize {
-    let (a, b): (Vec<_>, Vec<_>) = (a.chars().collect(), b.chars().collect());
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let (a, b): (Vec<_>, Vec<_>) = (a.chars().collect_vec(), b.chars().collect_vec());
+    let mut rows = vec![(0..=b.len()).collect_vec()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {
@@ -45,7 +47,7 @@ pub(crate) fn edit_distance(a: &str, b: &str) -> usize {
 
 /// "a", "a or b", "a, b or c".
 pub(crate) fn list(items: impl IntoIterator<Item = impl Into<String>>, conjunction: &str) -> String {
-    let mut items: Vec<String> = items.into_iter().map(Into::into).collect();
+    let mut items: Vec<String> = items.into_iter().map(Into::into).collect_vec();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} {conjunction} {last}", items.join(", ")) }
 }

@@ -3,6 +3,7 @@
 use super::pieces::{Piece, PieceKind};
 use super::reader::Rule;
 use crate::source::{Diagnostic, Span, closest, limits, list};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
@@ -149,7 +150,7 @@ pub(super) fn explain(error: &Error<Rule>, pieces: &[Piece], text: &str, whole: 
         error.replacement = Some(";".into());
         return (error.help("every rule and directive ends in `;`"), at);
     }
-    let mut expected: Vec<_> = rules.iter().filter_map(|&rule| describe(rule)).collect();
+    let mut expected = rules.iter().filter_map(|&rule| describe(rule)).collect_vec();
     order::sort_by_key(&mut expected, |words| (words.starts_with('`'), *words));
     expected.dedup();
     let expected =

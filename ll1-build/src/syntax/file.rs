@@ -5,6 +5,7 @@ use super::reader::{Reader, Rule};
 use super::tree::Item;
 use super::{errors, items};
 use crate::source::{Diagnostic, Sources, Span};
+use ll1_core::lists::CollectVec;
 use pest::Parser;
 use pest::iterators::Pair;
 
@@ -20,7 +21,7 @@ pub(crate) fn parse(sources: &Sources, file: usize, diagnostics: &mut Vec<Diagno
         diagnostics.push(fault);
         return Vec::new();
     }
-    let solid: Vec<_> = all.iter().copied().filter(|piece| !piece.is_comment()).collect();
+    let solid = all.iter().copied().filter(|piece| !piece.is_comment()).collect_vec();
     let (mut items, mut previous_end, mut faults) = (Vec::new(), 0, 0);
     for (start, read) in read_items(&solid, text, whole) {
         match read {

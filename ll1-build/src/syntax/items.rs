@@ -8,6 +8,7 @@ use super::tree::{
 };
 use crate::source::{Diagnostic, Span};
 use ll1_core::Associativity;
+use ll1_core::lists::CollectVec;
 
 type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 
@@ -40,7 +41,7 @@ fn parts(pair: Pair<'_>) -> Vec<Pair<'_>> {
         semicolon,
         use_keyword,
     ];
-    pair.into_inner().filter(|part| !noise.contains(&part.as_rule())).collect()
+    pair.into_inner().filter(|part| !noise.contains(&part.as_rule())).collect_vec()
 }
 
 fn find<'a>(parts: &[Pair<'a>], rule: Rule) -> Option<Pair<'a>> {
@@ -50,7 +51,7 @@ fn find<'a>(parts: &[Pair<'a>], rule: Rule) -> Option<Pair<'a>> {
 /// The lines of the doc comments among these pieces.
 fn docs(pieces: &[Piece]) -> Vec<String> {
     let lines = pieces.iter().filter_map(|piece| piece.text.strip_prefix("///"));
-    lines.filter(|line| !line.starts_with('/')).map(|line| line.trim_end().to_owned()).collect()
+    lines.filter(|line| !line.starts_with('/')).map(|line| line.trim_end().to_owned()).collect_vec()
 }
 
 impl Builder<'_> {
@@ -99,7 +100,7 @@ impl Builder<'_> {
                 TokenRef::Name(self.text(pair))
             }
         };
-        pairs.iter().map(token_ref).collect()
+        pairs.iter().map(token_ref).collect_vec()
     }
 
     /// `comments` are those between the previous item and this one.
@@ -133,8 +134,8 @@ impl Builder<'_> {
             Rule::max_stack => ItemKind::MaxStack(self.text(&parts[0])),
             Rule::recovery => ItemKind::Recovery,
             Rule::tree => ItemKind::Tree,
-            Rule::ast => ItemKind::Ast(parts.iter().map(|path| self.text(path)).collect()),
-            Rule::boxed => ItemKind::Box(parts.iter().map(|name| self.text(name)).collect()),
+            Rule::ast => ItemKind::Ast(parts.iter().map(|path| self.text(path)).collect_vec()),
+            Rule::boxed => ItemKind::Box(parts.iter().map(|name| self.text(name)).collect_vec()),
             Rule::partial => ItemKind::Partial,
             Rule::input => ItemKind::Input(self.text(&parts[0])),
             Rule::generics => ItemKind::Generics(self.text(&parts[0])),
@@ -147,9 +148,9 @@ impl Builder<'_> {
             }
             Rule::mode => ItemKind::Mode(
                 self.text(&parts[0]),
-                parts[1..].iter().map(|item| self.item(item.clone(), &[])).collect(),
+                parts[1..].iter().map(|item| self.item(item.clone(), &[])).collect_vec(),
             ),
-            Rule::indent => ItemKind::Indent(parts.iter().map(|name| self.text(name)).collect()),
+            Rule::indent => ItemKind::Indent(parts.iter().map(|name| self.text(name)).collect_vec()),
             Rule::import => ItemKind::Import(self.string(&parts[0])),
             Rule::external => ItemKind::Extern(self.text(&parts[0])),
             _ => ItemKind::Rule(self.rule(&parts, comments)),
@@ -207,7 +208,7 @@ impl Builder<'_> {
     /// Its only element, or else a group.
     fn pattern(&mut self, pair: Pair) -> Element {
         let span = self.span(&pair);
-        let mut ways: Vec<_> = parts(pair).into_iter().map(|sequence| self.alternative(sequence)).collect();
+        let mut ways = parts(pair).into_iter().map(|sequence| self.alternative(sequence)).collect_vec();
         match ways.as_mut_slice() {
             [only] if only.elements.len() == 1 => only.elements.remove(0),
             _ => Element { label: None, kind: ElementKind::Group(ways), span },
@@ -223,7 +224,7 @@ impl Builder<'_> {
                 .into_iter()
                 .flat_map(parts)
                 .map(|name| self.text(&name))
-                .collect(),
+                .collect_vec(),
             shown: self.inner(within, Rule::shown),
             value_type: self.inner(within, Rule::value_type),
             type_name: find(within, Rule::type_name).and_then(|arrow| self.inner(&parts(arrow), Rule::node_name)),
@@ -236,7 +237,7 @@ impl Builder<'_> {
             .iter()
             .filter(|part| part.as_rule() == Rule::alternative)
             .map(|pair| self.alternative(pair.clone()))
-            .collect()
+            .collect_vec()
     }
 
     /// Those on either side of the `=`, `|` or `(` before an alternative.
@@ -281,7 +282,7 @@ impl Builder<'_> {
             Rule::reference => {
                 let mut parts = parts(pair);
                 let name = self.text(&parts.remove(0));
-                ElementKind::Reference(name, parts.into_iter().map(|argument| self.element(argument)).collect())
+                ElementKind::Reference(name, parts.into_iter().map(|argument| self.element(argument)).collect_vec())
             }
             _ => return self.labelled(parts(pair), span),
         };

@@ -2,6 +2,7 @@
 
 use super::tree::{Item, ItemKind, Text};
 use crate::source::{Diagnostic, Sources, Span, limits};
+use ll1_core::lists::CollectVec;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -39,8 +40,8 @@ impl Loader {
             importer.into_iter().fold(diagnostic, |diagnostic, span| diagnostic.at(span, "imported here"))
         };
         if let Some(first) = self.open.iter().position(|(open, _)| *open == identity) {
-            let cycle: Vec<_> =
-                self.open[first..].iter().chain([&self.open[first]]).map(|(_, name)| name.as_str()).collect();
+            let cycle =
+                self.open[first..].iter().chain([&self.open[first]]).map(|(_, name)| name.as_str()).collect_vec();
             let error = Diagnostic::error(format!("circular import: {}", cycle.join(" -> ")))
                 .help("remove this import: the items of all files see each other");
             return self.diagnostics.push(at_import(error));

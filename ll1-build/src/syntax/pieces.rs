@@ -1,6 +1,7 @@
 //! Grammar or Rust text as a flat list of words, literals, comments and marks.
 
 use super::reader::{Reader, Rule};
+use ll1_core::lists::CollectVec;
 use pest::Parser;
 
 #[derive(Clone, Copy, Debug)]
@@ -43,5 +44,5 @@ pub(crate) fn split(text: &str) -> Vec<Piece<'_>> {
         let span = pair.as_span();
         Piece { text: &text[span.start()..span.end()], start: span.start(), kind }
     };
-    pairs.map(piece).collect()
+    pairs.map(piece).collect_vec()
 }

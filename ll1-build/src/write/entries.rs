@@ -6,6 +6,7 @@ use crate::source::spelling::ident;
 use crate::write::shared::print::{Section, docs};
 use crate::write::shared::writer::{Writer, takes_min_power};
 use ll1_core::RuleId;
+use ll1_core::lists::{CollectVec, PushAll};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -62,7 +63,7 @@ impl Writer<'_> {
             ("clippy::redundant_closure_for_method_calls", !has_params && !returns_result && self.nodes.is_some()),
             ("clippy::option_option", !has_params && value.to_string().contains("Option")),
         ];
-        lints.into_iter().filter_map(|(lint, is_due)| is_due.then_some(lint)).collect()
+        lints.into_iter().filter_map(|(lint, is_due)| is_due.then_some(lint)).collect_vec()
     }
 
     /// The name of one of an entry point's own parameters.
@@ -109,7 +110,7 @@ impl Writer<'_> {
         let [input, start, tokens] = ["input", "start", "tokens"].map(|name| self.argument(name));
         let mut params = Vec::from_iter((kind == Entry::Partial).then(|| quote!(#start: usize)));
         let of_tokens = |token| quote!(#tokens: impl IntoIterator<Item = impl #module::SpannedToken<#token>>);
-        params.extend(model.external.iter().map(of_tokens));
+        params.push_all(model.external.iter().map(of_tokens));
         for param in model.params.iter().filter(|_| kind != Entry::Tree) {
             let (name, rust_type) = (ident(&param.name), &param.rust_type);
             params.push(quote!(#name: #rust_type));

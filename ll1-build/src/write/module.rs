@@ -8,6 +8,7 @@ use super::shared::writer::Writer;
 use crate::check::model::{Backend, Model, UserItem};
 use crate::source::Sources;
 use crate::source::spelling::ident;
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::Plan;
 use proc_macro2::Ident;
 
@@ -41,13 +42,13 @@ pub(crate) fn module(
 
     let exported = writer.exported();
     let (imports, roots) = writer.imports(&exported, &top.mentions);
-    let support = writer.support(tree, lexer, roots, &exported.iter().map(|(inner, _)| *inner).collect::<Vec<_>>());
+    let support = writer.support(tree, lexer, roots, &exported.iter().map(|(inner, _)| *inner).collect_vec());
     let header = format!("{HEADER}{}. Edit the grammar, not this file.", sources.short_name(0));
     let user_items = writer.user_items();
     let ast = AstWriter::new(model, &writer.names, &writer.printer);
     let (types, visitors) = ast.map(|ast| (ast.types(), ast.methods_and_visitors())).unwrap_or_default();
     let sections = [header, user_items, types, top.text, imports, aliases.text, visitors, support];
-    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n") + "\n"
+    sections.into_iter().filter(|section| !section.is_empty()).collect_vec().join("\n\n") + "\n"
 }
 
 impl Writer<'_> {
@@ -79,18 +80,19 @@ impl Writer<'_> {
             ("Token", "TokenKind"),
             ("Tree", "Tree"),
         ];
-        names.extend(of_trees.into_iter().filter(|_| self.model.has_tree));
+        names.push_all(of_trees.into_iter().filter(|_| self.model.has_tree));
         names.extend(self.model.has_partial.then_some(("PartialError", "PartialError")));
         names.extend(self.model.external.as_ref().map(|_| ("SpannedToken", "SpannedToken")));
-        names.into_iter().map(|(inner, outer)| (inner, self.names.own(outer))).collect()
+        names.into_iter().map(|(inner, outer)| (inner, self.names.own(outer))).collect_vec()
     }
 
     /// The imports for a top level that mentions `top`, and all that it then mentions of the support code.
     fn imports(&self, exported: &[(&str, Ident)], top: &Mentions) -> (String, Mentions) {
         let mut private: Vec<_> =
             ["Parsed", "Parser", "Token", "TokenSet"].map(|name| (name, self.names.own(name))).into();
-        private
-            .extend(["Box", "Vec"].into_iter().filter(|name| self.names.imports(name)).map(|name| (name, ident(name))));
+        private.push_all(
+            ["Box", "Vec"].into_iter().filter(|name| self.names.imports(name)).map(|name| (name, ident(name))),
+        );
         private.push(("way", self.names.fresh("way")));
         private.retain(|(_, outer)| top.items.contains(&outer.to_string()));
         let module = self.names.module.to_string();
@@ -109,7 +111,7 @@ impl Writer<'_> {
             let import = |(inner, outer): &(&str, Ident)| {
                 if outer == inner { outer.to_string() } else { format!("{inner} as {outer}") }
             };
-            names.iter().map(import).collect::<Vec<_>>().join(", ")
+            names.iter().map(import).collect_vec().join(", ")
         };
         let (public, private) = (list(exported), list(&private));
         // Without `self`, the name is ambiguous where a glob imports the module of another parser.

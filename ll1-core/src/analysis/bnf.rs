@@ -5,6 +5,7 @@ use crate::grammar::{
 };
 use crate::graph::{self, Graph};
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -97,11 +98,11 @@ impl Bnf {
     fn productions(&mut self, grammar: &Grammar, rule: RuleId, alternatives: &[Alternative]) -> Vec<Production> {
         let production = |alternative: &Alternative| {
             let mut terms: Placed =
-                alternative.elements.iter().flat_map(|element| self.terms(grammar, rule, element)).collect();
+                alternative.elements.iter().flat_map(|element| self.terms(grammar, rule, element)).collect_vec();
             terms.extend(alternative.action.map(|action| (Term::Action(action.id), alternative.place)));
             Production::new(terms, alternative.place)
         };
-        alternatives.iter().map(production).collect()
+        alternatives.iter().map(production).collect_vec()
     }
 
     fn terms(&mut self, grammar: &Grammar, rule: RuleId, element: &Element) -> Placed {
@@ -110,7 +111,7 @@ impl Bnf {
         let part = match &element.kind {
             ElementKind::Token(token) => {
                 let action = grammar.tokens[*token].action.map(Term::Action);
-                return [Term::Token(*token)].into_iter().chain(action).map(|term| (term, place)).collect();
+                return [Term::Token(*token)].into_iter().chain(action).map(|term| (term, place)).collect_vec();
             }
             ElementKind::Action(action) => return vec![(Term::Action(action.id), place)],
             ElementKind::Guard(guard) => return vec![(Term::Guard(*guard), place)],
@@ -144,7 +145,7 @@ impl Bnf {
 
     /// The parts that each part names.
     pub fn uses(&self) -> Graph<PartId> {
-        self.parts.map(|part| part.productions.iter().flat_map(Production::parts).collect())
+        self.parts.map(|part| part.productions.iter().flat_map(Production::parts).collect_vec())
     }
 
     /// Whether parsing each part can run an action.
@@ -265,7 +266,7 @@ impl Starts {
             let mut ends = Vec::new();
             for terms in part.productions.iter().map(|production| &production.terms) {
                 let last_solid = terms.iter().rposition(|term| !self.can_be_empty(&[*term])).unwrap_or(0);
-                ends.extend(
+                ends.push_all(
                     terms[last_solid..]
                         .iter()
                         .filter_map(|term| if let Term::Part(last) = term { Some(*last) } else { None }),

@@ -3,12 +3,13 @@
 use super::bnf::{PartId, Production, Term};
 use super::sets::Analysis;
 use crate::grammar::{Grammar, Guard, GuardId, TokenSet};
+use crate::lists::CollectVec;
 use crate::order;
 
 impl Analysis {
     /// The guards of the rules that are needed.
     pub(crate) fn guards(&self) -> Vec<GuardId> {
-        order::distinct(self.needed_productions().flat_map(Production::guards).collect())
+        order::distinct(self.needed_productions().flat_map(Production::guards).collect_vec())
     }
 
     pub(crate) fn needed_productions(&self) -> impl Iterator<Item = &Production> {
@@ -71,8 +72,7 @@ impl Analysis {
             }
             _ => None,
         };
-        let pairs: Vec<_> =
-            wanted.iter().zip(rest).map_while(|(one, other)| readings(one).zip(readings(other))).collect();
+        let pairs = wanted.iter().zip(rest).map_while(|(one, other)| readings(one).zip(readings(other))).collect_vec();
         match is_negated {
             true => {
                 !pairs.is_empty()

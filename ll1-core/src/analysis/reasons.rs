@@ -4,6 +4,7 @@ use super::bnf::{PartId, Term, rule_of};
 use super::sets::Analysis;
 use crate::grammar::{Grammar, Place, RuleId, TokenId};
 use crate::graph::{self, Graph};
+use crate::lists::CollectVec;
 
 /// One link in the chain by which a token gets into a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,6 +85,6 @@ impl Analysis {
         let onward = if let Some(Term::Part(part)) = next { self.start_chain(part, token)? } else { Vec::new() };
         // A group's own start is no start of the rule around it.
         let skipped = usize::from(matches!(next, Some(Term::Part(part)) if rule_of(&self.bnf, part).is_none()));
-        Some(path.windows(2).filter_map(link).chain([source]).chain(onward.into_iter().skip(skipped)).collect())
+        Some(path.windows(2).filter_map(link).chain([source]).chain(onward.into_iter().skip(skipped)).collect_vec())
     }
 }

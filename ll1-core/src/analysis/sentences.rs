@@ -4,6 +4,7 @@ use super::bnf::{Bnf, PartId, Starts, Term};
 use crate::grammar::{Grammar, RuleId, TokenId, TokenSet};
 use crate::graph;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -41,7 +42,7 @@ impl<'a> Sentences<'a> {
     /// The shortest input that the terms match.
     pub fn expand(&self, terms: &[Term]) -> Vec<TokenId> {
         let mut tokens = Vec::new();
-        let mut to_expand: Vec<_> = terms.iter().rev().copied().collect();
+        let mut to_expand = terms.iter().rev().copied().collect_vec();
         while let Some(term) = to_expand.pop().filter(|_| tokens.len() < MAX_TOKENS) {
             match term {
                 Term::Token(token) => tokens.push(token),
@@ -147,8 +148,9 @@ impl Sampler {
                         .iter()
                         .enumerate()
                         .filter_map(|(index, production)| Some((index, self.length(&production.terms)? - least)));
-                    let fitting: Vec<_> =
-                        extras.filter(|&(index, extra)| index == shortest || (extra <= spare && choices > 0)).collect();
+                    let fitting = extras
+                        .filter(|&(index, extra)| index == shortest || (extra <= spare && choices > 0))
+                        .collect_vec();
                     let (index, extra) = fitting[below(fitting.len())];
                     (spare, choices) = (spare - extra, choices.saturating_sub(1));
                     to_expand.extend(

@@ -3,6 +3,7 @@
 use super::bnf::{Bnf, PartId, PartKind, Production, Starts, Term};
 use crate::grammar::{Grammar, Place, RuleId, TokenId, TokenSet};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::{graph, order};
 use std::collections::BTreeMap;
 
@@ -56,10 +57,10 @@ impl Analysis {
         let reachable = graph::reachable(&uses, grammar.entries().map(PartId::from));
         for (id, part) in bnf.parts.iter() {
             let guards = part.productions.iter().flat_map(Production::guards);
-            uses[id].extend(guards.map(|guard| PartId::from(grammar.guards[guard].subject)));
+            uses[id].push_all(guards.map(|guard| PartId::from(grammar.guards[guard].subject)));
         }
         let needed = graph::reachable(&uses, grammar.entries().map(PartId::from));
-        let follow = starts.follow(&bnf, &reachable, grammar.entries().map(PartId::from).collect());
+        let follow = starts.follow(&bnf, &reachable, grammar.entries().map(PartId::from).collect_vec());
         let mut real = bnf.clone();
         let is_placeholder = |term: &Term| matches!(term, Term::Token(token) if grammar.tokens[*token].placeholder);
         for part in real.parts.values_mut() {
@@ -75,7 +76,7 @@ impl Analysis {
             needed,
             productive,
             left_recursive,
-            rules: grammar.rules.ids().collect(),
+            rules: grammar.rules.ids().collect_vec(),
         }
     }
 
@@ -145,7 +146,7 @@ impl Analysis {
 
     /// The rules that no entry point leads to, and no guard looks for.
     pub fn unreachable(&self) -> Vec<RuleId> {
-        self.rules.iter().copied().filter(|&rule| !self.is_needed(rule)).collect()
+        self.rules.iter().copied().filter(|&rule| !self.is_needed(rule)).collect_vec()
     }
 
     /// Whether an entry point leads to the rule.
@@ -165,7 +166,7 @@ impl Analysis {
 
     /// The rules that match no input, because every way through them goes on for ever.
     pub fn unproductive(&self) -> Vec<RuleId> {
-        self.rules.iter().copied().filter(|&rule| !self.productive[rule.into()]).collect()
+        self.rules.iter().copied().filter(|&rule| !self.productive[rule.into()]).collect_vec()
     }
 
     pub(crate) fn predict_part(&self, part: PartId) -> Vec<TokenSet> {
@@ -176,6 +177,6 @@ impl Analysis {
             }
             tokens
         };
-        self.bnf.parts[part].productions.iter().map(|production| predict(&production.terms)).collect()
+        self.bnf.parts[part].productions.iter().map(|production| predict(&production.terms)).collect_vec()
     }
 }

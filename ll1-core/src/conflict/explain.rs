@@ -4,6 +4,7 @@ use super::kinds::{Conflict, ConflictKind, Side};
 use crate::analysis::bnf::Term;
 use crate::analysis::sentences::Sentences;
 use crate::grammar::{Place, RuleId, TokenId, TokenSet};
+use crate::lists::{CollectVec, PushAll};
 use crate::planner::scout::items::{ItemId, Items};
 use crate::planner::scout::meeting::{self, Goal, Link, Meeting};
 use crate::planner::scout::phrases::{Element, Kind, Sym};
@@ -58,7 +59,7 @@ impl Explainer<'_> {
             let (before, after) = (self.sentences.expand(&meeting.before), self.sentences.expand(after));
             let whole = [&around.before[..], &before, &after, &around.after].concat();
             // That is what a guard's subject ends in.
-            whole.into_iter().take_while(|&token| token != TokenId::END).collect()
+            whole.into_iter().take_while(|&token| token != TokenId::END).collect_vec()
         };
         (around.entry, around.before.clone(), meeting.after.each_ref().map(input))
     }
@@ -92,14 +93,14 @@ impl Explainer<'_> {
             let mut left = share;
             let meetings = meeting::meetings(self.items, &clash.pairs(), token, Goal::Ambiguity, PLACES, &mut left);
             *budget -= share - left;
-            found.extend(meetings.iter().map(|meeting| self.tell(undecided, &clash, meeting, true)));
+            found.push_all(meetings.iter().map(|meeting| self.tell(undecided, &clash, meeting, true)));
         }
         found
     }
 
     fn explained(&self, undecided: &Undecided, clash: &Clash, conflict: Conflict, entry: RuleId) -> Explained {
         let ending = |&item: &ItemId| (self.items.production(item).place, undecided.tokens.clone());
-        Explained { conflict, entry, clash: clash.clone(), endings: clash.reductions.iter().map(ending).collect() }
+        Explained { conflict, entry, clash: clash.clone(), endings: clash.reductions.iter().map(ending).collect_vec() }
     }
 
     fn tell(&self, undecided: &Undecided, clash: &Clash, meeting: &Meeting, is_ambiguous: bool) -> Explained {
@@ -133,7 +134,7 @@ impl Explainer<'_> {
         conflict.prefix = inputs[0][..mark].to_vec();
         conflict.token = conflict.token.and(inputs[0].get(mark).copied());
         if !is_ambiguous {
-            conflict.alike = inputs[0].iter().take(position(0) + 1).skip(mark).copied().collect();
+            conflict.alike = inputs[0].iter().take(position(0) + 1).skip(mark).copied().collect_vec();
         }
         conflict.completions = Some(inputs);
         self.explained(undecided, clash, conflict, entry)
@@ -167,7 +168,7 @@ impl Explainer<'_> {
             next.place = next.token_place.unwrap_or(next.place);
         }
         let through = ending[..outer].iter().rev().map(|link| &items.phrases.all[items.all[link.item].head]);
-        let through = through.filter(|phrase| phrase.kind == Kind::Rule).map(|phrase| phrase.rule).collect();
+        let through = through.filter(|phrase| phrase.kind == Kind::Rule).map(|phrase| phrase.rule).collect_vec();
         let (kind, rule, place, through) = match operand {
             Some((rule, last)) => (ConflictKind::Operator, rule, last.place, Vec::new()),
             None => (ConflictKind::Follow, self.rule(follower), items.rest(follower)[0].place, through),

@@ -5,6 +5,7 @@ use super::explain::{Explained, Explainer};
 use super::kinds::{ConflictKind, Fix};
 use crate::analysis::Analysis;
 use crate::grammar::{Alternative, Associativity, ElementKind, Grammar, Place, TokenId, TokenSet};
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::Product;
 use crate::planner::lower::program::FALLBACK_LOOKAHEAD;
@@ -56,7 +57,7 @@ fn left_after(grammar: &Grammar) -> Left {
     let items = Items::new(&program, &refusal.phrases, &refusal.phrases.roots());
     let mut left = Vec::new();
     for undecided in &refusal.undecided {
-        left.extend(
+        left.push_all(
             undecided.clash.reductions.iter().map(|&item| (items.production(item).place, undecided.tokens.clone())),
         );
     }
@@ -70,10 +71,10 @@ fn candidates(items: &Items, cause: &Explained) -> Vec<Fix> {
     let greedy = (!has_levels).then(|| Fix::Greedy(conflict.tokens.clone()));
     let keywords = conflict.tokens.intersection(&grammar.tokens_where(|token| token.soft_for.is_some()));
     match (conflict.kind, &conflict.ambiguity) {
-        (ConflictKind::Operator, _) => level_fixes(grammar, cause).into_iter().chain(greedy).collect(),
-        (ConflictKind::Follow, Some(_)) => greedy.into_iter().chain(level_fixes(grammar, cause)).collect(),
+        (ConflictKind::Operator, _) => level_fixes(grammar, cause).into_iter().chain(greedy).collect_vec(),
+        (ConflictKind::Follow, Some(_)) => greedy.into_iter().chain(level_fixes(grammar, cause)).collect_vec(),
         (ConflictKind::Alternatives, Some(_)) if !keywords.is_empty() => vec![Fix::Greedy(keywords)],
-        (_, None) => (grammar.lookahead.max(FALLBACK_LOOKAHEAD) + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect(),
+        (_, None) => (grammar.lookahead.max(FALLBACK_LOOKAHEAD) + 1..=MAX_LOOKAHEAD).map(Fix::Lookahead).collect_vec(),
         _ => Vec::new(),
     }
 }
@@ -91,23 +92,26 @@ fn alternative_at(grammar: &Grammar, place: Place) -> Option<&Alternative> {
 /// A level for each operator that has none, and for each alternative that would still have none.
 fn level_fixes(grammar: &Grammar, cause: &Explained) -> Vec<Fix> {
     let unlevelled = |tokens: &TokenSet| -> Vec<TokenId> {
-        tokens.iter().filter(|&token| grammar.tokens[token].level.is_none()).collect()
+        tokens.iter().filter(|&token| grammar.tokens[token].level.is_none()).collect_vec()
     };
     let (mut tokens, operators) = (cause.conflict.tokens.clone(), unlevelled(&cause.conflict.tokens));
-    let places = order::distinct(cause.endings.iter().map(|(place, _)| *place).collect());
-    let alternatives: Vec<_> = places.into_iter().filter_map(|place| alternative_at(grammar, place)).collect();
+    let places = order::distinct(cause.endings.iter().map(|(place, _)| *place).collect_vec());
+    let alternatives = places.into_iter().filter_map(|place| alternative_at(grammar, place)).collect_vec();
     for alternative in alternatives.iter().filter(|alternative| alternative.level.is_none()) {
         let elements = alternative.elements.iter();
-        let written: Vec<_> = elements
+        let written = elements
             .filter_map(|element| if let ElementKind::Token(token) = element.kind { Some(token) } else { None })
-            .collect();
+            .collect_vec();
         if !written.iter().any(|&token| grammar.tokens[token].level.is_some() || tokens.contains(token)) {
             written.last().into_iter().for_each(|&last| tokens.insert(last));
         }
     }
     let by_tokens = Some(unlevelled(&tokens)).filter(|tokens| !tokens.is_empty()).map(Fix::Levels);
     let bare = alternatives.iter().find(|alternative| grammar.level_of(alternative).is_none());
-    by_tokens.into_iter().chain(bare.map(|alternative| Fix::AlternativeLevel(alternative.place, operators))).collect()
+    by_tokens
+        .into_iter()
+        .chain(bare.map(|alternative| Fix::AlternativeLevel(alternative.place, operators)))
+        .collect_vec()
 }
 
 fn apply(grammar: &Grammar, fix: &Fix) -> Grammar {

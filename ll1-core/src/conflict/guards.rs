@@ -5,6 +5,7 @@ use crate::analysis::Analysis;
 use crate::analysis::bnf::{PartKind, Term};
 use crate::grammar::{Grammar, GuardId};
 use crate::graph::{self, Components};
+use crate::lists::CollectVec;
 
 pub(crate) fn check_guards(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
     let (Analysis { bnf, starts, .. }, used) = (analysis, analysis.guards());
@@ -22,7 +23,7 @@ pub(crate) fn check_guards(grammar: &Grammar, analysis: &Analysis) -> Vec<Confli
         always_matches[guard.subject.into()]
             .then(|| Conflict::new(ConflictKind::EmptyGuard, guard.subject, [guard.place]))
     };
-    let mut conflicts: Vec<_> = used.iter().filter_map(fault).collect();
+    let mut conflicts = used.iter().filter_map(fault).collect_vec();
     if conflicts.is_empty() {
         conflicts = before_recursion(analysis);
     }

@@ -1,6 +1,7 @@
 //! A conflict, as a caller gets it.
 
 use crate::grammar::{Grammar, Place, RuleId, TokenId, TokenSet};
+use crate::lists::CollectVec;
 use crate::textbook::ParseTree;
 
 /// One cause for which a grammar is refused.
@@ -107,7 +108,8 @@ pub enum Fix {
 
 impl Conflict {
     pub(super) fn new(kind: ConflictKind, rule: RuleId, places: impl IntoIterator<Item = Place>) -> Self {
-        let sides = places.into_iter().map(|place| Side { place, through: Vec::new(), token_place: None }).collect();
+        let sides =
+            places.into_iter().map(|place| Side { place, through: Vec::new(), token_place: None }).collect_vec();
         Self {
             kind,
             rule,

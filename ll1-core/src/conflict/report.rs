@@ -7,6 +7,7 @@ use super::kinds::{Conflict, ConflictKind};
 use crate::analysis::Analysis;
 use crate::analysis::sentences::Sentences;
 use crate::grammar::{Grammar, RuleId};
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::Product;
 use crate::planner::Failure;
@@ -27,7 +28,8 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) 
     };
     let roots = refusal.phrases.roots();
     let items = Items::new(&program, &refusal.phrases, &roots);
-    let sentences = Sentences::of(grammar, &items.bnf, &items.starts, roots.iter().map(|&root| root.into()).collect());
+    let sentences =
+        Sentences::of(grammar, &items.bnf, &items.starts, roots.iter().map(|&root| root.into()).collect_vec());
     let mut explainer = Explainer { items: &items, sentences: &sentences, budget: SEARCHES };
     let mut causes: Vec<Explained> = Vec::new();
     let add = |causes: &mut Vec<Explained>, found: Explained| match causes
@@ -54,7 +56,7 @@ pub(crate) fn explain(grammar: &Grammar, analysis: &Analysis, failure: Failure) 
         conflict.is_past_limit = refusal.is_past_limit && conflict.ambiguity.is_none();
     }
     fix::suggest(&mut explainer, refusal.work, &mut causes);
-    let mut conflicts: Vec<_> = causes.into_iter().map(|cause| cause.conflict).collect();
+    let mut conflicts = causes.into_iter().map(|cause| cause.conflict).collect_vec();
     order::sort_by_key(&mut conflicts, |conflict| conflict.rule);
     if conflicts.is_empty() { too_large(grammar.entries().next().unwrap_or_default()) } else { conflicts }
 }

@@ -7,6 +7,7 @@ use crate::analysis::bnf::{PartId, PartKind, Production, Term};
 use crate::analysis::sentences::Sentences;
 use crate::grammar::{ElementKind, Grammar, Place, RuleId};
 use crate::graph::{Components, Graph};
+use crate::lists::CollectVec;
 use crate::plan::Product;
 
 pub(crate) fn check_shape(grammar: &Grammar, analysis: &Analysis, product: Product) -> Vec<Conflict> {
@@ -41,7 +42,7 @@ pub(crate) fn knots(grammar: &Grammar, analysis: &Analysis, product: Product) ->
 }
 
 fn sentences<'a>(grammar: &'a Grammar, analysis: &'a Analysis) -> Sentences<'a> {
-    Sentences::of(grammar, &analysis.bnf, &analysis.starts, grammar.entries().map(PartId::from).collect())
+    Sentences::of(grammar, &analysis.bnf, &analysis.starts, grammar.entries().map(PartId::from).collect_vec())
 }
 
 /// Confirms that a match of `rule` makes an input ambiguous.
@@ -68,7 +69,7 @@ fn unproductive(grammar: &Grammar, analysis: &Analysis) -> Vec<Conflict> {
     let conflict = |members: &Vec<_>| {
         Conflict::new(ConflictKind::Unproductive, members[0], members.iter().map(|&rule| grammar.rules[rule].place))
     };
-    components.members.iter().filter(is_cause).map(conflict).collect()
+    components.members.iter().filter(is_cause).map(conflict).collect_vec()
 }
 
 fn cycles(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences) -> Vec<Conflict> {
@@ -80,10 +81,10 @@ fn cycles(grammar: &Grammar, analysis: &Analysis, sentences: &Sentences) -> Vec<
             Term::Part(part) if solid == usize::from(!starts.nullable[part]) => Some((part, *place)),
             _ => None,
         };
-        production.terms.iter().zip(&production.places).filter_map(whole).collect()
+        production.terms.iter().zip(&production.places).filter_map(whole).collect_vec()
     };
-    let edges = bnf.parts.map(|part| part.productions.iter().flat_map(wholes).collect::<Vec<_>>());
-    let components = Components::new(&edges.map(|edges| edges.iter().map(|(part, _)| *part).collect()));
+    let edges = bnf.parts.map(|part| part.productions.iter().flat_map(wholes).collect_vec());
+    let components = Components::new(&edges.map(|edges| edges.iter().map(|(part, _)| *part).collect_vec()));
     let mut conflicts = Vec::new();
     for members in &components.members {
         let part = &bnf.parts[members[0]];

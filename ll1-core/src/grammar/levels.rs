@@ -3,6 +3,7 @@
 use super::ids::LevelId;
 use super::token_set::TokenSet;
 use super::written::{Alternative, Element, ElementKind, Grammar};
+use crate::lists::CollectVec;
 use crate::order;
 
 impl Grammar {
@@ -31,9 +32,9 @@ impl Grammar {
             return Vec::new();
         }
         let levels = match (self.single_tokens(element), &element.kind) {
-            (Some(tokens), _) => tokens.iter().map(|token| self.tokens[token].level).collect(),
+            (Some(tokens), _) => tokens.iter().map(|token| self.tokens[token].level).collect_vec(),
             (None, ElementKind::Group(alternatives)) => {
-                alternatives.iter().map(|alternative| self.level_of(alternative)).collect()
+                alternatives.iter().map(|alternative| self.level_of(alternative)).collect_vec()
             }
             (None, _) => Vec::new(),
         };

@@ -3,6 +3,7 @@
 use super::ids::{ActionId, GuardId, LevelId, Place, RuleId, TokenId};
 use super::token_set::TokenSet;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A context-free grammar with optional parts, repetition, actions and precedence.
@@ -276,14 +277,14 @@ impl Rule {
 impl Alternative {
     /// An alternative without an action.
     pub fn new(elements: impl IntoIterator<Item = Element>) -> Self {
-        Self { elements: elements.into_iter().collect(), ..Self::default() }
+        Self { elements: elements.into_iter().collect_vec(), ..Self::default() }
     }
 
     /// Its actions, in order.
     pub fn actions(&self) -> Vec<Action> {
         let action =
             |element: &Element| if let ElementKind::Action(action) = element.kind { Some(action) } else { None };
-        self.elements.iter().filter_map(action).chain(self.action).collect()
+        self.elements.iter().filter_map(action).chain(self.action).collect_vec()
     }
 
     /// What it repeats, if it was made by [`Element::counted`]. Its value is then a list.
@@ -312,7 +313,7 @@ impl Alternative {
     pub fn value_elements(&self) -> Vec<usize> {
         let matching = |test: fn(&Element) -> bool| -> Vec<usize> {
             let wanted = |element: &Element| element.takes_input() && test(element);
-            (0..self.elements.len()).filter(|&index| wanted(&self.elements[index])).collect()
+            (0..self.elements.len()).filter(|&index| wanted(&self.elements[index])).collect_vec()
         };
         let labelled = matching(|element| element.labelled);
         if self.action.is_some() || !labelled.is_empty() {

@@ -2,6 +2,7 @@
 //! dozen letters and not a million.
 
 use super::pattern::Ranges;
+use crate::lists::CollectVec;
 use crate::order;
 use std::collections::HashMap;
 
@@ -32,7 +33,7 @@ pub(super) fn union(mut ranges: Ranges) -> Ranges {
 impl Alphabet {
     pub fn new(sets: &[Ranges]) -> Self {
         let mut starts: Vec<char> =
-            sets.iter().flatten().flat_map(|&(low, high)| [Some(low), successor(high)]).flatten().collect();
+            sets.iter().flatten().flat_map(|&(low, high)| [Some(low), successor(high)]).flatten().collect_vec();
         order::sort(&mut starts);
         starts.dedup();
         let intervals = |set: &Ranges| -> Vec<usize> {
@@ -40,9 +41,9 @@ impl Alphabet {
                 .flat_map(|&(low, high)| {
                     starts.partition_point(|&start| start < low)..starts.partition_point(|&start| start <= high)
                 })
-                .collect()
+                .collect_vec()
         };
-        let members: Vec<_> = sets.iter().map(intervals).collect();
+        let members = sets.iter().map(intervals).collect_vec();
         let mut signatures = vec![Vec::new(); starts.len()];
         for (set, intervals) in members.iter().enumerate() {
             intervals.iter().for_each(|&interval| signatures[interval].push(set));

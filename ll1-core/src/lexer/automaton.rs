@@ -5,6 +5,7 @@ use super::state::{State, StateId};
 use super::{alphabet, dfa};
 use crate::graph::{self, Components, Graph};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -76,10 +77,10 @@ impl Automaton {
             let states = dfa::build(patterns, chosen).map_err(|index| vec![(index, PatternFault::TooLarge)])?;
             Ok::<_, Vec<_>>(Self { states, keywords: Vec::new() })
         };
-        let others: Vec<_> = usable.iter().copied().filter(|&index| patterns[index].text().is_none()).collect();
+        let others = usable.iter().copied().filter(|&index| patterns[index].text().is_none()).collect_vec();
         let keywords = build(&others)?.find_keywords(patterns);
         let looked_up: HashSet<_> = keywords.iter().map(|keyword| keyword.pattern).collect();
-        let in_states: Vec<_> = usable.iter().copied().filter(|index| !looked_up.contains(index)).collect();
+        let in_states = usable.iter().copied().filter(|index| !looked_up.contains(index)).collect_vec();
         let automaton = Self { keywords, ..build(&in_states)? };
 
         let examples = automaton.examples();
@@ -136,7 +137,7 @@ impl Automaton {
     /// The states that each state has an edge to.
     #[doc(hidden)]
     pub fn successors(&self) -> Graph<StateId> {
-        self.states.map(|state| state.edges.iter().map(|(_, target)| *target).collect())
+        self.states.map(|state| state.edges.iter().map(|(_, target)| *target).collect_vec())
     }
 
     /// The states in which a scan can run far past a match, give up, and later come to the same
@@ -149,13 +150,13 @@ impl Automaton {
     /// The characters that a match may start with.
     #[doc(hidden)]
     pub fn first_characters(&self) -> Ranges {
-        alphabet::union(self.states[StateId::default()].edges.iter().flat_map(|edge| edge.0.clone()).collect())
+        alphabet::union(self.states[StateId::default()].edges.iter().flat_map(|edge| edge.0.clone()).collect_vec())
     }
 
     /// Such states, where the matches of these other automata count too.
     #[doc(hidden)]
     pub fn far_rewinding_beside(&self, rivals: &[&Self]) -> Vec<StateId> {
-        let firsts: Ranges = rivals.iter().flat_map(|rival| rival.first_characters()).collect();
+        let firsts: Ranges = rivals.iter().flat_map(|rival| rival.first_characters()).collect_vec();
         let contested = self.states[StateId::default()].edges.iter().filter(|edge| overlap(&edge.0, &firsts));
         let is_open = |state: StateId| self.states[state].accepts.is_none();
         let successors = self.successors();
@@ -165,21 +166,22 @@ impl Automaton {
         );
         let open = successors
             .iter()
-            .map(|(state, next)| next.iter().copied().filter(|&next| is_open(state) && is_open(next)).collect());
+            .map(|(state, next)| next.iter().copied().filter(|&next| is_open(state) && is_open(next)).collect_vec());
         let components = Components::new(&open.collect());
         let is_reentered = |members: &&Vec<StateId>| {
             let inner = members
                 .iter()
                 .flat_map(|&state| &self.states[state].edges)
                 .filter(|(_, target)| members.binary_search(target).is_ok());
-            let skipped = alphabet::union(inner.flat_map(|(ranges, _)| ranges.iter().copied()).collect());
+            let skipped = alphabet::union(inner.flat_map(|(ranges, _)| ranges.iter().copied()).collect_vec());
             let within = |(ranges, _): &&(Ranges, StateId)| overlap(ranges, &skipped);
-            let paths = self.states.map(|state| state.edges.iter().filter(within).map(|(_, target)| *target).collect());
+            let paths =
+                self.states.map(|state| state.edges.iter().filter(within).map(|(_, target)| *target).collect_vec());
             graph::reachable(&paths, [StateId::default()])[members[0]]
         };
         let cycles =
             components.members.iter().filter(|members| components.cyclic[members[0]] && after_match[members[0]]);
-        cycles.filter(is_reentered).flatten().copied().collect()
+        cycles.filter(is_reentered).flatten().copied().collect_vec()
     }
 
     /// Whether some text is a whole match of both automata.
@@ -193,7 +195,7 @@ impl Automaton {
             }
             for (ranges, next) in &own.edges {
                 let onward = its.edges.iter().filter(|edge| overlap(ranges, &edge.0)).map(|edge| (*next, edge.1));
-                to_visit.extend(onward.filter(|&pair| seen.insert(pair)));
+                to_visit.push_all(onward.filter(|&pair| seen.insert(pair)));
             }
         }
         false
@@ -248,7 +250,7 @@ impl Automaton {
                 any_case,
             })
         };
-        patterns.iter().enumerate().filter_map(keyword).collect()
+        patterns.iter().enumerate().filter_map(keyword).collect_vec()
     }
 }
 

@@ -5,6 +5,7 @@ use super::nfa::{Nfa, Node};
 use super::pattern::Pattern;
 use super::state::{MAX_STATES, State, StateId};
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use crate::{graph, order};
 use std::collections::{BTreeMap, HashMap};
 
@@ -63,7 +64,7 @@ pub(super) fn build(patterns: &[Pattern], chosen: &[usize]) -> Result<IndexVec<S
             });
             (letter, *target)
         };
-        let edges = moves.into_iter().map(edge).collect();
+        let edges = moves.into_iter().map(edge).collect_vec();
         subsets.push(Subset {
             accepts: accepted.into_iter().min_by_key(|&pattern| (patterns[pattern].text().is_none(), pattern)),
             edges,
@@ -74,7 +75,8 @@ pub(super) fn build(patterns: &[Pattern], chosen: &[usize]) -> Result<IndexVec<S
 }
 
 fn remove_dead_ends(subsets: &mut IndexVec<StateId, Subset>) {
-    let predecessors = graph::reversed(&subsets.map(|subset| subset.edges.iter().map(|(_, target)| *target).collect()));
+    let predecessors =
+        graph::reversed(&subsets.map(|subset| subset.edges.iter().map(|(_, target)| *target).collect_vec()));
     let can_match = graph::reachable(&predecessors, subsets.ids().filter(|&state| subsets[state].accepts.is_some()));
     subsets.values_mut().for_each(|subset| subset.edges.retain(|(_, target)| can_match[*target]));
 }
@@ -85,7 +87,7 @@ fn merge(subsets: &IndexVec<StateId, Subset>, alphabet: &Alphabet) -> IndexVec<S
     let is_stable = (0..MAX_ROUNDS).any(|_| {
         let mut numbers = HashMap::new();
         let refine = |(state, subset): (StateId, &Subset)| {
-            let edges: Vec<_> = subset.edges.iter().map(|&(letter, target)| (letter, class[target])).collect();
+            let edges = subset.edges.iter().map(|&(letter, target)| (letter, class[target])).collect_vec();
             let fresh = StateId::new(numbers.len());
             *numbers.entry((class[state], subset.accepts, edges)).or_insert(fresh)
         };
@@ -99,12 +101,12 @@ fn merge(subsets: &IndexVec<StateId, Subset>, alphabet: &Alphabet) -> IndexVec<S
     for (state, subset) in subsets.iter() {
         if class[state].index() == states.len() {
             let by_target =
-                order::groups(subset.edges.iter().map(|&(letter, target)| (class[target], letter)).collect());
+                order::groups(subset.edges.iter().map(|&(letter, target)| (class[target], letter)).collect_vec());
             let ranges = |letters: Vec<usize>| {
-                letters.into_iter().flat_map(|letter| &alphabet.letters[letter]).copied().collect()
+                letters.into_iter().flat_map(|letter| &alphabet.letters[letter]).copied().collect_vec()
             };
-            let mut edges: Vec<_> =
-                by_target.into_iter().map(|(target, letters)| (alphabet::union(ranges(letters)), target)).collect();
+            let mut edges =
+                by_target.into_iter().map(|(target, letters)| (alphabet::union(ranges(letters)), target)).collect_vec();
             order::sort(&mut edges);
             states.push(State { accepts: subset.accepts, edges });
         }

@@ -3,6 +3,7 @@
 use super::alphabet;
 use super::pattern::{Pattern, Ranges};
 use super::state::MAX_STATES;
+use crate::lists::CollectVec;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
@@ -96,13 +97,13 @@ impl Nfa {
 fn cases(character: char) -> Ranges {
     /// The forms that are neither the usual upper nor lower case of their letter, such as `ẞ` and the final `ς`.
     static RARE: LazyLock<Vec<char>> = LazyLock::new(|| {
-        ('\u{80}'..'\u{2200}').filter(|form| !usual_cases(usual_cases(*form)[1]).contains(form)).collect()
+        ('\u{80}'..'\u{2200}').filter(|form| !usual_cases(usual_cases(*form)[1]).contains(form)).collect_vec()
     });
     let usual = usual_cases(character);
     // An ASCII letter stays ASCII: the Kelvin sign is no `k` of a keyword.
     let rare = if character.is_ascii() { &[][..] } else { &RARE };
     let rare = rare.iter().copied().filter(|&form| usual_cases(form)[1] == usual[1]);
-    [character].into_iter().chain(usual).chain(rare).map(|form| (form, form)).collect()
+    [character].into_iter().chain(usual).chain(rare).map(|form| (form, form)).collect_vec()
 }
 
 /// The upper case, and the lower case of that, where they are one character.

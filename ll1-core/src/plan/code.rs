@@ -3,6 +3,7 @@
 use super::scout::{Errand, QuestionId};
 use crate::grammar::{Action, GuardId, Place, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::CollectVec;
 
 ids! {
     /// A block of a [`Function`].
@@ -267,7 +268,7 @@ impl Function {
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
         // Collected, so that the many callers share one plain iterator type, which compiles faster.
         let in_blocks = self.blocks.values().flat_map(|block| &block.steps);
-        in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps)).collect::<Vec<_>>().into_iter()
+        in_blocks.chain(self.resumes.values().flat_map(|resume| &resume.steps)).collect_vec().into_iter()
     }
 
     pub(crate) fn flow(&self) -> crate::graph::Graph<BlockId> {
@@ -348,7 +349,7 @@ impl Exit {
     pub fn targets(&self) -> Vec<BlockId> {
         match self {
             Self::Goto(target, _) => vec![*target],
-            Self::Branch(branch) => branch.targets().copied().collect(),
+            Self::Branch(branch) => branch.targets().copied().collect_vec(),
             Self::Return(_) => Vec::new(),
         }
     }
@@ -363,7 +364,7 @@ impl Exit {
         match self {
             Self::Goto(_, args) => args.clone(),
             Self::Branch(_) => Vec::new(),
-            Self::Return(value) => value.var().into_iter().collect(),
+            Self::Return(value) => value.var().into_iter().collect_vec(),
         }
     }
 
@@ -428,7 +429,7 @@ impl<Target> Branch<Target> {
             .arms
             .iter()
             .map(|arm| Arm { tokens: arm.tokens.clone(), power: arm.power, target: new(&arm.target) })
-            .collect();
+            .collect_vec();
         let default = self.default.as_ref().map(new);
         Branch { depth: self.depth, arms, default, expected: self.expected.clone() }
     }

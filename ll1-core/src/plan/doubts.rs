@@ -6,6 +6,7 @@ use super::scout::{Move, PhraseId, RowId};
 use super::scouting::{ACCEPTED, Point, Scouting, expected};
 use crate::grammar::TokenId;
 use crate::hash::{HashMap, HashSet};
+use crate::lists::{CollectVec, PushAll};
 use crate::textbook::Rejection;
 use std::collections::BTreeMap;
 
@@ -25,8 +26,7 @@ pub(super) fn rejection(reading: Reading, start: RowId) -> Option<Rejection> {
     let from = doubted.min(fault.saturating_sub(reading.scout.lookahead));
     let (point, _) = scouting.run(first, (from, 0), &mut |guard, progress| matcher.verdict(guard, progress).holds);
     let below = |&frame: &usize| (frame > 0).then(|| scouting.frames[frame].below);
-    let mut base: Vec<_> =
-        std::iter::successors(Some(point.top), below).map(|frame| scouting.frames[frame].row).collect();
+    let mut base = std::iter::successors(Some(point.top), below).map(|frame| scouting.frames[frame].row).collect_vec();
     base.reverse();
     let (rest, mut stride) = (&reading.input[from..], 1);
     let follow = |input: &[TokenId]| Ways::follow(Reading { input, ..reading }, &base);
@@ -65,10 +65,10 @@ impl Ways {
     fn follow(reading: Reading, base: &[RowId]) -> Self {
         let (mut ways, mut matcher) = (Self::default(), Matcher::new(reading));
         ways.nodes.push((RowId::default(), Vec::new()));
-        ways.nodes.extend(base.iter().enumerate().map(|(below, &row)| (row, vec![below])));
+        ways.nodes.push_all(base.iter().enumerate().map(|(below, &row)| (row, vec![below])));
         ways.shifts.insert((0, 0), vec![(base[base.len() - 1], base.len() - 1)]);
         while let Some((progress, links)) = ways.shifts.pop_first() {
-            (ways.reached, ways.last_rows) = (progress, links.iter().map(|(row, _)| *row).collect());
+            (ways.reached, ways.last_rows) = (progress, links.iter().map(|(row, _)| *row).collect_vec());
             if progress.0 < reading.input.len() {
                 ways.make_moves(reading, &mut matcher, links);
             }
@@ -91,11 +91,11 @@ impl Ways {
                 });
                 self.nodes[node].1.push(below);
                 let waiting = popped.get(&node).into_iter().flatten().filter(|(count, _)| *count > 0);
-                pops.extend(waiting.map(|&(count, phrase)| (below, count - 1, phrase)));
+                pops.push_all(waiting.map(|&(count, phrase)| (below, count - 1, phrase)));
             } else if let Some((node, count, phrase)) = pops.pop() {
                 match (count.checked_sub(1), reading.row_after(self.nodes[node].0, phrase)) {
                     _ if !popped.entry(node).or_default().insert((count, phrase)) => {}
-                    (Some(left), _) => pops.extend(self.nodes[node].1.iter().map(|&below| (below, left, phrase))),
+                    (Some(left), _) => pops.push_all(self.nodes[node].1.iter().map(|&below| (below, left, phrase))),
                     (None, Some(row)) => links.push((row, node)),
                     (None, None) => self.landings.push(None),
                 }

@@ -9,6 +9,7 @@ use super::scouting::Scouting;
 use super::whole::Plan;
 use crate::grammar::{Grammar, GuardId, RuleId, TokenId, TokenSet};
 use crate::index::{Id, IndexVec};
+use crate::lists::{CollectVec, PushAll};
 use crate::textbook::{ParseTree, Rejection, TreeNode};
 use std::cell::RefCell;
 
@@ -104,7 +105,7 @@ impl Plan {
         while let Some((depth, index)) = to_visit.pop() {
             let (node, children) = &forest.0[index];
             nodes.extend(node.map(|node| (depth, node)));
-            to_visit.extend(children.iter().rev().map(|&child| (depth + usize::from(node.is_some()), child)));
+            to_visit.push_all(children.iter().rev().map(|&child| (depth + usize::from(node.is_some()), child)));
         }
         Ok(ParseTree(nodes))
     }
@@ -326,7 +327,7 @@ impl<'a, V: Clone> Run<'a, '_, V> {
                 (Some(Step::Forbid(tokens)), _) => self.forbidden.add(tokens),
                 (Some(step), _) => self.compute(step, semantics),
                 (None, Exit::Goto(target, args)) => {
-                    let values: Vec<_> = args.iter().map(|&arg| self.frame.vars[arg].clone()).collect();
+                    let values = args.iter().map(|&arg| self.frame.vars[arg].clone()).collect_vec();
                     self.frame.function.blocks[*target]
                         .params
                         .iter()
@@ -416,7 +417,7 @@ impl<'a, V: Clone> Run<'a, '_, V> {
                 let entry = Deferred {
                     earlier: list(),
                     resume,
-                    saved: inputs[1..].iter().map(|&input| self.cell(input, semantics)).collect(),
+                    saved: inputs[1..].iter().map(|&input| self.cell(input, semantics)).collect_vec(),
                 };
                 self.deferred.push(entry);
                 Cell::Deferred(Some(self.deferred.len() - 1))
@@ -436,7 +437,7 @@ impl<'a, V: Clone> Run<'a, '_, V> {
                 value
             }
             op => {
-                let inputs = inputs.iter().map(|&input| self.value(input, semantics)).collect();
+                let inputs = inputs.iter().map(|&input| self.value(input, semantics)).collect_vec();
                 Cell::Value(semantics.apply(op, inputs))
             }
         };

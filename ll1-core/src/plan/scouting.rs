@@ -3,6 +3,7 @@
 use super::reading::{Progress, Reading, ways};
 use super::scout::{Move, PhraseId, RowId};
 use crate::grammar::{Grammar, GuardId, TokenId, TokenSet};
+use crate::lists::CollectVec;
 use crate::textbook::Rejection;
 
 /// Gives a guard's verdict at a place.
@@ -65,7 +66,7 @@ impl<'a> Scouting<'a> {
         let mut points = self.explore(before, fault);
         points.retain(|point| point.progress == fault);
         let grammar = self.reading.grammar;
-        let landings = &mut |token| points.iter().flat_map(|&point| self.landings(point, token)).collect();
+        let landings = &mut |token| points.iter().flat_map(|&point| self.landings(point, token)).collect_vec();
         Some(Rejection { position: fault.0, expected: expected(grammar, landings) })
     }
 

@@ -7,6 +7,7 @@ use super::code::{Arm, BlockId, Branch, Exit, Function, Step, Test, Value, Var};
 use crate::grammar::TokenSet;
 use crate::graph::{self, Graph};
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use std::collections::{BTreeSet, HashSet};
 
 /// A statement. No list of them runs off its end: the last one always jumps or returns.
@@ -65,7 +66,7 @@ impl<'plan> Layout<'plan> {
             after_loop: dominated.clone(),
         };
         for (block, from) in predecessors.iter().skip(1) {
-            let forward: Vec<_> = from.iter().copied().filter(|&from| from < block).collect();
+            let forward = from.iter().copied().filter(|&from| from < block).collect_vec();
             let common = forward.iter().copied().reduce(|mut a, mut b| {
                 while a != b {
                     (a, b) = (a.min(b), dominator[a.max(b)]);
@@ -99,7 +100,7 @@ impl<'plan> Layout<'plan> {
     ) {
         let blocks = &self.function.blocks;
         let mut body = BTreeSet::from([header]);
-        let mut to_visit: Vec<_> = predecessors[header].iter().copied().filter(|&from| from >= header).collect();
+        let mut to_visit = predecessors[header].iter().copied().filter(|&from| from >= header).collect_vec();
         while let Some(block) = to_visit.pop() {
             if body.insert(block) {
                 to_visit.extend(&predecessors[block]);
@@ -244,7 +245,7 @@ fn are_same_tests(one: &[Stmt], other: &[Stmt]) -> bool {
         ([Stmt::Break(one, [])], [Stmt::Break(other, [])]) => one == other,
         ([Stmt::Branch(one)], [Stmt::Branch(other)]) => {
             let tests =
-                |branch: &Branch<_>| branch.arms.iter().map(|arm| (arm.tokens.clone(), arm.power)).collect::<Vec<_>>();
+                |branch: &Branch<_>| branch.arms.iter().map(|arm| (arm.tokens.clone(), arm.power)).collect_vec();
             one.depth > 0
                 && (one.depth, one.default.is_some(), other.default.is_some()) == (other.depth, true, true)
                 && tests(one) == tests(other)

@@ -5,6 +5,7 @@ use super::scout::{GuardTest, Scout};
 use crate::grammar::{GuardId, RuleId};
 use crate::graph;
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use std::ops::Range;
 
 /// What a [`Plan`] computes.
@@ -54,7 +55,7 @@ impl Plan {
     /// The functions that each function calls.
     pub(crate) fn calls(&self) -> graph::Graph<RuleId> {
         let callee = |step: &Step| if let Step::Call { rule, .. } = step { Some(*rule) } else { None };
-        self.functions.map(|function| function.iter().flat_map(Function::steps).filter_map(callee).collect())
+        self.functions.map(|function| function.iter().flat_map(Function::steps).filter_map(callee).collect_vec())
     }
 
     /// Whether any choice looks past the next token.

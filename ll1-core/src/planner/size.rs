@@ -3,6 +3,7 @@
 use super::lower::questions::Fork;
 use super::open::functions::Draft;
 use crate::grammar::{ElementKind, Grammar, Rule};
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{Block, Exit, Function};
 use std::cmp::Reverse;
@@ -41,7 +42,7 @@ pub(super) fn excess(grammar: &Grammar, draft: &Draft) -> Vec<Fork> {
         let (own, size, attempts) = (symbols(&grammar.rules[rule]), lines(function), &draft.attempts[rule]);
         let work: usize = attempts.iter().map(|(work, _)| work).sum();
         // What an attempt adds is taken to be its share of the work.
-        let mut shares: Vec<_> = attempts.iter().map(|(share, forks)| (size * share / work.max(1), forks)).collect();
+        let mut shares = attempts.iter().map(|(share, forks)| (size * share / work.max(1), forks)).collect_vec();
         order::sort_by_key(&mut shares, |(share, _)| *share);
         let allowed =
             if draft.oversized.contains(&rule) { size.min(FUNCTION.0.max(FUNCTION.1 * own)) * 3 / 4 } else { size };
@@ -51,7 +52,7 @@ pub(super) fn excess(grammar: &Grammar, draft: &Draft) -> Vec<Fork> {
             left -= share;
         }
         (spare, total) = (spare + ALL.1 * own, total + left);
-        others.extend(shares.into_iter().filter(|_| size > ALL.1 * own));
+        others.push_all(shares.into_iter().filter(|_| size > ALL.1 * own));
     }
     order::sort_by_key(&mut others, |(share, _)| Reverse(*share));
     for (share, blamed) in others {

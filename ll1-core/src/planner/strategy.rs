@@ -12,6 +12,7 @@ use super::scout::tables::Tables;
 use super::{size, tidy};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, RuleId};
+use crate::lists::CollectVec;
 use crate::plan::{Function, Plan, Product, ValueType};
 
 /// The work that opening rules may take for one fork or contest, before the scout is asked instead.
@@ -72,7 +73,7 @@ pub(crate) fn plan(
         }
         plan
     };
-    Ok(drafts(strategy)?.into_iter().zip(products).map(finish).collect())
+    Ok(drafts(strategy)?.into_iter().zip(products).map(finish).collect_vec())
 }
 
 fn drafts(strategy: Strategy) -> Result<Vec<Draft>, Failure> {
@@ -241,7 +242,7 @@ impl<'a> Strategy<'a> {
             let has_endings = self.products.contains(&Product::Tree);
             let tables = Tables { program, analysis: self.analysis, solution, questions: &questions, has_endings };
             tables
-                .write_into(&mut drafts.iter_mut().map(|draft: &mut Draft| &mut draft.plan).collect::<Vec<_>>())
+                .write_into(&mut drafts.iter_mut().map(|draft: &mut Draft| &mut draft.plan).collect_vec())
                 .ok_or_else(too_large)?;
         }
         Ok(drafts)

@@ -3,6 +3,7 @@
 use super::tree::{ParseTree, Rejection, TreeNode};
 use crate::analysis::bnf::{Bnf, PartId, PartKind, Term};
 use crate::grammar::{Grammar, GuardId, RuleId, TokenId};
+use crate::lists::CollectVec;
 use std::collections::HashMap;
 
 /// Parses with the grammar as written, however ambiguous. Precedence, greedy tokens and splitting
@@ -179,7 +180,7 @@ impl<'g> GeneralParser<'g> {
                 let fits = |token| token == found || self.grammar.tokens[found].soft_for == Some(token);
                 scanning.iter().filter(|(_, token)| fits(*token)).for_each(|&(before, _)| chart.advance(before, None));
             } else if !accepted.is_empty() {
-                return Some(Ok(accepted.iter().take(chart.limit).map(|&root| self.tree(&chart, root)).collect()));
+                return Some(Ok(accepted.iter().take(chart.limit).map(|&root| self.tree(&chart, root)).collect_vec()));
             }
             if next == chart.derivations.len() {
                 let end = accepted.first().map(|_| TokenId::END);

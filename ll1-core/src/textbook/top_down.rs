@@ -5,6 +5,7 @@ use crate::analysis::Analysis;
 use crate::analysis::bnf::{PartId, PartKind, Term};
 use crate::grammar::{Grammar, Place, RuleId, TokenId, TokenSet};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use std::collections::VecDeque;
 
 /// A grammar as numbered productions, with its parse table.
@@ -101,13 +102,13 @@ impl<'g> TopDown<'g> {
         for (id, part) in top_down.analysis.bnf.parts.iter() {
             top_down.firsts.push(top_down.productions.len());
             for (production, predict) in part.productions.iter().zip(top_down.analysis.predict_part(id)) {
-                let terms: Vec<_> = production
+                let terms = production
                     .terms
                     .iter()
                     .copied()
                     .filter(|term| !matches!(term, Term::Action(_) | Term::Guard(_)))
-                    .collect();
-                let body = terms.iter().map(|&term| top_down.symbol(term)).collect();
+                    .collect_vec();
+                let body = terms.iter().map(|&term| top_down.symbol(term)).collect_vec();
                 top_down.productions.push(Production { head: top_down.symbol(Term::Part(id)), body, predict, terms });
             }
         }
@@ -181,7 +182,7 @@ impl<'g> TopDown<'g> {
                     .take_while(|&(_, at)| at == position)
                     .map(|(number, _)| number)
                     .take(1_000)
-                    .collect();
+                    .collect_vec();
                 let recurs = |rule: &RuleId| {
                     self.analysis.is_left_recursive(*rule)
                         && here.iter().filter(|&&number| self.productions[number].head == Symbol::Rule(*rule)).count()
@@ -194,14 +195,14 @@ impl<'g> TopDown<'g> {
             match stack.map(|top| stacks.0[top]) {
                 None if position == input.len() => {
                     return (
-                        Found::Tree(self.tree(rule, applied.items(history).map(|(number, _)| number).collect())),
+                        Found::Tree(self.tree(rule, applied.items(history).map(|(number, _)| number).collect_vec())),
                         steps,
                     );
                 }
                 Some((Term::Token(token), below)) if self.fits(token, input.get(position)) => {
                     next.push((below, history, position + 1))
                 }
-                Some((Term::Part(part), below)) => next.extend(self.numbers(part).map(|number| {
+                Some((Term::Part(part), below)) => next.push_all(self.numbers(part).map(|number| {
                     let stack = self.productions[number]
                         .terms
                         .iter()
@@ -232,7 +233,7 @@ impl<'g> TopDown<'g> {
                         nodes.push((depth, TreeNode::Rule(rule, number - self.firsts[part])));
                         depth += 1;
                     }
-                    stack.extend(self.productions[number].terms.iter().rev().map(|&term| (depth, term)));
+                    stack.push_all(self.productions[number].terms.iter().rev().map(|&term| (depth, term)));
                 }
                 (Term::Token(token), _) => nodes.push((depth, TreeNode::Token(token))),
                 (Term::Action(_) | Term::Guard(_), _) => {}

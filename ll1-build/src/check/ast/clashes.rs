@@ -6,6 +6,7 @@ use crate::check::model::UserNames;
 use crate::check::nodes::NodeId;
 use crate::source::Diagnostic;
 use crate::source::spelling::{camel_case, numbered, snake_case};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use std::collections::{HashMap, HashSet};
 
@@ -24,7 +25,7 @@ fn propose(taken: &mut HashSet<String>, mut wanted: Vec<String>) -> String {
 
 /// The positions of each name that stands more than once, or is reserved.
 fn repeats(names: &[String], reserved: &str) -> Vec<(String, Vec<usize>)> {
-    let mut groups = order::groups(names.iter().cloned().zip(0..).collect());
+    let mut groups = order::groups(names.iter().cloned().zip(0..).collect_vec());
     groups.retain(|(name, positions)| positions.len() > 1 || name == reserved);
     groups
 }
@@ -35,10 +36,10 @@ fn ordinal(position: usize) -> &'static str {
 
 impl Draft {
     pub fn check_variant_names(&mut self, node: NodeId, variants: &[Vec<usize>]) {
-        let names: Vec<_> = variants.iter().map(|ways| self.ways[ways[0]].name.clone()).collect();
+        let names = variants.iter().map(|ways| self.ways[ways[0]].name.clone()).collect_vec();
         let mut taken: HashSet<_> = names.iter().cloned().collect();
         for (name, positions) in repeats(&names, "") {
-            let rivals: Vec<Way> = positions.iter().map(|&at| self.ways[variants[at][0]].clone()).collect();
+            let rivals: Vec<Way> = positions.iter().map(|&at| self.ways[variants[at][0]].clone()).collect_vec();
             let mut error =
                 Diagnostic::error(format!("two variants of `{}` would be named `{name}`", self.nodes[node].name));
             let twin = |&(at, way): &(usize, &Way)| rivals[..at].iter().any(|other| other.place == way.place);
@@ -49,7 +50,7 @@ impl Draft {
             }
             for (index, way) in rivals.iter().enumerate().skip(1).chain(rivals.first().map(|first| (0, first))) {
                 let is_own = |word: &&String| **word != name && !rivals[0].words.contains(word);
-                let mut wanted: Vec<_> = way.words.iter().filter(is_own).map(|word| format!("{name}{word}")).collect();
+                let mut wanted = way.words.iter().filter(is_own).map(|word| format!("{name}{word}")).collect_vec();
                 wanted.push(format!("{}{name}", camel_case(ordinal(index), false)));
                 let proposed = if index == 0 { name.clone() } else { propose(&mut taken, wanted) };
                 error = match way.named_at {
@@ -65,7 +66,7 @@ impl Draft {
 
     /// `ways` are those of one variant.
     pub fn check_field_names(&mut self, ways: &[usize]) {
-        let names: Vec<_> = self.ways[ways[0]].slots.iter().map(|slot| slot.name.clone()).collect();
+        let names = self.ways[ways[0]].slots.iter().map(|slot| slot.name.clone()).collect_vec();
         let mut taken: HashSet<_> = names.iter().cloned().collect();
         for (name, positions) in repeats(&names, "span") {
             let title = format!("two fields would be named `{name}`");
@@ -124,7 +125,10 @@ impl Draft {
                 Origin::Arrow | Origin::NamedGroup => format!("write `@{proposed}`"),
                 Origin::Field(field) => {
                     let labels = std::iter::once("other").chain(ORDINALS[2..].iter().copied());
-                    format!("add `{}:`", propose(&mut taken, labels.map(|word| format!("{word}_{field}")).collect()))
+                    format!(
+                        "add `{}:`",
+                        propose(&mut taken, labels.map(|word| format!("{word}_{field}")).collect_vec())
+                    )
                 }
             };
             let error = Diagnostic::error(title).at(node.place, mend);

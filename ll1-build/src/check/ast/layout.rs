@@ -4,6 +4,7 @@ use crate::check::model::{Model, RustType};
 use crate::check::nodes::{Node, NodeId, Shape};
 use crate::check::rust_type::{flattened, lifetimes};
 use ll1_core::graph::{self, Graph};
+use ll1_core::lists::CollectVec;
 use ll1_core::{IndexVec, order};
 use quote::quote;
 use std::collections::HashMap;
@@ -76,11 +77,11 @@ pub(super) fn add_lifetimes(nodes: &mut IndexVec<NodeId, Node>, model: &mut Mode
     }
     for id in nodes.ids() {
         let held = graph::postorder(&holds, [id]).into_iter().flat_map(|held| written_types[held].iter().copied());
-        let all: Vec<_> = order::distinct(held.collect()).into_iter().map(|number| &spellings[number]).collect();
+        let all = order::distinct(held.collect_vec()).into_iter().map(|number| &spellings[number]).collect_vec();
         let generics = model.generics.of(&all.iter().map(|(tokens, _)| quote!(#tokens,)).collect());
         let named = all.iter().flat_map(|(_, own)| own).map(|(name, _)| name).chain(&generics.lifetimes);
-        let ordered = order::distinct(named.map(|name| (name != "input", name)).collect());
-        nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| format!("'{name}")).collect();
+        let ordered = order::distinct(named.map(|name| (name != "input", name)).collect_vec());
+        nodes[id].lifetimes = ordered.into_iter().map(|(_, name)| format!("'{name}")).collect_vec();
         nodes[id].generics = generics;
     }
     let arguments_of = |name: &str| by_name.get(name).map_or_else(Vec::new, |&id| nodes[id].arguments());

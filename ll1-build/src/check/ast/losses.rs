@@ -3,6 +3,7 @@
 use super::types::Draft;
 use crate::check::checker::Checker;
 use crate::source::Diagnostic;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Element, ElementKind, order};
 
 impl Checker<'_> {
@@ -10,7 +11,7 @@ impl Checker<'_> {
         let is_round = |fixed: &[Option<String>]| fixed[0].as_ref().is_none_or(|opener| opener == "\"(\"");
         let dropped = draft.ways.iter().filter(|way| way.variant.is_none() && way.bracketed() == Some(way.node));
         let brackets = dropped.filter(|way| !is_round(&way.fixed) && !way.starts_unread).map(|way| way.place);
-        for place in order::distinct(brackets.collect()) {
+        for place in order::distinct(brackets.collect_vec()) {
             let help =
                 "to keep them, name the alternative, as in `@List`; if they only group, put `_:` before the first";
             self.report(Diagnostic::warning("these brackets leave no node in the tree").at(place, "").help(help));

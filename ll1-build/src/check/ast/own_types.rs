@@ -2,6 +2,7 @@
 
 use crate::check::model::RustType;
 use crate::check::nodes::{NodeId, Shape};
+use ll1_core::lists::{CollectVec, PushAll};
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use std::collections::HashMap;
@@ -14,7 +15,7 @@ pub(super) fn adopt(rust_type: &mut RustType, nodes: &HashMap<String, NodeId>) {
     let is_generated =
         |name: &str| nodes.contains_key(name) && arguments.iter().all(|(parameter, _)| parameter != name);
     *tokens = without_arguments(tokens.clone(), &is_generated, &mut found);
-    arguments.extend(found.into_iter().map(|name| (name.clone(), RustType::Generated(name, Vec::new()))));
+    arguments.push_all(found.into_iter().map(|name| (name.clone(), RustType::Generated(name, Vec::new()))));
 }
 
 fn without_arguments(tokens: TokenStream, is_generated: &dyn Fn(&str) -> bool, found: &mut Vec<String>) -> TokenStream {
@@ -46,7 +47,7 @@ fn written_shape(written: &syn::Type, nodes: &HashMap<String, NodeId>) -> Shape 
     let leaf = || Shape::Leaf(RustType::Written(written.to_token_stream(), Vec::new()));
     let segment = match written {
         syn::Type::Tuple(tuple) => {
-            return Shape::Tuple(tuple.elems.iter().map(|it| written_shape(it, nodes)).collect());
+            return Shape::Tuple(tuple.elems.iter().map(|it| written_shape(it, nodes)).collect_vec());
         }
         syn::Type::Path(path) if path.qself.is_none() && path.path.segments.len() == 1 => &path.path.segments[0],
         _ => return leaf(),

@@ -7,6 +7,7 @@ use crate::check::nodes::{NodeId, Shape};
 use crate::source::Span;
 use crate::source::spelling::{camel_case, plural, snake_case};
 use ll1_core::graph::Components;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Alternative, Analysis, Element, ElementKind, RuleId, TokenId};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -123,7 +124,11 @@ impl Sketcher<'_, '_> {
         self.rule = rule;
         let written = &self.checker.model.grammar.rules[rule];
         let stem = (written.alternatives.len() == 1).then(|| camel_case(self.stem(rule), false));
-        written.alternatives.iter().map(|it| self.way(it, written.alternatives.len() == 1, stem.as_deref())).collect()
+        written
+            .alternatives
+            .iter()
+            .map(|it| self.way(it, written.alternatives.len() == 1, stem.as_deref()))
+            .collect_vec()
     }
 
     fn stem(&self, rule: RuleId) -> &str {
@@ -229,7 +234,7 @@ impl Sketcher<'_, '_> {
             }),
             ElementKind::Group(_) if self.is_literal(element) => None,
             ElementKind::Group(alternatives) => {
-                let ways = alternatives.iter().map(|it| self.way(it, alternatives.len() == 1, None)).collect();
+                let ways = alternatives.iter().map(|it| self.way(it, alternatives.len() == 1, None)).collect_vec();
                 self.group(ways, slot(word, Content::Flag, self.is_nullable(element)))
             }
             _ => None,
@@ -248,7 +253,7 @@ impl Sketcher<'_, '_> {
             }
             [only] => match only.fixed.first() {
                 Some(Some(first)) if first.contains(char::is_alphabetic) => slot.name.clone(),
-                _ => snake_case(&only.slots.iter().map(|slot| slot.name.as_str()).collect::<Vec<_>>().join("_")),
+                _ => snake_case(&only.slots.iter().map(|slot| slot.name.as_str()).collect_vec().join("_")),
             },
             _ if ways.iter().all(|way| way.slots.is_empty()) => {
                 if ways.iter().all(|way| way.source.contains(char::is_alphanumeric)) { "kind" } else { "op" }.into()
@@ -259,7 +264,7 @@ impl Sketcher<'_, '_> {
         let is_handed_on =
             |way: &Way| way.fixed.len() == 1 && way.bracketed().is_some_and(|it| Some(it) == ways[0].bracketed());
         let content = if ways.iter().all(is_handed_on) {
-            Content::Inside(ways.iter().map(|way| (way.slots[0].at, way.slots[0].content.clone())).collect())
+            Content::Inside(ways.iter().map(|way| (way.slots[0].at, way.slots[0].content.clone())).collect_vec())
         } else {
             let start = self.ways.len();
             self.ways.extend(ways);
@@ -332,7 +337,7 @@ fn name_pairs(slots: &mut [Slot]) {
         is_same && !one.is_labelled && !other.is_labelled && one.content.is_list() == other.content.is_list()
     };
     for first in 0..slots.len() {
-        let alike: Vec<_> = (0..slots.len()).filter(|&other| are_alike(&slots[first], &slots[other])).collect();
+        let alike = (0..slots.len()).filter(|&other| are_alike(&slots[first], &slots[other])).collect_vec();
         if let [left, right] = alike[..] {
             (slots[left].name, slots[right].name) = ("left".into(), "right".into());
         }

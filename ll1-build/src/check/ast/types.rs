@@ -7,6 +7,7 @@ use crate::check::nodes::{Field, Node, NodeId, NodeKind, Shape, Variant};
 use crate::source::spelling::camel_case;
 use crate::source::{Diagnostic, Span};
 use ll1_core::graph::Components;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Analysis, Id, IndexVec, RuleId, order};
 use quote::quote;
 use std::collections::HashMap;
@@ -42,7 +43,7 @@ pub(super) enum Origin {
 impl Draft {
     pub fn new(checker: &Checker, cycles: &Components<RuleId>) -> Self {
         let (mut draft, model) = (Self::default(), &checker.model);
-        let mut rules: Vec<_> = checker.naming.rules.iter().map(|(&rule, &written)| (rule, written)).collect();
+        let mut rules = checker.naming.rules.iter().map(|(&rule, &written)| (rule, written)).collect_vec();
         order::sort_by_key(&mut rules, |&(rule, written)| (written.name.span, rule));
         let mut owners = Vec::new();
         for &(rule, written) in &rules {
@@ -71,7 +72,7 @@ impl Draft {
             variants.push(draft.arrange(NodeId::new(variants.len()), model));
         }
         for (node, variants) in draft.nodes.ids().zip(variants) {
-            draft.nodes[node].variants = variants.iter().map(|ways| draft.variant(ways, model)).collect();
+            draft.nodes[node].variants = variants.iter().map(|ways| draft.variant(ways, model)).collect_vec();
         }
         draft.check_type_names(&model.user_names);
         draft
@@ -163,7 +164,7 @@ impl Draft {
             shape: self.shape(&slot.content, model),
             may_end_empty: ways().any(|way| way.slots[position].may_end_empty),
         };
-        let fields: Vec<_> = first.slots.iter().enumerate().map(field).collect();
+        let fields = first.slots.iter().enumerate().map(field).collect_vec();
         let has_span = match fields.first().map(|only| &only.shape) {
             Some(&Shape::Node(node)) => self.nodes[node].has_span(),
             shape => matches!(shape, Some(Shape::Token(_))),

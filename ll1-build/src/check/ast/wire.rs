@@ -7,6 +7,7 @@ use crate::check::model::{ActionInfo, BlockFacts, RuleInfo};
 use crate::check::nodes::{Build, Finish, Shape};
 use crate::source::spelling::snake_case;
 use crate::syntax::tree::{Label, Text};
+use ll1_core::lists::CollectVec;
 use ll1_core::{Action, Alternative, Conversion, Element, ElementKind, RuleId};
 use std::collections::HashMap;
 
@@ -34,15 +35,15 @@ impl Wiring<'_, '_> {
     fn alternative(&mut self, alternative: &mut Alternative, way: &Way, owner: Option<(RuleId, usize)>) {
         alternative.elements.iter_mut().for_each(|element| element.labelled = false);
         way.slots.iter().for_each(|slot| alternative.elements[slot.at].labelled = true);
-        let mut fields: Vec<_> =
-            way.slots.iter().map(|slot| self.element(&mut alternative.elements[slot.at], &slot.content)).collect();
+        let mut fields =
+            way.slots.iter().map(|slot| self.element(&mut alternative.elements[slot.at], &slot.content)).collect_vec();
         let Some(variant) = way.variant else { return };
         let (node, is_recursive) = (&self.draft.nodes[way.node], way.is_recursive);
         let own = &node.variants[variant];
         fields.iter_mut().zip(&own.fields).for_each(|(steps, field)| add_box(steps, &field.shape));
         let has_span = node.has_span() && !own.is_wrapper;
         let build = Build::Node { node: way.node, variant, fields, is_recursive };
-        let names = own.fields.iter().map(|field| field.name.clone()).collect();
+        let names = own.fields.iter().map(|field| field.name.clone()).collect_vec();
         let action = self.action(build, names, has_span, owner);
         // Its height is kept by where it starts.
         alternative.action = Some(Action { needs_span: has_span || is_recursive, ..action });
@@ -131,7 +132,7 @@ impl Wiring<'_, '_> {
             has_tail: true,
             ..BlockFacts::default()
         };
-        let labels = names.into_iter().map(label).collect();
+        let labels = names.into_iter().map(label).collect_vec();
         self.checker.action(ActionInfo { labels, code, owner, build: Some(build), ..ActionInfo::default() })
     }
 

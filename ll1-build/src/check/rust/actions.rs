@@ -7,6 +7,7 @@ use crate::check::model::BlockFacts;
 use crate::source::Diagnostic;
 use crate::syntax::tree::Text;
 use crate::visit::{self, Visit};
+use ll1_core::lists::CollectVec;
 use quote::ToTokens;
 use std::collections::HashSet;
 use syn::parse::Parse;
@@ -95,7 +96,7 @@ fn is_in_doubt(expression: &Expr, returning: &HashSet<String>) -> bool {
         Expr::Struct(value) => value.fields.iter().any(|field| in_doubt(&field.expr)),
         Expr::Call(call) => {
             let Expr::Path(function) = &*call.func else { return true };
-            let names: Vec<_> = function.path.segments.iter().map(|segment| plain(&segment.ident)).collect();
+            let names = function.path.segments.iter().map(|segment| plain(&segment.ident)).collect_vec();
             let last = names.last().map_or("", String::as_str);
             let returns =
                 last.starts_with(char::is_uppercase) || is_conventional(last) || returning.contains(&names[0]);

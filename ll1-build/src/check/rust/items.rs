@@ -4,6 +4,7 @@ use super::macros::{is_conditional, plain};
 use crate::check::checker::Checker;
 use crate::check::model::{UserItem, UserNames};
 use crate::syntax::tree::{Item, ItemKind, Text};
+use ll1_core::lists::CollectVec;
 use std::collections::HashSet;
 use syn::UseTree;
 use syn::parse::ParseStream;
@@ -22,7 +23,7 @@ impl Checker<'_> {
                 _ => continue,
             };
             let Some((items, _)) = self.rust(&code, what, all_items) else { continue };
-            let paths: Vec<_> = items.iter().flat_map(|item| note(item, &mut self.model.user_names)).collect();
+            let paths = items.iter().flat_map(|item| note(item, &mut self.model.user_names)).collect_vec();
             let is_plain = matches!(items.as_slice(), [syn::Item::Use(only)]
                 if only.attrs.is_empty() && matches!(only.vis, syn::Visibility::Inherited));
             imported.extend(paths.iter().filter(|_| !is_plain).cloned());
@@ -81,7 +82,7 @@ fn leaves(tree: &UseTree, before: &str, names: &mut UserNames) -> Vec<String> {
     };
     match tree {
         UseTree::Path(step) => leaves(&step.tree, &format!("{before}{}::", step.ident), names),
-        UseTree::Group(group) => group.items.iter().flat_map(|tree| leaves(tree, before, names)).collect(),
+        UseTree::Group(group) => group.items.iter().flat_map(|tree| leaves(tree, before, names)).collect_vec(),
         UseTree::Name(syn::UseName { ident }) => {
             names.defined.insert(if ident == "self" { last.to_owned() } else { plain(ident) });
             vec![path(ident)]

@@ -1,5 +1,6 @@
 //! What is known of the standard macros, and what may be in any other.
 
+use ll1_core::lists::{CollectVec, PushAll};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::Expr;
@@ -41,7 +42,7 @@ impl Standard {
             Self::Other => return None,
         };
         match syn::parse2(quote!([#tokens])).ok()? {
-            Expr::Array(list) => Some((list.elems.into_iter().collect(), format)),
+            Expr::Array(list) => Some((list.elems.into_iter().collect_vec(), format)),
             repeat => Some((vec![repeat], format)),
         }
     }
@@ -50,7 +51,7 @@ impl Standard {
 /// What stands between each pair of braces in a format string.
 pub(super) fn placeholders(format: &str) -> Vec<String> {
     let format = format.replace("{{", "");
-    format.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0.to_owned())).collect()
+    format.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0.to_owned())).collect_vec()
 }
 
 pub(super) fn words(text: &str) -> impl Iterator<Item = String> {
@@ -74,7 +75,7 @@ impl Guess {
     }
 
     fn read(&mut self, tokens: TokenStream, is_in_macro: bool) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         let mark = |at: usize| if let Some(TokenTree::Punct(mark)) = tokens.get(at) { mark.as_char() } else { ' ' };
         for (index, token) in tokens.iter().enumerate() {
             let before = [2, 1].map(|distance| mark(index.wrapping_sub(distance)));
@@ -89,7 +90,7 @@ impl Guess {
                     self.names.extend((!is_member && !is_declared).then(|| plain(name)));
                 }
                 TokenTree::Literal(text) if is_in_macro => {
-                    self.names.extend(placeholders(&text.to_string()).iter().flat_map(|inside| words(inside)));
+                    self.names.push_all(placeholders(&text.to_string()).iter().flat_map(|inside| words(inside)));
                 }
                 TokenTree::Literal(_) => {}
             }

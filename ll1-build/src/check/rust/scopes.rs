@@ -3,6 +3,7 @@
 use super::macros::{Guess, Standard, placeholders, plain, words};
 use crate::check::model::BlockFacts;
 use crate::visit::{self, Visit};
+use ll1_core::lists::PushAll;
 use proc_macro2::Span;
 use quote::ToTokens;
 use syn::{Expr, Stmt};
@@ -74,7 +75,7 @@ fn value_of_named(argument: &Expr) -> Option<&Expr> {
 impl Visit for Scopes {
     fn visit_block(&mut self, block: &syn::Block) {
         self.scoped(|scopes| {
-            scopes.bound.extend(block.stmts.iter().filter_map(|statement| match statement {
+            scopes.bound.push_all(block.stmts.iter().filter_map(|statement| match statement {
                 Stmt::Item(syn::Item::Fn(item)) if item.attrs.is_empty() => Some(plain(&item.sig.ident)),
                 _ => None,
             }));

@@ -6,6 +6,7 @@ use crate::check::rust_type::{Edits, edited};
 use crate::source::Diagnostic;
 use crate::syntax::tree::Text;
 use crate::visit::{self, Visit};
+use ll1_core::lists::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::Parse;
 
@@ -52,7 +53,7 @@ impl Elided<'_> {
 
     /// The input of a macro is taken for types.
     fn tokens(&mut self, tokens: TokenStream) {
-        let tokens: Vec<_> = tokens.into_iter().collect();
+        let tokens = tokens.into_iter().collect_vec();
         for (index, token) in tokens.iter().enumerate() {
             let (range, next) = (token.span().byte_range(), tokens.get(index + 1).map(ToString::to_string));
             match (token, token.to_string().as_str(), next.as_deref()) {

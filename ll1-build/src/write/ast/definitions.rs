@@ -6,6 +6,7 @@ use crate::check::nodes::{Field, Node, NodeKind, Variant};
 use crate::source::list;
 use crate::source::spelling::ident;
 use crate::write::shared::print::{code, docs};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
@@ -13,7 +14,7 @@ use quote::quote;
 impl AstWriter<'_> {
     /// In the order of the grammar.
     pub(super) fn definitions(&self) -> Vec<TokenStream> {
-        let mut nodes: Vec<_> = self.ast.nodes.iter().collect();
+        let mut nodes = self.ast.nodes.iter().collect_vec();
         order::sort_by_key(&mut nodes, |&(id, node)| (node.place, id));
         let (spanned, derives, range) = (self.model.spanned_name(), self.derives(NodeKind::Struct), self.range());
         let spanned = quote! {
@@ -26,7 +27,7 @@ impl AstWriter<'_> {
                 pub span: #range,
             }
         };
-        nodes.into_iter().map(|(_, node)| self.definition(node)).chain([spanned]).collect()
+        nodes.into_iter().map(|(_, node)| self.definition(node)).chain([spanned]).collect_vec()
     }
 
     fn definition(&self, node: &Node) -> TokenStream {
@@ -59,8 +60,8 @@ impl AstWriter<'_> {
     }
 
     fn variant_docs(&self, before: &[String], variant: &Variant) -> TokenStream {
-        let written = [variant.sources.iter().map(|source| quoted(source)).collect::<Vec<_>>().join(", or ")];
-        let paragraphs: Vec<_> = [before, &variant.docs, &written].into_iter().filter(|it| !it.is_empty()).collect();
+        let written = [variant.sources.iter().map(|source| quoted(source)).collect_vec().join(", or ")];
+        let paragraphs = [before, &variant.docs, &written].into_iter().filter(|it| !it.is_empty()).collect_vec();
         docs(paragraphs.join(&String::new()))
     }
 
@@ -80,7 +81,7 @@ impl AstWriter<'_> {
 
     fn derives(&self, kind: NodeKind) -> TokenStream {
         let own = if kind == NodeKind::Choice { "Debug Clone Copy PartialEq Eq" } else { "Debug Clone PartialEq" };
-        let mut paths: Vec<_> = own.split(' ').map(code).collect();
+        let mut paths = own.split(' ').map(code).collect_vec();
         for path in &self.ast.derives {
             // A crate may have a trait of its own under a name from `core`.
             let plain = |path: &TokenStream| {

@@ -5,6 +5,7 @@ use super::definitions::one_level_down;
 use super::walks::{Walk, bound_lifetimes, declared, elided};
 use crate::check::nodes::{Node, NodeKind, Shape};
 use crate::source::spelling::{Namespace, ident};
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -22,7 +23,7 @@ impl AstWriter<'_> {
         };
         let own = span_method(quote!(self.span.clone()));
         let of_nodes = self.ast.nodes.values().filter(|node| node.has_span()).map(of_node);
-        of_nodes.chain([quote!(impl<T> #spanned<T> { #own })]).collect()
+        of_nodes.chain([quote!(impl<T> #spanned<T> { #own })]).collect_vec()
     }
 
     /// An empty node is made where the next token starts. If that is not its owner's, the owner moves it.
@@ -60,7 +61,7 @@ fn span_of(node: &Node) -> TokenStream {
     }
     let named =
         |is_wrapper| node.variants.iter().filter(move |it| it.is_wrapper == is_wrapper).map(|it| ident(&it.name));
-    let (wrappers, others): (_, Vec<_>) = (named(true), named(false).collect());
+    let (wrappers, others): (_, Vec<_>) = (named(true), named(false).collect_vec());
     let own = (!others.is_empty()).then(|| quote!(#(Self::#others { span, .. })|* => span.clone(),));
     quote!(match self { #own #(Self::#wrappers(inner) => inner.span(),)* })
 }

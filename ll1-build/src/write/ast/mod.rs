@@ -10,6 +10,7 @@ use crate::check::nodes::Ast;
 use crate::write::shared::lints::Lints;
 use crate::write::shared::names::Names;
 use crate::write::shared::print::{Printer, indented};
+use ll1_core::lists::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -49,7 +50,7 @@ impl<'a> AstWriter<'a> {
 
     /// What stands near the top of the file.
     pub fn types(&self) -> String {
-        let mut public: Vec<_> = self.ast.nodes.values().map(|node| node.name.clone()).collect();
+        let mut public = self.ast.nodes.values().map(|node| node.name.clone()).collect_vec();
         public.push(self.model.spanned_name().to_string());
         self.module("ll1_ast", "The syntax tree.", self.definitions(), public)
     }
@@ -66,7 +67,7 @@ impl<'a> AstWriter<'a> {
         let imported = ["Box", "Range", "Vec"].into_iter().filter(|name| self.names.imports(name));
         let imports = format!(
             "#[allow(unused_imports)]\nuse super::{{*, {support}::{{{}}}}};",
-            imported.collect::<Vec<_>>().join(", ")
+            imported.collect_vec().join(", ")
         );
         let (allowed, inside) = (Lints::of(OF_TYPES).attribute(), indented(&format!("{imports}\n\n{body}")));
         public.sort();

@@ -7,6 +7,7 @@ use crate::check::model::RustType;
 use crate::check::nodes::{Node, Shape};
 use crate::source::spelling::{ident, snake_case};
 use crate::write::shared::print::docs;
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -21,7 +22,7 @@ impl AstWriter<'_> {
         let (generics, input) = (self.model.generics.of(&quote!(#(#types),*)), self.names.input_type());
         let [of_reading, of_changing] = ["'ast", "'input"].map(|first| {
             let others = bound_lifetimes(&generics).into_iter().filter(|other| other != first);
-            [first.to_owned()].into_iter().chain(others).collect::<Vec<_>>()
+            [first.to_owned()].into_iter().chain(others).collect_vec()
         });
         let reads = self.visitor_methods(&quote!(), &quote!(&'ast), &quote!(&#input), &of_reading);
         let changes = self.visitor_methods(&quote!(mut), &quote!(&mut), &quote!(&'input #input), &of_changing);

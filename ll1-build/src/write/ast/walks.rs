@@ -5,6 +5,7 @@ use crate::check::generics::Generics;
 use crate::check::nodes::{Field, Node, NodeKind, Shape, Variant};
 use crate::source::spelling::ident;
 use crate::write::shared::print::{code, number};
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -30,19 +31,19 @@ pub(super) fn elided(node: &Node, kept: &[String]) -> TokenStream {
 
 /// The list that declares these lifetimes and generics, if there are any.
 pub(super) fn declared(lifetimes: &[String], generics: &Generics) -> Option<TokenStream> {
-    let all: Vec<_> = lifetimes.iter().map(|name| code(name)).chain(generics.declared()).collect();
+    let all = lifetimes.iter().map(|name| code(name)).chain(generics.declared()).collect_vec();
     (!all.is_empty()).then(|| quote!(<#(#all),*>))
 }
 
 /// The lifetimes that the bounds name, with their quotes.
 pub(super) fn bound_lifetimes(generics: &Generics) -> Vec<String> {
-    generics.lifetimes.iter().map(|name| format!("'{name}")).collect()
+    generics.lifetimes.iter().map(|name| format!("'{name}")).collect_vec()
 }
 
 impl AstWriter<'_> {
     /// The statements for `subject`, a reference to a node whose type is written `owner`.
     pub(super) fn walk(&self, node: &Node, owner: &Ident, subject: &TokenStream, walk: &Walk) -> TokenStream {
-        let arms: Vec<_> = node.variants.iter().filter_map(|variant| self.arm(node, owner, variant, walk)).collect();
+        let arms = node.variants.iter().filter_map(|variant| self.arm(node, owner, variant, walk)).collect_vec();
         match arms.as_slice() {
             [] => quote!(),
             [(pattern, statements)] if node.kind == NodeKind::Struct => {
@@ -105,7 +106,7 @@ impl AstWriter<'_> {
                     let index = number(index);
                     self.through(part, &quote!((& #mutability #value.#index)), walk)
                 };
-                let statements: Vec<_> = parts.iter().enumerate().filter_map(part).collect();
+                let statements = parts.iter().enumerate().filter_map(part).collect_vec();
                 (!statements.is_empty()).then(|| quote!(#(#statements)*))
             }
         }

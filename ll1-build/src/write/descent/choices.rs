@@ -8,6 +8,7 @@ use crate::write::shared::print::{docs, number};
 use crate::write::shared::questions::QuestionNames;
 use crate::write::shared::types::tuple;
 use crate::write::values::variables::{Code, Expression, Scope};
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt, Test};
 use ll1_core::{GuardId, TokenSet};
 use proc_macro2::TokenStream;
@@ -46,7 +47,7 @@ fn tokens_by_power<Target>(branch: &Branch<Target>) -> Option<Vec<TokenSet>> {
         let arms = branch.arms.iter().filter(|arm| arm.power.is_none_or(|power| power >= min_power));
         arms.flat_map(|arm| arm.tokens.iter()).collect::<TokenSet>()
     };
-    let sets: Vec<_> = (0..=greatest.saturating_add(1)).map(admitted).collect();
+    let sets = (0..=greatest.saturating_add(1)).map(admitted).collect_vec();
     (sets[0].len() == branch.arms.iter().map(|arm| arm.tokens.len()).sum::<usize>()).then_some(sets)
 }
 
@@ -271,7 +272,7 @@ impl<'a> Descent<'_, 'a> {
             let guard = (!guards.is_empty()).then(|| quote!(if #(#guards)&&*));
             quote!(#pattern #guard => { #body })
         };
-        let arms: Vec<_> = arms.into_iter().map(arm).collect();
+        let arms = arms.into_iter().map(arm).collect_vec();
         let distance = number(branch.depth);
         let token = match by_power.map(|sets| self.steps.writer.operator_sets(self.steps.rule, "by_power", &sets)) {
             Some(sets) => quote!(self.operator(&#sets, #min_power)),
@@ -284,13 +285,13 @@ impl<'a> Descent<'_, 'a> {
     }
 
     fn asking(&mut self, question: QuestionId, branch: &Branch<Vec<Stmt<'a>>>, tail: Tail) -> TokenStream {
-        let bodies: Vec<_> = branch.targets().map(|arm| self.block(arm, tail)).collect();
+        let bodies = branch.targets().map(|arm| self.block(arm, tail)).collect_vec();
         // A loop on the way to another rule cannot stop.
         let is_partial = bodies.len() < self.steps.writer.questions[question].answers.len();
         let otherwise = is_partial.then(|| self.otherwise(branch, tail));
         let QuestionNames { constant, answer_type, answers } = &self.steps.writer.questions[question];
         let module = self.steps.writer.names.fresh("way");
-        let answers: Vec<_> = answers.iter().map(|answer| quote!(#module::#answer_type::#answer)).collect();
+        let answers = answers.iter().map(|answer| quote!(#module::#answer_type::#answer)).collect_vec();
         let others = &answers[bodies.len()..];
         let otherwise = otherwise.map(|otherwise| quote!(#(#others)|* => #otherwise));
         quote!(match self.ask(&#module::#constant)? { #(#answers => { #bodies })* #otherwise })

@@ -5,6 +5,7 @@ use crate::write::shared::types::tuple;
 use crate::write::shared::writer::Writer;
 use crate::write::values::variables::{Code, Expression, FunctionWriter, Scope};
 use ll1_core::RuleId;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{BlockId, Function, Stmt, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -93,7 +94,7 @@ impl<'w, 'a> Descent<'w, 'a> {
         later: Scope,
     ) -> Option<Expression> {
         for (index, statement) in statements.iter().enumerate() {
-            let scope: Vec<_> = [&statements[index + 1..]].into_iter().chain(later.iter().copied()).collect();
+            let scope = [&statements[index + 1..]].into_iter().chain(later.iter().copied()).collect_vec();
             if !matches!(statement, Stmt::Step(_)) {
                 self.steps.seen.clear();
             }

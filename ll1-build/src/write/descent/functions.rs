@@ -7,6 +7,7 @@ use crate::source::spelling::snake_case;
 use crate::write::shared::mentions::Member;
 use crate::write::shared::print::{Section, hot};
 use crate::write::shared::writer::{NodeFunctions, Writer};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::{BlockId, Function, Plan, Var};
 use ll1_core::{IndexVec, RuleId};
 use proc_macro2::{Ident, TokenStream};
@@ -15,10 +16,10 @@ use quote::quote;
 impl<'a> Writer<'a> {
     pub(crate) fn rule_functions(&mut self) -> Section {
         let (functions, is_inlined) = (self.plan.functions(), inlined_rules(self.plan));
-        let mut methods: Vec<_> =
-            functions.flat_map(|(rule, function)| self.rule_function(rule, function, is_inlined[rule])).collect();
+        let mut methods =
+            functions.flat_map(|(rule, function)| self.rule_function(rule, function, is_inlined[rule])).collect_vec();
         methods.extend(self.skip_actions());
-        methods.extend(self.methods.definitions());
+        methods.push_all(self.methods.definitions());
         let in_pieces = self.plan.functions().filter(|(_, function)| !function.pieces.is_empty());
         let mut section = self.rules_block(methods);
         let types = in_pieces.map(|(rule, _)| self.next_definition(rule));
@@ -33,8 +34,8 @@ impl<'a> Writer<'a> {
         let any = self.names.methods.claim("any_node", "_");
         let of_values = std::mem::replace(&mut self.plan, tree);
         (self.nodes, self.writes_nodes) = (Some(NodeFunctions { plan: tree, names, any: any.clone() }), true);
-        let mut methods: Vec<_> =
-            tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function, false)).collect();
+        let mut methods =
+            tree.functions().flat_map(|(rule, function)| self.rule_function(rule, function, false)).collect_vec();
         methods.push(self.any_node(&any));
         (self.plan, self.writes_nodes) = (of_values, false);
         let (module, parser, source) = (&self.names.module, self.names.own("Parser"), self.names.fresh("S"));
@@ -80,7 +81,7 @@ impl<'a> Writer<'a> {
                 let name = format!("{}_at_{}", self.stem(rule), snake_case(&variant.to_string()));
                 self.names.methods.claim(name.trim_end_matches('_'), "_")
             };
-            let names: Vec<_> = variants.into_iter().map(name).collect();
+            let names = variants.into_iter().map(name).collect_vec();
             let (methods, params): (Vec<_>, Vec<_>) =
                 function.pieces.iter().zip(&names).map(|(piece, name)| self.piece(rule, piece, name)).unzip();
             (self.piece_loop(rule, &names, &params), methods.concat())
@@ -113,8 +114,8 @@ impl<'a> Writer<'a> {
             let (pattern, rust_type) = (descent.steps.declare(var, &[&statements]), descent.steps.type_of(var));
             quote!(#pattern: #rust_type)
         };
-        let params: Vec<_> = piece.blocks[BlockId::default()].params.iter().map(param).collect();
-        let names = piece.blocks[BlockId::default()].params.iter().map(|&var| descent.steps.name(var)).collect();
+        let params = piece.blocks[BlockId::default()].params.iter().map(param).collect_vec();
+        let names = piece.blocks[BlockId::default()].params.iter().map(|&var| descent.steps.name(var)).collect_vec();
         let body = descent.block(&statements, Tail::Return);
         let mut methods = descent.parts;
         let (parsed, min_power) = (self.names.own("Parsed"), self.min_power_param(asks_min_power(piece)));

@@ -4,6 +4,7 @@ use crate::source::spelling::{Namespace, camel_case, distinct_names, ident};
 use crate::write::shared::print::docs;
 use crate::write::shared::writer::Writer;
 use ll1_core::RuleId;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{BlockId, Function, Var};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -28,11 +29,11 @@ impl Writer<'_> {
 
     /// The variant for each piece.
     pub(crate) fn piece_variants(&self, rule: RuleId) -> Vec<Ident> {
-        let words: Vec<_> =
-            self.pieces_of(rule).iter().skip(1).map(|piece| self.block_words(piece, BlockId::default())).collect();
+        let words =
+            self.pieces_of(rule).iter().skip(1).map(|piece| self.block_words(piece, BlockId::default())).collect_vec();
         let mut variants = Namespace::with(["Done", "Never", "Start"]);
         let later = distinct_names(&words, "_").into_iter().map(|name| variants.claim(&camel_case(&name, false), ""));
-        [ident("Start")].into_iter().chain(later).collect()
+        [ident("Start")].into_iter().chain(later).collect_vec()
     }
 
     /// The value that leads to a piece, or for `None` ends the rule.
@@ -43,7 +44,7 @@ impl Writer<'_> {
     }
 
     fn field_types(&self, piece: &Function) -> Vec<TokenStream> {
-        params(piece).iter().map(|&var| self.value_type(piece.vars[var], piece)).collect()
+        params(piece).iter().map(|&var| self.value_type(piece.vars[var], piece)).collect_vec()
     }
 
     pub(crate) fn next_type(&self, rule: RuleId) -> TokenStream {

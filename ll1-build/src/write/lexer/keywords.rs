@@ -4,6 +4,7 @@ use crate::check::model::{Mode, Model};
 use crate::source::spelling::Namespace;
 use crate::write::shared::print::{code, number};
 use ll1_core::lexer::Keyword;
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -32,7 +33,7 @@ struct Hash {
 impl Hash {
     fn find(words: &[Word]) -> Option<Self> {
         let key = |word: &Word| word.bytes.iter().rev().fold(0, |key, &byte| key << 8 | u64::from(byte));
-        let keys: Vec<_> = words.iter().map(key).collect();
+        let keys = words.iter().map(key).collect_vec();
         for bits in keys.len().ilog2() + 1..=MAX_SLOT_BITS {
             let (mut multiplier, mut taken_in) = (1_u64, vec![0; 1 << bits]);
             for round in 1..=TRIES {
@@ -58,7 +59,7 @@ pub(super) struct Keywords<'a> {
 
 impl<'a> Keywords<'a> {
     pub fn new(model: &Model, mode: &Mode, variants: &'a [Ident], names: &mut Namespace) -> Self {
-        let mut all: Vec<_> = mode.automaton.keywords.iter().collect();
+        let mut all = mode.automaton.keywords.iter().collect_vec();
         order::sort_by_key(&mut all, |keyword| &keyword.text);
         let word = |it: &&Keyword| Word {
             bytes: model.bytes_of(&it.text),
@@ -69,9 +70,9 @@ impl<'a> Keywords<'a> {
         let is_worthwhile = short.len() >= MIN_HASHED && !short.iter().any(|word| word.any_case);
         let (hashed, matched) = match is_worthwhile.then(|| Hash::find(&short)).flatten() {
             Some(hash) => (Some((short, names.claim("KEYWORDS", "_"), hash)), long),
-            None => (None, all.iter().map(word).collect()),
+            None => (None, all.iter().map(word).collect_vec()),
         };
-        let hosts = order::distinct(all.iter().map(|keyword| &variants[keyword.host]).collect());
+        let hosts = order::distinct(all.iter().map(|keyword| &variants[keyword.host]).collect_vec());
         Self { hosts, hashed, matched: (matched, names.claim("keyword", "_")) }
     }
 

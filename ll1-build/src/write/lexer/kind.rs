@@ -2,6 +2,7 @@
 
 use crate::check::model::Model;
 use ll1_core::lexer::{Ranges, StateId};
+use ll1_core::lists::CollectVec;
 use ll1_core::{TokenId, TokenSet, graph};
 use std::collections::BTreeMap;
 
@@ -38,10 +39,10 @@ pub(super) fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Ed
         .iter()
         .filter(|(ranges, _)| ranges.iter().all(|(_, high)| high.is_ascii()))
     {
-        let patterns: Vec<_> = graph::postorder(&successors, [edge.1])
+        let patterns = graph::postorder(&successors, [edge.1])
             .into_iter()
             .filter_map(|state| automaton.states[state].accepts)
-            .collect();
+            .collect_vec();
         let token = mode.lexemes[patterns[0]].token;
         let is_plain = |&pattern: &usize| {
             mode.lexemes[pattern].token == token
@@ -53,7 +54,7 @@ pub(super) fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Ed
         }
     }
     // A token is scanned in one way, so all of its first bytes must settle it.
-    let settled: Vec<_> = edges.values().flatten().copied().collect();
+    let settled = edges.values().flatten().copied().collect_vec();
     let open = automaton.states[StateId::default()].edges.iter().filter(|edge| !settled.contains(edge));
     for pattern in graph::postorder(&successors, open.map(|edge| edge.1))
         .into_iter()
@@ -67,7 +68,7 @@ pub(super) fn decisive_edges(model: &Model) -> BTreeMap<Option<TokenId>, Vec<&Ed
 /// For a lexer with state: the edges from the start to a run of ASCII that is only skipped, whatever the state.
 pub(super) fn blank_edges<'a>(model: &'a Model, is_plain_skip: &dyn Fn(usize) -> bool) -> Vec<&'a Edge> {
     let Some(mode) = model.modes.first().filter(|_| !has_modes(model)) else { return Vec::new() };
-    let contested: Ranges = mode.rivals.iter().flat_map(|rival| rival.first_characters()).collect();
+    let contested: Ranges = mode.rivals.iter().flat_map(|rival| rival.first_characters()).collect_vec();
     let is_ascii = |ranges: &Ranges| ranges.iter().all(|(_, high)| high.is_ascii());
     let is_blank = |(ranges, target): &&Edge| {
         let state = &mode.automaton.states[*target];
@@ -77,7 +78,7 @@ pub(super) fn blank_edges<'a>(model: &'a Model, is_plain_skip: &dyn Fn(usize) ->
             && state.accepts.is_some_and(|pattern| is_plain_skip(pattern) && !is_host(pattern))
             && state.edges.iter().all(|(ranges, next)| next == target && is_ascii(ranges))
     };
-    mode.automaton.states[StateId::default()].edges.iter().filter(is_blank).collect()
+    mode.automaton.states[StateId::default()].edges.iter().filter(is_blank).collect_vec()
 }
 
 /// Whether every token is known by its first byte.

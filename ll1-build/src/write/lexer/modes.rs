@@ -12,6 +12,7 @@ use crate::write::shared::library;
 use crate::write::shared::print::{code, docs, hot};
 use crate::write::shared::writer::Writer;
 use ll1_core::lexer::{Ranges, StateId};
+use ll1_core::lists::CollectVec;
 use ll1_core::{TokenId, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -54,14 +55,14 @@ impl Writer<'_> {
             if self.is_judged { "scan_judged" } else { "scan_next" },
         );
         let mut mode_names = Namespace::default();
-        let mode_names: Vec<_> =
-            model.modes.iter().map(|mode| mode_names.claim(&camel_case(&mode.name, false), "")).collect();
+        let mode_names =
+            model.modes.iter().map(|mode| mode_names.claim(&camel_case(&mode.name, false), "")).collect_vec();
         let mut functions = Namespace::with(library::names_in(None));
         let (mut scans, mut scanner_names) = (Vec::new(), Namespace::default());
         for mode in model.modes.iter().take(if has_modes(model) { usize::MAX } else { 1 }) {
-            let variants: Vec<_> = (0..mode.lexemes.len())
+            let variants = (0..mode.lexemes.len())
                 .map(|index| self.lexeme_variant(mode, index, &mut lexer.internal_tokens))
-                .collect();
+                .collect_vec();
             let name = if has_modes(model) {
                 functions.claim(&format!("scan_in_{}", snake_case(&mode.name)), "_")
             } else {
@@ -81,9 +82,12 @@ impl Writer<'_> {
             let trail = has_trail(model).then(|| mode.far_rewinding_states(&mode.automaton));
             let mut states = States::new(&mode.automaton, &variants, trail, &mut tables, &mut functions);
             let mut decisive = if is_plain { BTreeMap::new() } else { decisive_edges(model) };
-            let settled: Vec<_> = decisive.values().flatten().copied().collect();
-            let open: Vec<_> =
-                mode.automaton.states[StateId::default()].edges.iter().filter(|edge| !settled.contains(edge)).collect();
+            let settled = decisive.values().flatten().copied().collect_vec();
+            let open = mode.automaton.states[StateId::default()]
+                .edges
+                .iter()
+                .filter(|edge| !settled.contains(edge))
+                .collect_vec();
             if !is_queued && !is_plain {
                 lexer.items.push(self.first_bytes(&decisive));
                 let skipped = states.start(&decisive.remove(&None).unwrap_or_default(), true);
@@ -95,7 +99,7 @@ impl Writer<'_> {
             }
             let found = states.start(&open, false);
             let hooks = self.hook_step(mode, &variants, &mode_names, (&mut lexer.scanners, &mut scanner_names));
-            let mut earlier: Vec<_> = [found].into_iter().chain(keywords.step()).chain(rivals).chain(hooks).collect();
+            let mut earlier = [found].into_iter().chain(keywords.step()).chain(rivals).chain(hooks).collect_vec();
             let last = earlier.pop();
             let function = scan_function(&name, has, &input_type, &quote!(#(let found = #earlier;)* #last));
             lexer.items.push(quote!(#[doc = " The longest match at an offset."] #function));
@@ -157,7 +161,7 @@ impl Writer<'_> {
 
     fn first_bytes(&self, decisive: &BTreeMap<Option<TokenId>, Vec<&Edge>>) -> TokenStream {
         let arm = |(token, edges): (&Option<TokenId>, &Vec<&Edge>)| {
-            let mut ranges: Ranges = edges.iter().flat_map(|(ranges, _)| ranges.iter().copied()).collect();
+            let mut ranges: Ranges = edges.iter().flat_map(|(ranges, _)| ranges.iter().copied()).collect_vec();
             order::sort(&mut ranges);
             let (pattern, variant) = (
                 byte_pattern(&ranges, false),
@@ -165,7 +169,7 @@ impl Writer<'_> {
             );
             (ranges, quote!(#pattern => Token::#variant,))
         };
-        let mut arms: Vec<_> = decisive.iter().map(arm).collect();
+        let mut arms = decisive.iter().map(arm).collect_vec();
         order::sort_by_key(&mut arms, |(ranges, _)| ranges[0]);
         let arms = arms.into_iter().map(|(_, arm)| arm);
         quote!(const fn token_starting_with(byte: u8) -> Token { match byte { #(#arms)* _ => Token::Undecided } })
@@ -189,7 +193,7 @@ impl Writer<'_> {
         let body = if arms.is_empty() { quote!((lexeme.token, lexeme.end)) } else { choice };
         let ([input], hot) = (parameters(["input"], &body), hot());
         let dispatch = quote!(#hot fn finish_token(#input: &#input_type, lexeme: Lexeme) -> Match { #body });
-        [dispatch].into_iter().chain(items).collect()
+        [dispatch].into_iter().chain(items).collect_vec()
     }
 
     /// What happens after the patterns that go on or switch modes.

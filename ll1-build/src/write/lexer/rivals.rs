@@ -7,6 +7,7 @@ use crate::source::spelling::{Namespace, snake_case};
 use crate::write::shared::print::number;
 use crate::write::shared::writer::Writer;
 use ll1_core::lexer::{Automaton, Ranges, StateId};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -25,7 +26,9 @@ pub(super) struct Rivals<'a, 'w> {
 /// What `\w` matches.
 fn word_characters() -> Ranges {
     match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class.iter().map(|range| (range.start(), range.end())).collect(),
+        Ok(HirKind::Class(Class::Unicode(class))) => {
+            class.iter().map(|range| (range.start(), range.end())).collect_vec()
+        }
         _ => Ranges::new(),
     }
 }
@@ -39,7 +42,7 @@ struct Group {
 
 fn first_bytes(automaton: &Automaton) -> Vec<u8> {
     let (ascii, beyond) = split_ascii(&automaton.first_characters());
-    ascii.iter().flat_map(|&(low, high)| low as u8..=high as u8).chain(beyond.first().map(|_| 0x80)).collect()
+    ascii.iter().flat_map(|&(low, high)| low as u8..=high as u8).chain(beyond.first().map(|_| 0x80)).collect_vec()
 }
 
 fn pattern_of(bytes: &[u8]) -> TokenStream {
@@ -48,7 +51,7 @@ fn pattern_of(bytes: &[u8]) -> TokenStream {
 }
 
 fn without_parentheses(test: &TokenStream) -> TokenStream {
-    match &test.clone().into_iter().collect::<Vec<_>>()[..] {
+    match &test.clone().into_iter().collect_vec()[..] {
         [TokenTree::Group(group)] => group.stream(),
         _ => test.clone(),
     }
@@ -72,7 +75,7 @@ impl Rivals<'_, '_> {
     /// The expressions that each improve on `found`, the match of the patterns without conditions.
     pub fn steps(mut self) -> Vec<TokenStream> {
         let (mode, variants) = (self.mode, self.variants);
-        let arms: Vec<_> = groups(mode).iter().map(|group| self.arm(group)).collect();
+        let arms = groups(mode).iter().map(|group| self.arm(group)).collect_vec();
         if arms.is_empty() {
             return Vec::new();
         }
@@ -103,14 +106,14 @@ impl Rivals<'_, '_> {
         let contest = quote!(winner(found, #name(state, input, start, #judge #heeding), #is_literal));
         // With no candidate, the token that would be found in any context goes into the error.
         let fallback = quote!(if found.0 == Token::Invalid { winner(found, #name(state, input, start, #judge true), |_| false) } else { found });
-        [contest].into_iter().chain(is_contextual.then_some(fallback)).collect()
+        [contest].into_iter().chain(is_contextual.then_some(fallback)).collect_vec()
     }
 
     /// The literals that decide a tie between a plain literal and a rival.
     fn tied_literals(&self) -> Vec<usize> {
         let (lexemes, plain) = (&self.mode.lexemes, self.mode.lexemes.len() - self.mode.rivals.len());
         let has_regex = lexemes[plain..].iter().any(|lexeme| !lexeme.is_literal);
-        let firsts: Ranges = self.mode.rivals.iter().flat_map(Automaton::first_characters).collect();
+        let firsts: Ranges = self.mode.rivals.iter().flat_map(Automaton::first_characters).collect_vec();
         let may_tie = |&at: &usize| {
             let text = lexemes[at].token.and_then(|token| self.writer.model.tokens[token].literal.as_ref());
             let first = text
@@ -119,7 +122,7 @@ impl Rivals<'_, '_> {
             lexemes[at].is_literal
                 && first.is_none_or(|first| firsts.iter().any(|&(low, high)| (low..=high).contains(&first)))
         };
-        let all: Vec<_> = (0..lexemes.len()).filter(may_tie).collect();
+        let all = (0..lexemes.len()).filter(may_tie).collect_vec();
         if has_regex && all.iter().any(|&at| at < plain) { all } else { Vec::new() }
     }
 
@@ -129,14 +132,14 @@ impl Rivals<'_, '_> {
         let name = self.functions.claim(&format!("{wanted}_{}", word.trim_end_matches('_')), "_");
         let has = Extras { state: trail.is_some(), judge: false };
         let mut states = States::new(automaton, &self.variants[lexeme..], trail, self.tables, self.functions);
-        let body = states.start(&automaton.states[StateId::default()].edges.iter().collect::<Vec<_>>(), false);
+        let body = states.start(&automaton.states[StateId::default()].edges.iter().collect_vec(), false);
         self.items.push(scan_function(&name, has, &self.writer.names.input_type(), &body));
         self.items.extend(states.functions(&self.writer.names.input_type()));
         name
     }
 
     fn arm(&mut self, group: &Group) -> TokenStream {
-        let tries: Vec<_> = group.lexemes.iter().map(|&lexeme| self.attempt(lexeme, group)).collect();
+        let tries = group.lexemes.iter().map(|&lexeme| self.attempt(lexeme, group)).collect_vec();
         let pattern = pattern_of(&group.firsts);
         quote!(Some(#pattern) => { #(#tries)* })
     }
@@ -148,7 +151,7 @@ impl Rivals<'_, '_> {
         let scanner = self.scanner("scan", automaton, lexeme, trail);
         let [mut early, late] = [true, false].map(|is_early| {
             let chosen = conditions.iter().filter(|condition| condition.is_early() == is_early);
-            chosen.map(|condition| self.test(condition, lexeme)).collect::<Vec<_>>()
+            chosen.map(|condition| self.test(condition, lexeme)).collect_vec()
         });
         // A match that is refused is no dead end.
         let forget = (state.is_some() && !late.is_empty()).then(|| {

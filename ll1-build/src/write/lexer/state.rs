@@ -4,6 +4,7 @@ use super::kind::{first_bytes_settle, has_modes, has_trail};
 use crate::check::model::Switch;
 use crate::write::shared::print::{code, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use std::collections::BTreeMap;
@@ -37,7 +38,7 @@ impl Writer<'_> {
                 }
             },
         ];
-        settings.into_iter().chain(self.scan_state(mode_names)).collect()
+        settings.into_iter().chain(self.scan_state(mode_names)).collect_vec()
     }
 
     fn scan_state(&self, mode_names: &[Ident]) -> Vec<TokenStream> {
@@ -92,7 +93,7 @@ impl Writer<'_> {
             quote!(#[doc = " Switches modes as reading this token would."] #switch_for),
         ];
         let definition = quote!(#[derive(Clone, Default)] pub struct ScanState { #fields });
-        [definition].into_iter().chain(methods.map(|method| quote!(impl ScanState { #method }))).collect()
+        [definition].into_iter().chain(methods.map(|method| quote!(impl ScanState { #method }))).collect_vec()
     }
 
     fn switches(&self, mode_names: &[Ident]) -> TokenStream {

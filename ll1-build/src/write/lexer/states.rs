@@ -10,6 +10,7 @@ use crate::write::shared::print::{code, hot, number};
 use ll1_core::IndexVec;
 use ll1_core::graph::{self, Components, Graph};
 use ll1_core::lexer::{Automaton, Ranges, StateId};
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -61,13 +62,12 @@ impl Tables {
     /// Printed here, because prettyplease would give each range a line.
     pub fn definitions(&self) -> Vec<String> {
         let definition = |(name, ranges): &(Ident, Ranges)| {
-            let line = |chunk: &[(char, char)]| {
-                chunk.iter().map(|&range| range_text(range) + ",").collect::<Vec<_>>().join(" ")
-            };
-            let lines: Vec<_> = ranges.chunks(6).map(line).collect();
+            let line =
+                |chunk: &[(char, char)]| chunk.iter().map(|&range| range_text(range) + ",").collect_vec().join(" ");
+            let lines = ranges.chunks(6).map(line).collect_vec();
             format!("static {name}: &[(u32, u32)] = &[\n    {}\n];", lines.join("\n    "))
         };
-        self.ranges.iter().map(definition).collect()
+        self.ranges.iter().map(definition).collect_vec()
     }
 }
 
@@ -80,7 +80,7 @@ fn range_text((low, high): (char, char)) -> String {
 }
 
 fn range_list(ranges: &Ranges) -> TokenStream {
-    code(&format!("&[{}]", ranges.iter().map(|&range| range_text(range)).collect::<Vec<_>>().join(", ")))
+    code(&format!("&[{}]", ranges.iter().map(|&range| range_text(range)).collect_vec().join(", ")))
 }
 
 /// A pattern for the ASCII `ranges`, and for all other bytes too if `with_high`.
@@ -101,21 +101,21 @@ pub(crate) fn byte_pattern(ranges: &[(char, char)], with_high: bool) -> TokenStr
 pub(super) fn split_ascii(ranges: &Ranges) -> (Ranges, Ranges) {
     let ascii = ranges.iter().filter(|(low, _)| low.is_ascii()).map(|&(low, high)| (low, high.min('\x7F')));
     (
-        ascii.collect(),
-        ranges.iter().filter(|(_, high)| !high.is_ascii()).map(|&(low, high)| (low.max('\u{80}'), high)).collect(),
+        ascii.collect_vec(),
+        ranges.iter().filter(|(_, high)| !high.is_ascii()).map(|&(low, high)| (low.max('\u{80}'), high)).collect_vec(),
     )
 }
 
 /// The ranges of ASCII characters that are given in ascending order.
 pub(super) fn ranges_of(ascii: &[u8]) -> Ranges {
     let range = |run: &[u8]| (char::from(run[0]), char::from(run[run.len() - 1]));
-    ascii.chunk_by(|one, next| one + 1 == *next).map(range).collect()
+    ascii.chunk_by(|one, next| one + 1 == *next).map(range).collect_vec()
 }
 
 /// The ASCII characters that are not in the ranges.
 fn complement(ranges: &Ranges) -> Ranges {
     let is_outside = |&byte: &u8| !ranges.iter().any(|&(low, high)| (low..=high).contains(&char::from(byte)));
-    ranges_of(&(0..0x80).filter(is_outside).collect::<Vec<_>>())
+    ranges_of(&(0..0x80).filter(is_outside).collect_vec())
 }
 
 /// One arm of a state's `match`: ranges that are all ASCII, or all beyond it.
@@ -194,7 +194,7 @@ impl<'a> States<'a> {
                 }
             }
         }
-        let flow = shapes.map(|shape| shape.arms.iter().map(|(_, target)| *target).collect());
+        let flow = shapes.map(|shape| shape.arms.iter().map(|(_, target)| *target).collect_vec());
         let mut depth = shapes.map(|_| 0);
         for state in graph::postorder(&flow, [StateId::default()]).into_iter().rev() {
             shapes[state].is_labelled =
@@ -231,7 +231,7 @@ impl<'a> States<'a> {
 
     /// The code of the start state, cut down to these edges. If `one_fits`, the caller has seen to that.
     pub fn start(&mut self, edges: &[&(Ranges, StateId)], one_fits: bool) -> TokenStream {
-        let arms: Vec<_> = edges.iter().copied().flat_map(arms_of).collect();
+        let arms = edges.iter().copied().flat_map(arms_of).collect_vec();
         match arms.as_slice() {
             [only] if one_fits => self.follow(only, StateId::default(), None),
             _ => self.choice(&arms, StateId::default(), &quote!((Token::Invalid, after_char(input, at))), None),
@@ -245,8 +245,8 @@ impl<'a> States<'a> {
         while let Some(component) = self.to_write.pop() {
             let labelled = self.labelled(component);
             let is_cycle = self.components.cyclic[labelled[0]];
-            let bodies: Vec<_> =
-                labelled.iter().map(|&state| self.state(state, None, is_cycle.then_some(component))).collect();
+            let bodies =
+                labelled.iter().map(|&state| self.state(state, None, is_cycle.then_some(component))).collect_vec();
             let numbers = (0..bodies.len() - 1).map(number).map(|number| quote!(#number)).chain([quote!(_)]);
             let body = match (is_cycle, bodies.as_slice()) {
                 (false, _) => quote!(#(#bodies)*),
@@ -264,7 +264,7 @@ impl<'a> States<'a> {
             ));
         }
         order::sort_by_key(&mut functions, |(state, _)| *state);
-        functions.into_iter().map(|(_, function)| function).collect()
+        functions.into_iter().map(|(_, function)| function).collect_vec()
     }
 
     /// The attribute of a scanning function, which is forced inline if it `may` and the automaton is small.
@@ -290,7 +290,7 @@ impl<'a> States<'a> {
     }
 
     fn labelled(&self, component: usize) -> Vec<StateId> {
-        self.components.members[component].iter().copied().filter(|&state| self.shapes[state].is_labelled).collect()
+        self.components.members[component].iter().copied().filter(|&state| self.shapes[state].is_labelled).collect_vec()
     }
 
     fn takes_fallback(&self, component: usize) -> bool {
@@ -396,7 +396,7 @@ impl<'a> States<'a> {
             let body = self.follow(arm, from, cycle);
             quote!(#test => { #body })
         };
-        let arms: Vec<_> = arms.iter().map(arm).collect();
+        let arms = arms.iter().map(arm).collect_vec();
         if arms.is_empty() { otherwise.clone() } else { quote!(match byte(input, at) { #(#arms)* _ => #otherwise }) }
     }
 

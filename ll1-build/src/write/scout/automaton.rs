@@ -2,6 +2,7 @@
 
 use super::packing::{SparseRow, pack};
 use crate::write::shared::print::Section;
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::{GuardTest, Move, PhraseId, Plan, Scout};
 use ll1_core::{Id, IndexVec, TokenId, TokenSet, order};
 use std::collections::HashMap;
@@ -30,7 +31,8 @@ struct Encoder<'a> {
 pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], variants: usize, words: usize) -> Section {
     let mut columns: IndexVec<_, _> = tokens.iter().map(|_| 0).collect();
     tokens.iter().enumerate().for_each(|(column, &token)| columns[token] = column);
-    let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
+    let phrases =
+        order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect_vec());
     let (sets, set_numbers, tries) = Default::default();
     let mut encoder = Encoder { scout, columns, phrases, sets, set_numbers, tries, greatest: words * 64 };
     encoder.greatest = encoder.greatest.max(scout.rows.len());
@@ -39,7 +41,7 @@ pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], varian
     tables.extend(encoder.endings());
     tables.push(encoder.sets(words));
     tables.extend(encoder.guards(plan, words));
-    let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect();
+    let tries = encoder.tries.iter().map(|steps| format!("&{steps:?}")).collect_vec();
     tables.push(table("The moves that each `Move::Try` chooses among.", "TRIES", "&[Cell]", tries));
     let cell = if encoder.greatest < usize::from(u16::MAX) { "u16" } else { "u32" };
     let mut readers = format!("/// A number in the scout's tables.\npub type Cell = {cell};\n\n");
@@ -55,7 +57,7 @@ pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], varian
         )
     };
     let mut section = Section::of_text(readers);
-    section.text = [section.text].into_iter().chain(tables).collect::<Vec<_>>().join("\n\n");
+    section.text = [section.text].into_iter().chain(tables).collect_vec().join("\n\n");
     section.mentions.items.extend((!plan.guards.is_empty()).then(|| "GuardTest".into()));
     section.lints.add_all(&["clippy::unreadable_literal"]);
     section
@@ -63,14 +65,15 @@ pub(crate) fn definitions(plan: &Plan, scout: &Scout, tokens: &[TokenId], varian
 
 /// Whether the automaton, unpacked, fits well into a first-level cache. Speed is then worth more than size.
 fn is_small(scout: &Scout, tokens: usize) -> bool {
-    let phrases = order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect());
+    let phrases =
+        order::distinct(scout.rows.values().flat_map(|row| &row.gotos).map(|(phrase, _)| *phrase).collect_vec());
     scout.rows.len() * (tokens + phrases.len()) <= MAX_UNPACKED_CELLS
 }
 
 fn reductions_by_constants(scout: &Scout) -> String {
-    let arms: Vec<_> = (0..scout.reductions.len())
+    let arms = (0..scout.reductions.len())
         .map(|number| format!("        {number} => run.reduce({number}, here),\n"))
-        .collect();
+        .collect_vec();
     format!(
         "/// Gives each reduction code of its own, with its numbers as constants.\n\
          {REDUCE}\n    \
@@ -95,8 +98,8 @@ fn table(summary: &str, name: &str, item_type: &str, items: Vec<String>) -> Stri
 /// Splits off the value that most columns have.
 fn without_usual(mut groups: Vec<(usize, Vec<usize>)>) -> (Option<(usize, Vec<usize>)>, SparseRow) {
     let usual = (0..groups.len()).max_by_key(|&index| groups[index].1.len()).map(|index| groups.swap_remove(index));
-    let mut row: Vec<_> =
-        groups.iter().flat_map(|(value, columns)| columns.iter().map(|&column| (column, *value))).collect();
+    let mut row =
+        groups.iter().flat_map(|(value, columns)| columns.iter().map(|&column| (column, *value))).collect_vec();
     order::sort(&mut row);
     (usual, row)
 }
@@ -109,7 +112,7 @@ impl Encoder<'_> {
             summary,
             name,
             &if N == 1 { "Cell".into() } else { format!("[Cell; {N}]") },
-            rows.iter().map(item).collect(),
+            rows.iter().map(item).collect_vec(),
         )
     }
 
@@ -129,7 +132,7 @@ impl Encoder<'_> {
             Move::Shift(row) => row.index(),
             Move::Reduce(reduction) => self.scout.rows.len() + reduction.index(),
             Move::Try(steps) => {
-                let steps: Vec<_> = steps.iter().map(|step| self.code(step)).collect();
+                let steps = steps.iter().map(|step| self.code(step)).collect_vec();
                 let number = self.tries.iter().position(|other| *other == steps).unwrap_or(self.tries.len());
                 self.tries.extend((number == self.tries.len()).then_some(steps));
                 self.scout.rows.len() + self.scout.reductions.len() + number
@@ -145,7 +148,7 @@ impl Encoder<'_> {
             let mut cells = Vec::new();
             for (tokens, step) in row.moves.iter().filter(|own| Some(*own) != usual) {
                 let code = self.code(step);
-                cells.extend(tokens.iter().map(|token| (self.columns[token], code)));
+                cells.push_all(tokens.iter().map(|token| (self.columns[token], code)));
             }
             order::sort(&mut cells);
             sparse.push(cells);
@@ -177,7 +180,7 @@ impl Encoder<'_> {
             .iter()
             .enumerate()
             .map(|(position, cell)| cell.map_or_else(|| unused(position), <[_; 2]>::from))
-            .collect();
+            .collect_vec();
         vec![
             self.numbers(
                 "For each state: where its cells start, its most usual move, and the tokens of that.",
@@ -192,7 +195,7 @@ impl Encoder<'_> {
             self.numbers(
                 "Pairs of a token and its move, or of a state and its successor.",
                 "CELLS",
-                &cells.concat().into_iter().map(|number| [number]).collect::<Vec<_>>(),
+                &cells.concat().into_iter().map(|number| [number]).collect_vec(),
             ),
         ]
     }
@@ -225,7 +228,7 @@ impl Encoder<'_> {
         for row in self.scout.rows.values() {
             for ending in &row.endings {
                 let start = *known.entry(&ending.tokens).or_insert_with(|| {
-                    tokens.extend(ending.tokens.iter().map(|&token| [self.columns[token]]));
+                    tokens.push_all(ending.tokens.iter().map(|&token| [self.columns[token]]));
                     tokens.len() - ending.tokens.len()
                 });
                 endings.push([ending.length, self.phrase(ending.phrase), start, start + ending.tokens.len()]);
@@ -250,11 +253,11 @@ impl Encoder<'_> {
         let mut bits = vec![0_u64; words];
         tokens.iter().map(|token| self.columns[token]).for_each(|column| bits[column / 64] |= 1 << (column % 64));
         let word = |bits: &u64| if *bits < 10 { bits.to_string() } else { format!("{bits:#x}") };
-        format!("TokenSet([{}])", bits.iter().map(word).collect::<Vec<_>>().join(","))
+        format!("TokenSet([{}])", bits.iter().map(word).collect_vec().join(","))
     }
 
     fn sets(&self, words: usize) -> String {
-        let literals = self.sets.iter().map(|tokens| self.literal(tokens, words)).collect();
+        let literals = self.sets.iter().map(|tokens| self.literal(tokens, words)).collect_vec();
         table("The sets of tokens that the other tables name.", "SETS", "TokenSet", literals)
     }
 
@@ -269,6 +272,6 @@ impl Encoder<'_> {
         };
         let summary = "Each must hold for two reductions, of which the second decides. Those come first.";
         (!plan.guards.is_empty())
-            .then(|| table(summary, "GUARDS", "GuardTest", plan.guards.values().map(entry).collect()))
+            .then(|| table(summary, "GUARDS", "GuardTest", plan.guards.values().map(entry).collect_vec()))
     }
 }

@@ -1,5 +1,6 @@
 //! Lays sparse rows over each other in one array, so that a lookup is still one step.
 
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use std::cmp::Reverse;
 use std::collections::HashMap;
@@ -25,7 +26,7 @@ impl Bits {
 
 /// Returns where each row starts, and each cell's column and value. Rows that differ start at different places.
 pub(crate) fn pack(rows: &[SparseRow]) -> (Vec<usize>, Vec<Option<(usize, usize)>>) {
-    let mut fullest_first: Vec<_> = rows.iter().collect();
+    let mut fullest_first = rows.iter().collect_vec();
     order::sort_by_key(&mut fullest_first, |row| Reverse(row.len()));
     let (mut cells, mut bases) = (Vec::new(), HashMap::new());
     let (mut taken, mut used_bases) = (Bits::default(), Bits::default());
@@ -49,5 +50,5 @@ pub(crate) fn pack(rows: &[SparseRow]) -> (Vec<usize>, Vec<Option<(usize, usize)
             base
         });
     }
-    (rows.iter().map(|row| bases[row]).collect(), cells)
+    (rows.iter().map(|row| bases[row]).collect_vec(), cells)
 }

@@ -4,6 +4,7 @@ use crate::check::model::Backend;
 use crate::write::shared::print::{Section, code, docs, indented, number};
 use crate::write::shared::questions::{QuestionNames, SUPPORT};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Errand, Question};
 use ll1_core::{Id, RuleId};
 use proc_macro2::Ident;
@@ -24,7 +25,7 @@ impl Writer<'_> {
         let mut set = |tokens| format!("TokenSet::{}", self.set_name(question.rule, tokens));
         let answers =
             question.answers.iter().zip(values).map(|(answer, value)| format!("({value}, {})", set(&answer.tokens)));
-        let answers = answers.collect::<Vec<_>>().join(", ");
+        let answers = answers.collect_vec().join(", ");
         let otherwise = question
             .otherwise
             .and_then(|answer| values.get(answer))
@@ -50,7 +51,7 @@ impl Writer<'_> {
             let QuestionNames { constant, answer_type, answers } = &self.questions[id];
             let summary = docs([format!("The ways of a choice in `{}`.", self.names.functions[question.rule])]);
             items.push(quote!(#summary #[derive(Clone, Copy)] pub enum #answer_type { #(#answers),* }));
-            let values: Vec<_> = answers.iter().map(|answer| format!("{answer_type}::{answer}")).collect();
+            let values = answers.iter().map(|answer| format!("{answer_type}::{answer}")).collect_vec();
             let head = quote!(pub const #constant: Question<#answer_type>);
             let value = code(&self.question(question, &values));
             items.push(quote!(#head = #value;));

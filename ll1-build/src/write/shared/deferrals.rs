@@ -2,6 +2,7 @@
 
 use crate::check::model::Model;
 use crate::source::spelling::{Namespace, camel_case, distinct_names};
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Function, Op, Plan, Resume, ResumeId, Step};
 use ll1_core::{ActionId, ElementKind, IndexVec, RuleId, TokenId, order};
 use proc_macro2::{Ident, TokenStream};
@@ -22,7 +23,7 @@ pub(crate) struct Deferrals(Vec<(Key, Deferral)>);
 
 /// The deferred work of one rule in a function.
 pub(crate) fn resumes_of(function: &Function, rule: RuleId) -> Vec<(ResumeId, &Resume)> {
-    function.resumes.iter().filter(|(_, resume)| resume.rule == rule).collect()
+    function.resumes.iter().filter(|(_, resume)| resume.rule == rule).collect_vec()
 }
 
 /// Its position among the deferred work of its rule.
@@ -33,7 +34,7 @@ pub(crate) fn case_of(function: &Function, resume: ResumeId) -> usize {
 fn key(function: &Function, rule: RuleId) -> Key {
     let action =
         |step: &Step| if let Step::Apply { op: Op::Action(action, _), .. } = step { Some(action.id) } else { None };
-    (rule, resumes_of(function, rule).iter().map(|(_, resume)| resume.steps.iter().find_map(action)).collect())
+    (rule, resumes_of(function, rule).iter().map(|(_, resume)| resume.steps.iter().find_map(action)).collect_vec())
 }
 
 impl Deferrals {
@@ -48,7 +49,7 @@ impl Deferrals {
                 ElementKind::Rule(rule) => Some(rule_name(rule)),
                 _ => None,
             };
-            let words: Vec<_> = elements.iter().filter_map(|element| word(&element.kind)).collect();
+            let words = elements.iter().filter_map(|element| word(&element.kind)).collect_vec();
             if words.is_empty() { vec!["Item".into()] } else { words }
         };
         let keys =
@@ -58,9 +59,14 @@ impl Deferrals {
             let (mut variants, cases) =
                 (Namespace::default(), distinct_names(&Vec::from_iter(key.1.iter().map(words)), ""));
             let name = types.claim(&format!("Deferred{}", rule_name(key.0)), "");
-            (key, Deferral { name, cases: cases.iter().map(|case| variants.claim(case, "")).collect() })
+            (key, Deferral { name, cases: cases.iter().map(|case| variants.claim(case, "")).collect_vec() })
         };
-        Self(order::distinct(keys.filter(|(_, cases)| cases.len() > 1).collect()).into_iter().map(name).collect())
+        Self(
+            order::distinct(keys.filter(|(_, cases)| cases.len() > 1).collect_vec())
+                .into_iter()
+                .map(name)
+                .collect_vec(),
+        )
     }
 
     /// `None` if there is only one case, which needs no enum.
@@ -71,7 +77,7 @@ impl Deferrals {
 
     pub fn definitions(&self) -> impl Iterator<Item = TokenStream> {
         self.0.iter().map(|(_, Deferral { name, cases })| {
-            let types: Vec<_> = cases.iter().map(|case| format_ident!("Before{case}")).collect();
+            let types = cases.iter().map(|case| format_ident!("Before{case}")).collect_vec();
             quote! {
                 /// What right recursion has put off, by the alternative that recursed.
                 pub enum #name<#(#types),*> { #(#cases(#types)),* }

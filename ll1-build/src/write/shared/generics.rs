@@ -2,18 +2,19 @@
 
 use super::print::Section;
 use super::writer::Writer;
+use ll1_core::lists::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Writer<'_> {
     /// All lifetimes, types and constants, as an item declares them.
     pub(crate) fn declared_generics(&self) -> Vec<TokenStream> {
-        self.lifetimes_with_bounds().into_iter().chain(self.model.generics.declared()).collect()
+        self.lifetimes_with_bounds().into_iter().chain(self.model.generics.declared()).collect_vec()
     }
 
     /// The same as arguments.
     pub(crate) fn used_generics(&self) -> Vec<TokenStream> {
-        self.lifetimes().into_iter().chain(self.model.generics.used()).collect()
+        self.lifetimes().into_iter().chain(self.model.generics.used()).collect_vec()
     }
 
     /// A type that uses them all, as Rust demands of an item that declares them. `None` without `%generics`.

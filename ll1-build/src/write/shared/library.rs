@@ -1,6 +1,7 @@
 //! The files of the support code, read once.
 
 use super::parts::{Part, split};
+use ll1_core::lists::CollectVec;
 use std::sync::LazyLock;
 
 macro_rules! files {
@@ -8,7 +9,7 @@ macro_rules! files {
 }
 
 fn parts_of(files: &[&str]) -> Vec<Part> {
-    files.iter().flat_map(|file| split(file, |_, _| {})).collect()
+    files.iter().flat_map(|file| split(file, |_, _| {})).collect_vec()
 }
 
 /// The imports that every parser has.
@@ -29,7 +30,7 @@ fn parts_for(input: &str, files: &[&str]) -> Vec<Part> {
             |text: String, before: &&str| text.replace(&format!("{before}Input"), &format!("{before}{input}"));
         ["&", "&'a ", "&'input ", "&'tree ", "Box<"].iter().fold((*file).to_owned(), replace)
     };
-    files.iter().map(spelled).flat_map(|file| split(&file, |_, _| {})).collect()
+    files.iter().map(spelled).flat_map(|file| split(&file, |_, _| {})).collect_vec()
 }
 
 /// In the order in which a parser has them.

@@ -1,6 +1,7 @@
 //! What a piece of Rust refers to, by which a parser gets just the support code that it reaches.
 
 use crate::visit::{self, Visit};
+use ll1_core::lists::CollectVec;
 use proc_macro2::{TokenStream, TokenTree};
 use std::collections::BTreeSet;
 
@@ -88,7 +89,7 @@ impl Visit for Finder {
     }
 
     fn visit_path(&mut self, path: &syn::Path) {
-        let names: Vec<_> = path.segments.iter().map(|segment| &segment.ident).collect();
+        let names = path.segments.iter().map(|segment| &segment.ident).collect_vec();
         self.found.items.extend(names.first().map(ToString::to_string));
         for pair in names.windows(2) {
             self.found.members.insert(Member { name: pair[1].to_string(), owner: self.owner(pair[0]) });

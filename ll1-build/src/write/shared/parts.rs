@@ -3,6 +3,7 @@
 use super::lints::Lints;
 use super::mentions::Mentions;
 use crate::visit::Visit;
+use ll1_core::lists::CollectVec;
 use syn::spanned::Spanned;
 
 /// An item, or a member of an `impl` block or a trait.
@@ -138,9 +139,9 @@ fn imported(tree: &syn::UseTree) -> Vec<String> {
         syn::UseTree::Path(step) if step.ident == "super" || step.ident == "crate" => Vec::new(),
         syn::UseTree::Path(step) => {
             let own = |name: String| if name == "self" { step.ident.to_string() } else { name };
-            imported(&step.tree).into_iter().map(own).collect()
+            imported(&step.tree).into_iter().map(own).collect_vec()
         }
-        syn::UseTree::Group(group) => group.items.iter().flat_map(imported).collect(),
+        syn::UseTree::Group(group) => group.items.iter().flat_map(imported).collect_vec(),
         syn::UseTree::Name(syn::UseName { ident: name })
         | syn::UseTree::Rename(syn::UseRename { rename: name, .. }) => {
             vec![name.to_string()]

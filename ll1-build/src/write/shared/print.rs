@@ -7,6 +7,7 @@ use super::mentions::Mentions;
 use crate::source::{Sources, Span};
 use crate::syntax::pieces::{self, PieceKind};
 use crate::visit::Visit;
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -68,7 +69,7 @@ impl<'a> Printer<'a> {
 
     /// Items that hold no code of the user's, with a blank line between them.
     pub fn items(&self, items: impl IntoIterator<Item = TokenStream>) -> String {
-        items.into_iter().map(|item| prettyplease::unparse(&parsed(item))).collect::<Vec<_>>().join("\n")
+        items.into_iter().map(|item| prettyplease::unparse(&parsed(item))).collect_vec().join("\n")
     }
 
     /// Items, with a blank line between them.
@@ -166,7 +167,7 @@ impl<'a> Printer<'a> {
             let mark = (is_code && !ends_inside).then(|| format!("{file}:{}", first_line + index));
             Line { text: if ends_inside { text } else { text.trim_end() }, starts_inside, mark }
         };
-        let mut lines: Vec<_> = text.split('\n').enumerate().map(line).collect();
+        let mut lines = text.split('\n').enumerate().map(line).collect_vec();
         let is_movable = |line: &Line| !line.starts_inside && !line.text.is_empty();
         let indent = |line: &Line| line.text.len() - line.text.trim_start_matches([' ', '\t']).len();
         let shared = lines.iter().skip(1).filter(|line| is_movable(line)).map(indent).min().unwrap_or(0);
@@ -192,7 +193,7 @@ pub(crate) fn hot() -> TokenStream {
 pub(crate) fn indented(text: &str) -> String {
     text.lines()
         .map(|line| if line.is_empty() { String::new() } else { format!("    {line}") })
-        .collect::<Vec<_>>()
+        .collect_vec()
         .join("\n")
 }
 

@@ -2,6 +2,7 @@
 
 use crate::check::model::Model;
 use crate::source::spelling::{Namespace, camel_case, distinct_names, snake_case};
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Opener, Plan, Question, QuestionId};
 use ll1_core::{ElementKind, Guard, GuardId, IndexVec, RuleId, TokenId};
 use proc_macro2::Ident;
@@ -28,19 +29,19 @@ pub(crate) fn question_names(
             Opener::Token(token) => tokens[token].to_string(),
             Opener::Rule(called) => rule(called),
         };
-        if opening.is_empty() { vec!["Nothing".into()] } else { opening.iter().map(word).collect() }
+        if opening.is_empty() { vec!["Nothing".into()] } else { opening.iter().map(word).collect_vec() }
     };
     let title = |question: &Question| [vec![rule(question.rule)], words(&question.answers[0].opening)].concat();
-    let titles = distinct_names(&scout.questions.values().map(title).collect::<Vec<_>>(), "");
+    let titles = distinct_names(&scout.questions.values().map(title).collect_vec(), "");
     let (mut types, mut constants) =
         (Namespace::with(SUPPORT.into_iter().chain(["Some", "None"])), Namespace::default());
     let name = |(question, title): (&Question, String)| {
-        let answers: Vec<_> = question.answers.iter().map(|answer| words(&answer.opening)).collect();
+        let answers = question.answers.iter().map(|answer| words(&answer.opening)).collect_vec();
         let mut variants = Namespace::default();
         QuestionNames {
             constant: constants.claim(&format!("IN_{}", snake_case(&title).to_uppercase()), "_"),
             answer_type: types.claim(&title, ""),
-            answers: distinct_names(&answers, "").iter().map(|name| variants.claim(name, "")).collect(),
+            answers: distinct_names(&answers, "").iter().map(|name| variants.claim(name, "")).collect_vec(),
         }
     };
     scout.questions.values().zip(titles).map(name).collect()

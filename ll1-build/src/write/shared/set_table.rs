@@ -2,6 +2,7 @@
 
 use crate::check::model::Model;
 use crate::source::spelling::Namespace;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Analysis, ElementKind, RuleId, TokenSet, order};
 use proc_macro2::Ident;
 use std::cmp::Reverse;
@@ -25,7 +26,7 @@ impl Sets {
                 }
             });
         }
-        let mut rules: Vec<_> = uses.ids().filter(|&rule| analysis.is_reachable(rule)).collect();
+        let mut rules = uses.ids().filter(|&rule| analysis.is_reachable(rule)).collect_vec();
         order::sort_by_key(&mut rules, |&rule| {
             (model.rules[rule].shown.is_some(), !analysis.nullable(rule), uses[rule], Reverse(rule))
         });
@@ -40,8 +41,7 @@ impl Sets {
 
     pub fn name(&mut self, sets: &[TokenSet], wanted: &[String]) -> Ident {
         let define = || {
-            let name =
-                self.namespace.claim_first(&wanted.iter().map(|name| name.to_uppercase()).collect::<Vec<_>>(), "_");
+            let name = self.namespace.claim_first(&wanted.iter().map(|name| name.to_uppercase()).collect_vec(), "_");
             self.definitions.insert(name.to_string(), sets.to_vec());
             name
         };

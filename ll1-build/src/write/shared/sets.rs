@@ -3,6 +3,7 @@
 use super::print::number;
 use super::writer::Writer;
 use crate::source::spelling::ident;
+use ll1_core::lists::CollectVec;
 use ll1_core::{RuleId, TokenSet, order};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -30,7 +31,7 @@ impl Writer<'_> {
         }
         let wanted = match (tokens.len(), self.sets.starts.get(tokens)) {
             (0, _) => return ident("EMPTY"),
-            (1 | 2, _) => tokens.iter().map(|token| self.token_word(token)).collect::<Vec<_>>().join("_or_"),
+            (1 | 2, _) => tokens.iter().map(|token| self.token_word(token)).collect_vec().join("_or_"),
             (_, Some(&rule)) => format!("{}_start", self.stem(rule)),
             (_, None) => format!("in_{}", self.stem(user)),
         };
@@ -41,7 +42,7 @@ impl Writer<'_> {
     /// A set's name, and the same with one of its tokens, for where that is taken.
     fn longer_names(&self, name: String, tokens: &TokenSet) -> Vec<String> {
         let with_token = tokens.iter().take(MAX_SPELLED).map(|token| format!("{name}_with_{}", self.token_word(token)));
-        [name.clone()].into_iter().chain(with_token).collect()
+        [name.clone()].into_iter().chain(with_token).collect_vec()
     }
 
     /// The name of the rule's function, for use in other names.
@@ -50,7 +51,7 @@ impl Writer<'_> {
     }
 
     fn token_list(&self, tokens: &TokenSet) -> TokenStream {
-        let mut variants: Vec<_> = tokens.iter().map(|token| &self.names.tokens[token]).collect();
+        let mut variants = tokens.iter().map(|token| &self.names.tokens[token]).collect_vec();
         order::sort_by_key(&mut variants, ToString::to_string);
         quote!(&[#(Token::#variants),*])
     }
@@ -82,7 +83,7 @@ impl Writer<'_> {
                 return quote!(pub const #name: [Self; #count] = Self::with_later([#(#levels),*]););
             }
             let literal = |set| self.by_difference(set, &spelled).ok_or_else(|| self.set_literal(set));
-            let literals: Vec<_> = sets.iter().map(literal).collect();
+            let literals = sets.iter().map(literal).collect_vec();
             spelled.extend(matches!(literals[..], [Err(_)]).then(|| (name, &sets[0])));
             let (name, count) = (ident(name), number(sets.len()));
             let literals = literals.into_iter().map(|literal| literal.unwrap_or_else(|whole| whole));

@@ -3,6 +3,7 @@
 use super::print::docs;
 use super::writer::Writer;
 use crate::source::spelling::{distinct_name, snake_case};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::{BlockId, Function, Step, ValueType};
 use ll1_core::{Alternative, ElementKind, RuleId, TokenId};
 use proc_macro2::TokenStream;
@@ -52,15 +53,15 @@ impl Writer<'_> {
             words.truncate(WORDS);
             if words.is_empty() { vec!["nothing".into()] } else { words }
         };
-        let all: Vec<_> = self.model.grammar.rules[rule].alternatives.iter().map(words).collect();
+        let all = self.model.grammar.rules[rule].alternatives.iter().map(words).collect_vec();
         distinct_name(&all, index, "_")
     }
 
     /// The rule's own documentation, and the rule.
     pub(crate) fn rule_docs(&self, rule: RuleId) -> TokenStream {
         let (name, alternatives) = (&self.model.grammar.rules[rule].name, &self.model.grammar.rules[rule].alternatives);
-        let alternatives: Vec<_> =
-            alternatives.iter().map(|alternative| self.model.written_alternative(alternative)).collect();
+        let alternatives =
+            alternatives.iter().map(|alternative| self.model.written_alternative(alternative)).collect_vec();
         let one_line = format!("{name} = {}", alternatives.join(" | "));
         let mut lines = self.model.rules[rule].docs.clone();
         lines.extend((!lines.is_empty()).then(String::new));
@@ -72,7 +73,7 @@ impl Writer<'_> {
                 if index == 0 { format!(" {name} = {alternative}") } else { format!(" {margin} | {alternative}") }
             };
             lines.push("```text".into());
-            lines.extend(alternatives.iter().enumerate().map(line).map(|line| line.trim_end().to_owned()));
+            lines.push_all(alternatives.iter().enumerate().map(line).map(|line| line.trim_end().to_owned()));
             lines.push("```".into());
         }
         docs(lines)

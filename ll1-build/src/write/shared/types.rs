@@ -6,6 +6,7 @@ use super::writer::Writer;
 use crate::check::model::{Passing, RustType};
 use crate::check::rust_type::lifetimes;
 use ll1_core::RuleId;
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::order;
 use ll1_core::plan::{Function, Resume, TypeId, ValueType};
 use proc_macro2::TokenStream;
@@ -13,7 +14,7 @@ use quote::quote;
 
 /// One value as itself, and any other number as a tuple.
 pub(crate) fn tuple(parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let mut parts: Vec<_> = parts.into_iter().collect();
+    let mut parts = parts.into_iter().collect_vec();
     if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }
 
@@ -68,7 +69,7 @@ impl Writer<'_> {
                 let saved = |(_, resume): (_, &Resume)| {
                     tuple(resume.saved.iter().map(|&var| self.value_type(function.vars[var], function)))
                 };
-                let cases: Vec<_> = resumes_of(function, *rule).into_iter().map(saved).collect();
+                let cases = resumes_of(function, *rule).into_iter().map(saved).collect_vec();
                 let name = self.deferrals.of(function, *rule).map(|deferral| &deferral.name);
                 let entry = name.map_or_else(|| tuple(cases.clone()), |name| quote!(#module::#name<#(#cases),*>));
                 quote!(#module::Pending<#entry>)
@@ -82,13 +83,16 @@ impl Writer<'_> {
         let mut names = vec!["input".to_owned()];
         let named = types.flat_map(lifetimes).map(|(name, _)| name).chain(self.model.generics.lifetimes.clone());
         named.for_each(|name| names.extend((!names.contains(&name)).then_some(name)));
-        names.iter().map(|name| code(&format!("'{name}"))).collect()
+        names.iter().map(|name| code(&format!("'{name}"))).collect_vec()
     }
 
     /// Those of them that stand in the tokens.
     pub(crate) fn lifetimes_in(&self, tokens: &TokenStream) -> Vec<TokenStream> {
         let named = lifetimes(tokens);
-        self.lifetimes().into_iter().filter(|own| named.iter().any(|(name, _)| own.to_string()[1..] == *name)).collect()
+        self.lifetimes()
+            .into_iter()
+            .filter(|own| named.iter().any(|(name, _)| own.to_string()[1..] == *name))
+            .collect_vec()
     }
 
     fn value_types(&self) -> impl Iterator<Item = &RustType> {
@@ -104,7 +108,7 @@ impl Writer<'_> {
             types.filter(|_| !self.model.params.is_empty()).map(|rust_type| lifetimes(&self.rust_type(rust_type)))
         {
             if let Some((outer, true)) = named.first() {
-                outlives.extend(
+                outlives.push_all(
                     named
                         .iter()
                         .filter(|(inner, _)| inner != outer)
@@ -113,7 +117,7 @@ impl Writer<'_> {
             }
             // A struct may hold such a reference out of sight.
             if named.iter().any(|(name, _)| name == "input") && named[0] != ("input".to_owned(), true) {
-                outlives.extend(
+                outlives.push_all(
                     named
                         .iter()
                         .filter(|(name, _)| name != "input")
@@ -123,14 +127,14 @@ impl Writer<'_> {
         }
         let outlives = order::distinct(outlives);
         let bounded = |lifetime: TokenStream| {
-            let bounds: Vec<_> = outlives
+            let bounds = outlives
                 .iter()
                 .filter(|(inner, _)| *inner == lifetime.to_string())
                 .map(|(_, outer)| code(outer))
-                .collect();
+                .collect_vec();
             if bounds.is_empty() { lifetime } else { quote!(#lifetime: #(#bounds)+*) }
         };
-        self.lifetimes().into_iter().map(bounded).collect()
+        self.lifetimes().into_iter().map(bounded).collect_vec()
     }
 
     /// In a signature, a type that hides its lifetime would borrow the parser, and rustc's errors would
@@ -142,7 +146,7 @@ impl Writer<'_> {
             .map(|rust_type| self.rust_type(rust_type))
             .filter(|tokens| self.model.generics.of(tokens).params.is_empty())
             .map(|tokens| tokens.to_string());
-        let named = order::distinct(written.filter(|text| text.contains(char::is_uppercase)).collect());
+        let named = order::distinct(written.filter(|text| text.contains(char::is_uppercase)).collect_vec());
         let (name, lifetimes, types) =
             (self.names.own("WrittenTypes"), self.lifetimes(), named.iter().map(|text| code(text)));
         (!named.is_empty()).then(|| {

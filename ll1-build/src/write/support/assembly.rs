@@ -13,6 +13,7 @@ use crate::write::shared::parts::split;
 use crate::write::shared::print::{Section, indented};
 use crate::write::shared::writer::Writer;
 use crate::write::table::Purpose;
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::Plan;
 use proc_macro2::Ident;
 
@@ -30,7 +31,7 @@ impl Writer<'_> {
         let machine = tree.map(|tree| (Purpose::BuildNodes, tree));
         let machine = machine.or(needs.has_machine.then_some((Purpose::Recognise, self.plan)));
         let driver = (self.model.backend == Backend::Table).then_some((Purpose::ComputeValues, self.plan));
-        let plans: Vec<_> = machine.into_iter().chain(driver).collect();
+        let plans = machine.into_iter().chain(driver).collect_vec();
 
         // These may be large, and are certainly used, so they are not read again to be cut into parts.
         let mut tables = Section::default();
@@ -53,7 +54,7 @@ impl Writer<'_> {
         let sets = self.printer.section(self.set_definitions());
         offered.extend(self.settings(&needs, tree));
         offered.extend(tree.map(|_| self.repair_sets()).unwrap_or_default());
-        offered.extend(self.deferrals.definitions());
+        offered.push_all(self.deferrals.definitions());
         offered.extend(lexer.items);
         offered.extend(self.rule_type_definition(&plans));
         offered.push(self.syntax_error_function(&needs));
@@ -73,7 +74,7 @@ impl Writer<'_> {
         }
         roots.items.extend(PRELUDE.iter().flat_map(|part| part.names.clone()));
         roots.items.extend(self.model.reads_bytes.then(|| "AsText".to_owned()));
-        let all: Vec<_> = PRELUDE.iter().chain(&offered).chain(&own).chain(library(self.model.reads_bytes)).collect();
+        let all = PRELUDE.iter().chain(&offered).chain(&own).chain(library(self.model.reads_bytes)).collect_vec();
         let reached = link::reached(&all, roots, exported);
         let (prelude, reached) = reached.split_at(PRELUDE.len());
         let error = self.names.own("ActionError");
@@ -97,6 +98,6 @@ impl Writer<'_> {
             ("Undeclared", needs.is_external),
         ];
         let optional = optional.into_iter().filter(|(_, is_needed)| *is_needed).map(|(name, _)| ident(name));
-        lexer.internal_tokens.iter().cloned().chain(optional).collect()
+        lexer.internal_tokens.iter().cloned().chain(optional).collect_vec()
     }
 }

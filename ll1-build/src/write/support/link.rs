@@ -3,6 +3,7 @@
 use crate::write::shared::lints::Lints;
 use crate::write::shared::mentions::{Member, Mentions};
 use crate::write::shared::parts::{Block, Part};
+use ll1_core::lists::CollectVec;
 use std::collections::HashSet;
 
 /// The type whose methods are called only on `self`, on `parser` or by its name. Theirs are everyday
@@ -30,7 +31,7 @@ pub(super) fn reached<'a>(parts: &[&'a Part], roots: Mentions, exported: &[&str]
     };
     let (mut is_taken, mut defined) = (vec![false; parts.len()], HashSet::new());
     let is_first = |part: &&'a Part| part.block.is_some() || part.names.iter().all(|name| defined.insert(name));
-    let is_first: Vec<_> = parts.iter().map(is_first).collect();
+    let is_first = parts.iter().map(is_first).collect_vec();
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
         for (index, part) in parts.iter().enumerate() {
@@ -40,7 +41,7 @@ pub(super) fn reached<'a>(parts: &[&'a Part], roots: Mentions, exported: &[&str]
             }
         }
     }
-    parts.iter().zip(is_taken).filter(|(_, is_taken)| *is_taken).map(|(part, _)| *part).collect()
+    parts.iter().zip(is_taken).filter(|(_, is_taken)| *is_taken).map(|(part, _)| *part).collect_vec()
 }
 
 impl Linker<'_> {
@@ -82,7 +83,7 @@ pub(super) fn joined(parts: &[&Part], lints: &mut Lints) -> String {
         Some(head) => format!("{head}\n{}\n}}", spaced(members.iter().copied())),
         None => members.concat(),
     };
-    spaced(groups.iter().map(text).collect::<Vec<_>>().iter().map(String::as_str))
+    spaced(groups.iter().map(text).collect_vec().iter().map(String::as_str))
 }
 
 /// With a blank line between two, unless the second is one line and the first ends a declaration.

@@ -4,6 +4,7 @@
 use super::needs::Needs;
 use crate::write::shared::print::{code, hot};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -129,7 +130,7 @@ impl Writer<'_> {
             run_step,
             quote!(#[cold] fn error(&mut self) -> ParseError { #error }),
         ];
-        methods.into_iter().map(|method| quote!(impl<P, S: Source> Parser<'_, P, S> { #method })).collect()
+        methods.into_iter().map(|method| quote!(impl<P, S: Source> Parser<'_, P, S> { #method })).collect_vec()
     }
 
     fn bump(&self, needs: &Needs) -> TokenStream {

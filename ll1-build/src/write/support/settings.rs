@@ -5,6 +5,7 @@ use crate::check::openers::Opener;
 use crate::write::lexer::is_queued;
 use crate::write::shared::print::{code, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::order;
 use ll1_core::plan::Plan;
 use proc_macro2::{Literal, TokenStream};
@@ -76,7 +77,8 @@ impl Writer<'_> {
                 pub type Cell = u16;
             )
         }));
-        let overlaps = order::groups(model.overlaps.iter().map(|(token, others)| (others.clone(), *token)).collect());
+        let overlaps =
+            order::groups(model.overlaps.iter().map(|(token, others)| (others.clone(), *token)).collect_vec());
         let overlaps = overlaps.into_iter().map(|(others, tokens)| {
             let (tokens, others) = (self.set_literal(&tokens.into_iter().collect()), self.set_literal(&others));
             quote!((#tokens, #others))

@@ -3,6 +3,7 @@
 use super::steps::Purpose;
 use crate::write::shared::print::{docs, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::Plan;
 use ll1_core::{Id, RuleId};
 use proc_macro2::TokenStream;
@@ -19,8 +20,8 @@ impl Writer<'_> {
         if tables.is_empty() && self.plan.scout.is_none() {
             return Vec::new();
         }
-        let variants: Vec<_> = self.reachable_rules().map(|rule| &self.names.rule_variants[rule]).collect();
-        let names: Vec<_> = self.reachable_rules().map(|rule| &self.model.grammar.rules[rule].name).collect();
+        let variants = self.reachable_rules().map(|rule| &self.names.rule_variants[rule]).collect_vec();
+        let names = self.reachable_rules().map(|rule| &self.model.grammar.rules[rule].name).collect_vec();
         let summaries = names.iter().map(|name| docs([format!("`{}`", name.replace('`', "'"))]));
         let kinds = quote! {
             /// The rules of the grammar.
@@ -36,7 +37,7 @@ impl Writer<'_> {
         });
         let lookups = tables.iter().map(|&(purpose, plan)| self.lookup(purpose, plan));
         let methods = name.into_iter().chain(lookups).chain([self.placeholders()]).chain(self.scout_starts());
-        [kinds].into_iter().chain(methods.map(|method| quote!(impl Rule { #method }))).collect()
+        [kinds].into_iter().chain(methods.map(|method| quote!(impl Rule { #method }))).collect_vec()
     }
 
     /// A choice by `self`, with an arm for the rest if there is any.
@@ -47,20 +48,19 @@ impl Writer<'_> {
             .map(|(rule, value)| (variant(*rule), value))
             .map(|(own, value)| quote!(Self::#own => #value,));
         let with_value: HashSet<_> = values.iter().map(|(rule, _)| *rule).collect();
-        let rest =
-            match self.reachable_rules().filter(|rule| !with_value.contains(rule)).map(variant).collect::<Vec<_>>()[..]
-            {
-                [] => quote!(),
-                [only] => quote!(Self::#only => #otherwise),
-                _ => quote!(_ => #otherwise),
-            };
+        let rest = match self.reachable_rules().filter(|rule| !with_value.contains(rule)).map(variant).collect_vec()[..]
+        {
+            [] => quote!(),
+            [only] => quote!(Self::#only => #otherwise),
+            _ => quote!(_ => #otherwise),
+        };
         if values.is_empty() { otherwise.clone() } else { quote!(match self { #(#arms)* #rest }) }
     }
 
     fn lookup(&self, purpose: Purpose, plan: &Plan) -> TokenStream {
         let method = format_ident!("{}", if purpose == Purpose::ComputeValues { "value_code" } else { "code" });
         let tables = plan.functions().map(|(rule, _)| (rule, self.table_name(rule, purpose).to_token_stream()));
-        let body = self.by_rule(&tables.collect::<Vec<_>>(), &quote!((&[], 0)));
+        let body = self.by_rule(&tables.collect_vec(), &quote!((&[], 0)));
         quote! {
             /// Its steps, and the number of its slots.
             #[inline]
@@ -74,7 +74,7 @@ impl Writer<'_> {
             let token = &self.names.tokens[token];
             Some((rule, quote!(Some(Token::#token))))
         });
-        let body = self.by_rule(&arms.collect::<Vec<_>>(), &quote!(None));
+        let body = self.by_rule(&arms.collect_vec(), &quote!(None));
         quote! {
             /// The token that stands for this rule when recovery gives it up.
             fn placeholder(self) -> Option<Token> { #body }
@@ -84,7 +84,7 @@ impl Writer<'_> {
     /// The method of `Rule` that says where the scout starts for a whole input.
     fn scout_starts(&self) -> Option<TokenStream> {
         let entries = self.plan.scout.as_ref()?.entries.iter();
-        let rows: Vec<_> = entries.map(|(rule, row)| (*rule, number(row.index()).to_token_stream())).collect();
+        let rows = entries.map(|(rule, row)| (*rule, number(row.index()).to_token_stream())).collect_vec();
         let body = self.by_rule(&rows, &quote!(0));
         Some(quote! {
             /// The scout's first state for a whole input.

@@ -3,6 +3,7 @@
 use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::Section;
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::{BlockId, Branch, Exit, Function, Op, Plan, Step, Test, Value, Var};
 use ll1_core::{Element, ElementKind, Grammar, Id, IndexVec, Place, RuleId};
 use quote::format_ident;
@@ -115,7 +116,7 @@ impl Writer<'_> {
                 Entry::Goto(target) => format!("Goto({})", positions[*target]),
                 Entry::Branch(branch) => {
                     let shortest = |lengths: &IndexVec<RuleId, IndexVec<BlockId, usize>>| {
-                        let targets: Vec<_> = branch.targets().copied().collect();
+                        let targets = branch.targets().copied().collect_vec();
                         targets.into_iter().rev().min_by_key(|&target| lengths[rule][target])
                     };
                     let way_out = lengths.as_ref().and_then(shortest).map_or(0, |target| positions[target]);
@@ -141,7 +142,7 @@ impl Writer<'_> {
     fn choice_entry(&mut self, plan: &Plan, rule: RuleId, branch: &Branch<usize>, way_out: usize) -> String {
         match (branch.test(), &plan.scout) {
             (Test::Question(asked), Some(scout)) => {
-                let targets: Vec<_> = branch.targets().map(ToString::to_string).collect();
+                let targets = branch.targets().map(ToString::to_string).collect_vec();
                 format!("Ask(&{})", self.question(&scout.questions[asked], &targets))
             }
             (Test::Guard(guard) | Test::Demand(guard), _) => {
@@ -153,12 +154,12 @@ impl Writer<'_> {
 
     fn branch_entry(&mut self, rule: RuleId, branch: &Branch<usize>, way_out: usize) -> String {
         let mut set = |tokens| format!("TokenSet::{}", self.set_name(rule, tokens));
-        let arms: Vec<_> = branch
+        let arms = branch
             .arms
             .iter()
             .map(|arm| format!("({}, {}, {})", set(&arm.tokens), arm.power.unwrap_or(255), arm.target))
-            .collect();
-        let expected: Vec<_> = branch.expected.iter().map(set).collect();
+            .collect_vec();
+        let expected = branch.expected.iter().map(set).collect_vec();
         let (distance, default) = (branch.depth, branch.default);
         format!(
             "Branch(&Branch {{ distance: {distance}, default: {default:?}, way_out: {way_out}, expected: &[{}], arms: &[{}] }})",
@@ -169,8 +170,7 @@ impl Writer<'_> {
 
     fn table_step(&mut self, table: &mut Table, rule: RuleId, step: &Step, acts: &mut usize) {
         let out = if table.purpose == Purpose::Recognise { 0 } else { slot(step.out()) };
-        let slots =
-            |inputs: &[Value]| format!("&{:?}", inputs.iter().map(|input| slot(input.var())).collect::<Vec<_>>());
+        let slots = |inputs: &[Value]| format!("&{:?}", inputs.iter().map(|input| slot(input.var())).collect_vec());
         let entry = match step {
             _ if table.purpose == Purpose::ComputeValues && is_act(step) => {
                 *acts += 1;
@@ -236,7 +236,7 @@ impl Writer<'_> {
             cases.push(format!(
                 "({}, &{:?})",
                 table.entries.len(),
-                resume.saved.iter().map(|&var| slot(Some(var))).collect::<Vec<_>>()
+                resume.saved.iter().map(|&var| slot(Some(var))).collect_vec()
             ));
             table.moves([(slot(resume.inner), out)]);
             resume.steps.iter().filter_map(without_ends).for_each(|step| self.table_step(table, rule, &step, &mut 0));
@@ -256,7 +256,7 @@ impl<'a> Table<'a> {
 
     fn moves(&mut self, moves: impl IntoIterator<Item = (usize, usize)>) {
         let needed = moves.into_iter().filter(|(to, from)| to != from && *to != 0);
-        self.entries.extend(needed.map(|(to, from)| Entry::Done(format!("Move({to}, {from})"))));
+        self.entries.push_all(needed.map(|(to, from)| Entry::Done(format!("Move({to}, {from})"))));
     }
 
     fn exit(&mut self, block: BlockId, exit: &'a Exit) {

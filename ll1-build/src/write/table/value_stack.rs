@@ -5,6 +5,7 @@ use crate::source::spelling::{Namespace, camel_case};
 use crate::write::shared::print::{Section, allow, number};
 use crate::write::shared::writer::Writer;
 use crate::write::values::variables::{Code, FunctionWriter};
+use ll1_core::lists::{CollectVec, PushAll};
 use ll1_core::plan::{Exit, Function, Op, Step, Stmt, TypeId, ValueType, Var};
 use ll1_core::{IndexVec, RuleId, graph, order};
 use proc_macro2::{Ident, TokenStream};
@@ -38,7 +39,7 @@ impl Variants {
             let numbers = function.vars.map(|&of| variants.number(writer.value_type(of, function)));
             let is_shared =
                 |&var: &Var| matches!(writer.plan.types[function.vars[var]], ValueType::Text | ValueType::Position);
-            variants.shared.extend(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
+            variants.shared.push_all(function.vars.ids().filter(is_shared).map(|var| numbers[var]));
             for (var, &of) in function.vars.iter() {
                 variants.is_boxed[numbers[var]] &= may_be_large(writer, of);
             }
@@ -46,7 +47,7 @@ impl Variants {
             for block in function.blocks.values() {
                 let targets = match &block.exit {
                     Exit::Goto(target, _) => {
-                        function.blocks[*target].params.iter().map(|&param| numbers[param]).collect()
+                        function.blocks[*target].params.iter().map(|&param| numbers[param]).collect_vec()
                     }
                     _ => vec![result],
                 };
@@ -105,7 +106,7 @@ impl<'a> Writer<'a> {
         let (value, parsed, module) = (self.names.own("Slot"), self.names.own("Parsed"), self.names.module.clone());
         let (used, bounded, ok) = (self.used_generics(), self.declared_generics(), self.names.standard("Ok"));
         let (lifetimes, marker, clause) = (self.lifetimes(), self.marker_type(), self.model.generics.where_clause());
-        let mut methods: Vec<_> = self.model.grammar.entries().map(|rule| self.table_entry(rule, &variants)).collect();
+        let mut methods = self.model.grammar.entries().map(|rule| self.table_entry(rule, &variants)).collect_vec();
         let mut arms = Vec::new();
         for (rule, function) in self.plan.functions() {
             arms.extend(self.acts(rule, function, &variants));
@@ -135,7 +136,7 @@ impl<'a> Writer<'a> {
             }
         });
         methods.extend(self.skip_actions());
-        methods.extend(self.methods.definitions());
+        methods.push_all(self.methods.definitions());
 
         let kept = |(case, own): (TypeId, &TokenStream)| {
             if variants.is_boxed[case] { quote!(#module::Box<#own>) } else { own.clone() }
@@ -195,7 +196,7 @@ impl<'a> Writer<'a> {
         let mut writer = FunctionWriter::new(self, rule, function);
         let act = |step: &'a Step| {
             let mut code = Code::default();
-            let mut inputs: Vec<_> = step.reads().collect();
+            let mut inputs = step.reads().collect_vec();
             order::sort(&mut inputs);
             inputs.dedup();
             for &var in &inputs {
@@ -209,7 +210,7 @@ impl<'a> Writer<'a> {
             writer.flush(&mut code);
             let kept = match step {
                 Step::Apply { op: Op::Statement(_), .. } => inputs,
-                Step::Apply { op: Op::Push | Op::Defer(_), .. } => step.reads().take(1).collect(),
+                Step::Apply { op: Op::Push | Op::Defer(_), .. } => step.reads().take(1).collect_vec(),
                 _ => Vec::from_iter(step.out()),
             };
             for var in kept {
@@ -220,6 +221,6 @@ impl<'a> Writer<'a> {
             writer.in_scope.clear();
             code.statements.into_iter().collect()
         };
-        function.blocks.values().flat_map(|block| &block.steps).filter(|step| is_act(step)).map(act).collect()
+        function.blocks.values().flat_map(|block| &block.steps).filter(|step| is_act(step)).map(act).collect_vec()
     }
 }

@@ -3,6 +3,7 @@
 use crate::write::shared::print::{docs, number};
 use crate::write::shared::writer::Writer;
 use ll1_core::TokenId;
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -31,8 +32,8 @@ impl Writer<'_> {
     /// `internal` are the variants that the lexer needs beside the grammar's.
     pub(crate) fn token_type(&self, internal: &[Ident]) -> Vec<TokenStream> {
         let tokens = self.model.ordered_tokens();
-        let variants: Vec<_> = tokens.iter().map(|&token| &self.names.tokens[token]).collect();
-        let shown: Vec<_> = tokens.iter().map(|&token| self.model.shown_token(token)).collect();
+        let variants = tokens.iter().map(|&token| &self.names.tokens[token]).collect_vec();
+        let shown = tokens.iter().map(|&token| self.model.shown_token(token)).collect_vec();
         let summaries = shown
             .iter()
             .map(|shown| if shown.is_empty() { quote!(#[doc(hidden)]) } else { docs([as_markdown(shown)]) });
@@ -65,7 +66,7 @@ impl Writer<'_> {
                 }
             }
         };
-        [kinds, methods, quote!(const SET_WORDS: usize = #words;)].into_iter().chain(optional).collect()
+        [kinds, methods, quote!(const SET_WORDS: usize = #words;)].into_iter().chain(optional).collect_vec()
     }
 
     fn bracket_counts(&self) -> TokenStream {
@@ -85,7 +86,7 @@ impl Writer<'_> {
         let variant = |token: TokenId| &self.names.tokens[token];
         let pairs =
             self.model.grammar.tokens.iter().filter_map(|(id, token)| Some((variant(id), variant(token.soft_for?))));
-        let arms: Vec<_> = pairs.map(|(keyword, base)| quote!(Self::#keyword => Some(Self::#base),)).collect();
+        let arms = pairs.map(|(keyword, base)| quote!(Self::#keyword => Some(Self::#base),)).collect_vec();
         let body = by_variant(arms, &quote!(None));
         quote! {
             /// The token that this soft keyword may also stand for.
@@ -103,8 +104,8 @@ impl Writer<'_> {
             let (whole, pieces) = (&self.names.tokens[whole], token.pieces.iter().map(piece));
             quote!(Self::#whole => &[#(#pieces),*],)
         };
-        let arms: Vec<_> =
-            self.model.grammar.tokens.iter().filter(|(_, token)| !token.pieces.is_empty()).map(arm).collect();
+        let arms =
+            self.model.grammar.tokens.iter().filter(|(_, token)| !token.pieces.is_empty()).map(arm).collect_vec();
         let body = by_variant(arms, &quote!(&[]));
         quote! {
             /// The tokens that this one splits into, with their lengths.

@@ -5,6 +5,7 @@
 //! then, and only in a long list.
 
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::{Alternative, Analysis, Element, ElementKind, Grammar, IndexVec, RuleId, TokenId, TokenSet, order};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -98,7 +99,7 @@ impl Writer<'_> {
                 *known = rule;
             }
         }
-        let mut rules: Vec<_> = best.into_iter().collect();
+        let mut rules = best.into_iter().collect_vec();
         order::sort_by_key(&mut rules, |&(first, rule)| (!is_shown(rule), Reverse(first.len()), rule));
         let phrase = |(first, rule): (&TokenSet, RuleId)| {
             let is_always = is_shown(rule) && is_certain(first);
@@ -106,13 +107,13 @@ impl Writer<'_> {
             let is_fit = first.len() >= 3 && (is_shown(rule) || (reads_well(rule) && is_certain(first)));
             (is_always || is_alone || is_fit).then(|| (first.clone(), rule, [is_always, is_alone, is_fit]))
         };
-        let rules: Vec<_> = rules.into_iter().filter_map(phrase).take(MAX_PHRASES).collect();
+        let rules = rules.into_iter().filter_map(phrase).take(MAX_PHRASES).collect_vec();
         let entry = |(first, rule, [always, alone, in_long_lists]): (TokenSet, RuleId, [bool; 3])| {
             let set = self.set_name(rule, &first);
             let name = model.rules[rule].shown.as_ref().unwrap_or(&model.grammar.rules[rule].name);
             quote!(Phrase { start: TokenSet::#set, name: #name, always: #always, alone: #alone, in_long_lists: #in_long_lists })
         };
-        let entries: Vec<_> = rules.into_iter().map(entry).collect();
+        let entries = rules.into_iter().map(entry).collect_vec();
         if entries.is_empty() {
             return vec![quote!(
                 use names as summary;

@@ -3,6 +3,7 @@
 use crate::check::model::Model;
 use crate::write::shared::print::{code, docs};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::Step;
 use ll1_core::{Alternative, Element, ElementKind, TokenId, TokenSet};
 use proc_macro2::{Ident, TokenStream};
@@ -32,12 +33,12 @@ impl Writer<'_> {
     pub(crate) fn brackets(&self) -> BTreeMap<Ident, &Ident> {
         let mut pairs = BTreeMap::new();
         for alternative in self.all_alternatives() {
-            let literals: Vec<_> = alternative
+            let literals = alternative
                 .elements
                 .iter()
                 .filter_map(token_of)
                 .filter_map(|token| Some((token, &self.model.tokens[token].literal.as_ref()?.0)))
-                .collect();
+                .collect_vec();
             for (index, (opener, text)) in literals.iter().enumerate() {
                 let closing = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|(open, _)| text.ends_with(*open));
                 let closer = closing
@@ -105,7 +106,7 @@ impl Writer<'_> {
         sets.into_iter()
             .map(definition)
             .chain([quote!(const LAYOUT: TokenSet = TokenSet::of(&[#of_layout]);)])
-            .collect()
+            .collect_vec()
     }
 
     fn is_fixed(&self, token: TokenId) -> bool {
@@ -136,7 +137,7 @@ impl Writer<'_> {
             _ => false,
         };
         for alternative in self.all_alternatives() {
-            let elements: Vec<_> = alternative.elements.iter().filter(|it| it.takes_input()).collect();
+            let elements = alternative.elements.iter().filter(|it| it.takes_input()).collect_vec();
             let last = elements.last().filter(|_| elements.len() > 1).and_then(|last| token_of(last));
             let after_list = elements.windows(3).filter(|three| token_of(three[0]).is_some() && is_list(three[1]));
             let others = after_list.filter_map(|three| token_of(three[2])).take(usize::from(last.is_none()));

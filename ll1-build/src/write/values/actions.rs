@@ -6,6 +6,7 @@ use crate::syntax::pieces;
 use crate::syntax::tree::Edge;
 use crate::write::shared::print::{docs, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::{ActionId, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -185,10 +186,10 @@ impl Writer<'_> {
         let (info, module) = (&self.model.actions[action.id], &self.names.module);
         let (rule, index) = info.owner.unwrap_or_default();
         let labels = info.labels.iter().map(|label| (label.is_mut.then(|| quote!(mut)), ident(&label.name.text)));
-        let mut params: Vec<_> = labels
+        let mut params = labels
             .zip(label_types)
             .map(|((mutability, name), rust_type)| quote!(#mutability #name: #rust_type))
-            .collect();
+            .collect_vec();
         let span = self.names.fresh("matched");
         params.extend(info.needs_span().then(|| quote!(#span: #module::Range<usize>)));
         let name = format!("{}_from_{}", self.stem(rule), self.alternative_title(rule, index));

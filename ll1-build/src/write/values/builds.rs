@@ -5,6 +5,7 @@ use crate::check::nodes::{Build, Finish, NodeKind};
 use crate::source::spelling::ident;
 use crate::write::shared::print::number;
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use ll1_core::{ActionId, RuleId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -12,7 +13,7 @@ use quote::quote;
 impl Writer<'_> {
     /// The expression of an action, with its labels and `span` in scope.
     pub(super) fn built(&mut self, action: &ActionInfo, build: &Build) -> TokenStream {
-        let labels: Vec<_> = action.labels.iter().map(|label| ident(&label.name.text)).collect();
+        let labels = action.labels.iter().map(|label| ident(&label.name.text)).collect_vec();
         let (node, variant, fields, ast) = match (build, &self.model.ast) {
             (Build::Node { node, variant, fields, .. }, Some(ast)) => (&ast.nodes[*node], *variant, fields, ast),
             (Build::Value(steps), _) => return self.finished(&labels[0], steps),
@@ -29,7 +30,7 @@ impl Writer<'_> {
             let value = self.finished(label, steps);
             if steps.is_empty() { value } else { quote!(#label: #value) }
         };
-        let fields: Vec<_> = labels.iter().zip(fields).map(field).collect();
+        let fields = labels.iter().zip(fields).map(field).collect_vec();
         let settled = ast.needs_settling(variant).then(|| quote!(.settled()));
         if node.has_span() { quote!(#path { #(#fields,)* span } #settled) } else { path }
     }

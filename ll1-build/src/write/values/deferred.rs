@@ -4,6 +4,7 @@ use super::variables::{Code, FunctionWriter, Scope};
 use crate::write::shared::deferrals::{Deferral, case_of, resumes_of};
 use crate::write::shared::types::tuple;
 use ll1_core::RuleId;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{ResumeId, Stmt, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,8 +21,8 @@ impl FunctionWriter<'_, '_> {
     pub(super) fn unwind(&mut self, code: &mut Code, rule: RuleId, inputs: &[Value], out: Option<Var>, scope: Scope) {
         let resumes = resumes_of(self.function, rule);
         let bodies: Vec<Vec<_>> =
-            resumes.iter().map(|(_, resume)| resume.steps.iter().map(Stmt::Step).collect()).collect();
-        let scope: Vec<_> = bodies.iter().map(Vec::as_slice).chain(scope.iter().copied()).collect();
+            resumes.iter().map(|(_, resume)| resume.steps.iter().map(Stmt::Step).collect_vec()).collect_vec();
+        let scope = bodies.iter().map(Vec::as_slice).chain(scope.iter().copied()).collect_vec();
         let (mut result, mut allowed) = (None, None);
         if inputs[1] != Value::Unit {
             let rust_type = self.writer.rule_type(rule);
@@ -47,7 +48,7 @@ impl FunctionWriter<'_, '_> {
                     .saved
                     .iter()
                     .map(|&var| if self.variables[var].uses == 0 { quote!(_) } else { self.declare(var, &scope) })
-                    .collect::<Vec<_>>(),
+                    .collect_vec(),
             );
             let mut body = Code::default();
             resume.steps.iter().for_each(|step| self.step(&mut body, step, &scope));

@@ -5,6 +5,7 @@ use crate::check::model::{ActionInfo, Condition, Passing};
 use crate::source::spelling::{ident, snake_case};
 use crate::write::shared::print::{Section, number};
 use crate::write::shared::writer::Writer;
+use ll1_core::lists::CollectVec;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -74,8 +75,8 @@ impl Writer<'_> {
             );
             quote!(if #name == #token { #body })
         };
-        let arms: Vec<_> =
-            model.tokens.iter().filter_map(|(token, info)| Some((token, info.skip_action?))).map(arm).collect();
+        let arms =
+            model.tokens.iter().filter_map(|(token, info)| Some((token, info.skip_action?))).map(arm).collect_vec();
         let (kind, module) = (self.names.own("Token"), &self.names.module);
         (!arms.is_empty()).then(|| {
             quote! {

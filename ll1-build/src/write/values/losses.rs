@@ -3,6 +3,7 @@
 use super::variables::{Code, Expression, FunctionWriter, Scope};
 use crate::write::shared::print::number;
 use crate::write::shared::types::tuple;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Op, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -75,7 +76,7 @@ impl FunctionWriter<'_, '_> {
                     _ => quote!(_),
                 }))
             };
-            let patterns: Vec<_> = (0..checks.len()).filter(|&at| !is_kept(at)).map(pattern).collect();
+            let patterns = (0..checks.len()).filter(|&at| !is_kept(at)).map(pattern).collect_vec();
             (!patterns.is_empty()).then(|| quote!(#(#patterns)|*))
         };
 
@@ -104,7 +105,7 @@ impl FunctionWriter<'_, '_> {
                 return None;
             }
             (Op::Statement(_), _) => {
-                let returned: Vec<_> = checks.iter().filter(|check| check.value != Value::Unit).collect();
+                let returned = checks.iter().filter(|check| check.value != Value::Unit).collect_vec();
                 let value = value.map(|value| quote!(#value;));
                 if returned.is_empty() {
                     code.statements.push(quote!(if #tested.is_ok() { #(#statements)* #value }));
@@ -170,6 +171,6 @@ impl FunctionWriter<'_, '_> {
             Check { value: Value::Var(var), bound: quote!(#mutability #name), tested: name }
         };
         let losable = inputs.iter().filter(|&&input| self.is_losable(input)).filter_map(|input| input.var());
-        since.into_iter().chain(losable.map(of_variable)).collect()
+        since.into_iter().chain(losable.map(of_variable)).collect_vec()
     }
 }

@@ -4,6 +4,7 @@ use super::variables::{Code, Expression, FunctionWriter, Scope, Sum};
 use crate::write::shared::deferrals::{case_of, resumes_of};
 use crate::write::shared::print::number;
 use ll1_core::RuleId;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Op, Step, Value, Var};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -72,7 +73,7 @@ impl<'a> FunctionWriter<'_, 'a> {
         }
         self.unwinding_end = inputs.get(2).and_then(|end| end.var());
         let (outer, longest) = (self.in_scope.len(), resumes.iter().map(|(_, it)| it.saved.len()).max().unwrap_or(0));
-        let saved: Vec<_> = (0..longest).map(|_| self.fresh("saved", "size", scope)).collect();
+        let saved = (0..longest).map(|_| self.fresh("saved", "size", scope)).collect_vec();
         let mut cases = Vec::new();
         for (_, resume) in &resumes {
             resume.saved.iter().zip(&saved).for_each(|(&var, name)| self.variables[var].name = Some(name.clone()));

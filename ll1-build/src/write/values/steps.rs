@@ -6,6 +6,7 @@ use crate::source::spelling::ident;
 use crate::syntax::tree::Edge;
 use crate::write::shared::print::number;
 use crate::write::shared::types::tuple;
+use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Op, Step, Value, ValueType, Var};
 use ll1_core::{Action, Id, RuleId, TokenId, TokenSet};
 use proc_macro2::TokenStream;
@@ -184,7 +185,7 @@ impl<'a> FunctionWriter<'_, 'a> {
             Op::Node(_, piece) => {
                 let values = match *inputs {
                     [only] => vec![self.operand(code, only, true).tokens],
-                    _ => inputs.iter().map(|&input| self.operand_by_name(code, input)).collect(),
+                    _ => inputs.iter().map(|&input| self.operand_by_name(code, input)).collect_vec(),
                 };
                 Expression::plain(self.writer.next_value(self.rule, (piece > 0).then_some(piece), &values))
             }
@@ -234,7 +235,7 @@ impl<'a> FunctionWriter<'_, 'a> {
             .map(|rule| self.writer.rule_type(rule));
         if self.writer.methods.is_shared(action.id) {
             let type_of = |var| self.writer.value_type(self.sound_type(var), self.function);
-            let types = labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), type_of)).collect();
+            let types = labelled.iter().map(|input| input.var().map_or_else(|| quote!(()), type_of)).collect_vec();
             let method = self.writer.shared_method(action, types, value_type);
             let arguments = labelled.iter().map(|&input| self.value(input)).chain(span.filter(|_| info.needs_span()));
             let call = quote!(self.#method(#(#arguments),*));

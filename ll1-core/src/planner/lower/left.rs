@@ -6,6 +6,7 @@ use super::program::{Growth, Program, StackOp, Symbol, SymbolId, Way};
 use crate::analysis::Analysis;
 use crate::grammar::{Place, RuleId};
 use crate::hash::{HashMap, HashSet};
+use crate::lists::CollectVec;
 use crate::order;
 
 /// The transform is quadratic in the size of a cycle, so it may write only this many ways.
@@ -21,7 +22,7 @@ struct Corner {
 
 pub(super) fn remove_left_recursion(program: &mut Program, analysis: &Analysis) -> Result<(), RuleId> {
     let recursive = program.rules.iter().filter(|(rule, code)| code.is_left_recursive && analysis.is_needed(*rule));
-    let cycles = order::groups(recursive.map(|(rule, code)| (code.height, rule)).collect());
+    let cycles = order::groups(recursive.map(|(rule, code)| (code.height, rule)).collect_vec());
     if cycles.is_empty() {
         return Ok(());
     }
@@ -46,7 +47,8 @@ pub(super) fn remove_left_recursion(program: &mut Program, analysis: &Analysis) 
 
 fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, budget: &mut usize) -> Option<()> {
     let height = program.rules[rule].height;
-    let mut to_open: Vec<Way> = program.choices[program.rules[rule].alternatives].ways.iter().rev().cloned().collect();
+    let mut to_open: Vec<Way> =
+        program.choices[program.rules[rule].alternatives].ways.iter().rev().cloned().collect_vec();
     while let Some(mut way) = to_open.pop() {
         *budget = budget.checked_sub(1)?;
         let head = way.symbols.iter().position(|&symbol| !matches!(program.symbol(symbol), Symbol::Stack(_)));
@@ -129,7 +131,7 @@ fn write_loops(program: &mut Program, goal: RuleId, members: &[RuleId], corners:
     let stop = keeps_start.then(|| program.stack_op(StackOp::DropUnder));
     program.choices[loops[&goal].0].ways.push(Way { symbols: Vec::from_iter(stop), place, level: None });
     let start = keeps_start.then(|| program.stack_op(StackOp::Start));
-    program.rules[goal].body = start.into_iter().chain([seeds.1]).collect();
+    program.rules[goal].body = start.into_iter().chain([seeds.1]).collect_vec();
     program.rules[goal].first_choice = seeds.0;
     program.rules[goal].loops = loops.into_iter().map(|(have, (choice, _))| (have, choice)).collect();
 }

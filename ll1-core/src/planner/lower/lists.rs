@@ -1,11 +1,12 @@
 //! Finds the items of lists that are written by recursion, which recovery may drop.
 
 use crate::grammar::{Alternative, Element, ElementKind, Grammar, RuleId};
+use crate::lists::CollectVec;
 use crate::plan::Op;
 use std::ops::Range;
 
 fn solid(elements: &[Element]) -> Vec<&Element> {
-    elements.iter().filter(|element| element.takes_input()).collect()
+    elements.iter().filter(|element| element.takes_input()).collect_vec()
 }
 
 fn is_same(one: &Element, other: &Element) -> bool {
@@ -37,7 +38,7 @@ fn copy_of(base: &Alternative, alternative: &Alternative, added: &Range<usize>) 
 pub(super) fn recursive_item(grammar: &Grammar, rule: RuleId, alternative: &Alternative) -> Option<(Range<usize>, Op)> {
     let all = &grammar.rules[rule].alternatives;
     all.iter().find(|own| std::ptr::eq(*own, alternative))?;
-    let steps: Vec<_> = all.iter().filter_map(|own| Some((own, step(grammar, rule, own)?))).collect();
+    let steps = all.iter().filter_map(|own| Some((own, step(grammar, rule, own)?))).collect_vec();
     let own_step = step(grammar, rule, alternative);
     let is_item_only = |(own, added): &(&Alternative, Range<usize>)| {
         all.len() <= 3 && solid(&own.elements[added.clone()]).iter().filter(|element| !element.quoted).count() == 1

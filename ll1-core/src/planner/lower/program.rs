@@ -7,6 +7,7 @@ use crate::grammar::{Action, Grammar, GuardId, LevelId, Place, RuleId, TokenId, 
 use crate::graph;
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::CollectVec;
 use crate::plan::{Op, Power, Product, QuestionId, TypeId, ValueType};
 
 ids! {
@@ -196,9 +197,9 @@ impl<'g> Program<'g> {
             types: IndexVec::from_iter([ValueType::Unit]),
             choice_starts: IndexVec::default(),
             rule_starts: IndexVec::default(),
-            soft: tokens().filter_map(|(id, token)| Some((id, token.soft_for?))).collect(),
+            soft: tokens().filter_map(|(id, token)| Some((id, token.soft_for?))).collect_vec(),
             preferred_keywords: grammar.tokens_where(|token| token.greedy && token.soft_for.is_some()),
-            split: tokens().filter_map(|(id, token)| Some((id, *token.pieces.first()?))).collect(),
+            split: tokens().filter_map(|(id, token)| Some((id, *token.pieces.first()?))).collect_vec(),
             type_ids: HashMap::from_iter([(ValueType::Unit, UNIT)]),
             shared_symbols: HashMap::default(),
         };
@@ -266,10 +267,14 @@ impl<'g> Program<'g> {
                 Symbol::Choice(choice) => Some(Term::Part(PartId::new(choice.index()))),
                 _ => None,
             };
-            Production { terms: symbols.iter().filter_map(term).collect(), places: Vec::new(), place: Place::default() }
+            Production {
+                terms: symbols.iter().filter_map(term).collect_vec(),
+                places: Vec::new(),
+                place: Place::default(),
+            }
         };
         let of_choices =
-            self.choices.values().map(|choice| choice.ways.iter().map(|way| production(&way.symbols)).collect());
+            self.choices.values().map(|choice| choice.ways.iter().map(|way| production(&way.symbols)).collect_vec());
         let of_rules = self.rules.values().map(|rule| vec![production(&rule.body)]);
         let part =
             |productions| Part { kind: PartKind::Group, rule: RuleId::default(), place: Place::default(), productions };
@@ -294,8 +299,7 @@ impl<'g> Program<'g> {
     /// The tokens that can come after each choice.
     pub fn choice_follows(&self) -> IndexVec<ChoiceId, TokenSet> {
         let bnf = self.bnf(false);
-        let entries: Vec<_> =
-            self.grammar.entries().map(|rule| PartId::new(self.choices.len() + rule.index())).collect();
+        let entries = self.grammar.entries().map(|rule| PartId::new(self.choices.len() + rule.index())).collect_vec();
         let reachable = graph::reachable(&bnf.uses(), entries.iter().copied());
         Starts::new(&bnf).follow(&bnf, &reachable, entries).values().take(self.choices.len()).cloned().collect()
     }

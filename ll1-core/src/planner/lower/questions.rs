@@ -7,6 +7,7 @@ use super::operators::Operators;
 use super::program::{ChoiceId, Program, Symbol, SymbolId};
 use crate::grammar::TokenSet;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::plan::{Answer, Opener, Question, QuestionId};
 
 /// Enough symbols to tell most answers apart by name.
@@ -84,7 +85,7 @@ impl Questions {
     pub fn add_all(&mut self) -> bool {
         let forks =
             self.predicts.iter().flat_map(|(family, ways)| (0..ways.len()).map(move |way| Fork { family, way }));
-        forks.collect::<Vec<_>>().into_iter().filter(|&fork| self.add(fork)).count() > 0
+        forks.collect_vec().into_iter().filter(|&fork| self.add(fork)).count() > 0
     }
 
     /// Gives each question that is new to the program a choice of its own.
@@ -100,7 +101,7 @@ impl Questions {
                 }
                 let (rule, growth) = (choice.rule, choice.growth);
                 let asks_last = asked.ways.last() == Some(&(choice.ways.len() - 1));
-                let ways: Vec<_> = asked.ways.iter().filter_map(|&way| choice.ways.get(way).cloned()).collect();
+                let ways = asked.ways.iter().filter_map(|&way| choice.ways.get(way).cloned()).collect_vec();
                 let (mut start, place) = (program.start_of(&ways[0].symbols), ways[0].place);
                 for other in ways.iter().map(|way| program.start_of(&way.symbols)) {
                     start.first.add(&other.first);
@@ -140,7 +141,7 @@ impl Questions {
             opening: opening(program, &fullest.ways[way].symbols),
             place: fullest.ways[way].place,
         };
-        let answers = ways.iter().enumerate().map(answer).collect();
+        let answers = ways.iter().enumerate().map(answer).collect_vec();
         Question { rule: fullest.rule, tokens: tokens.clone(), answers, otherwise, start: None }
     }
 }
@@ -153,7 +154,7 @@ fn opening(program: &Program, symbols: &[SymbolId]) -> Vec<Opener> {
     });
     let made = growth.map(|growth| growth.have).filter(|&made| program.rules[made].loops.len() > 1);
     let (mut opening, mut seen) = (Vec::from_iter(made.map(Opener::Rule)), Vec::new());
-    let mut to_visit: Vec<_> = symbols.iter().rev().copied().collect();
+    let mut to_visit = symbols.iter().rev().copied().collect_vec();
     while let Some(symbol) = to_visit.pop().filter(|_| opening.len() < OPENING) {
         match *program.symbol(symbol) {
             _ if seen.contains(&symbol) => {}

@@ -11,6 +11,7 @@ use crate::grammar::{
 use crate::graph::Components;
 use crate::index::Id;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Op, Product, ValueType};
 
@@ -179,7 +180,7 @@ impl Lowering<'_, '_> {
     fn alternative(&mut self, alternative: &Alternative, keep: bool, mut position: Position) -> Way {
         let actions = if self.is_tree() { Vec::new() } else { alternative.actions() };
         let kept: Vec<usize> = if self.is_tree() {
-            (0..alternative.elements.len()).filter(|&index| alternative.elements[index].takes_input()).collect()
+            (0..alternative.elements.len()).filter(|&index| alternative.elements[index].takes_input()).collect_vec()
         } else {
             read_elements(alternative, keep)
         };
@@ -349,8 +350,8 @@ impl Lowering<'_, '_> {
                 (!keep).then(|| self.emit(StackOp::Drop, out));
             }
             ElementKind::Group(alternatives) => {
-                let mut ways: Vec<_> =
-                    alternatives.iter().map(|alternative| self.alternative(alternative, keep, position)).collect();
+                let mut ways =
+                    alternatives.iter().map(|alternative| self.alternative(alternative, keep, position)).collect_vec();
                 if ways.len() == 1 { out.append(&mut ways[0].symbols) } else { out.push(self.choice(ways, place)) }
             }
             ElementKind::Optional(inner) => {
@@ -473,18 +474,21 @@ impl Lowering<'_, '_> {
     fn ways_by_level(&mut self, element: &Element, keep: bool, position: Position) -> Vec<Way> {
         let tokens = match (self.program.grammar.single_tokens(element), &element.kind) {
             (None, ElementKind::Group(alternatives)) => {
-                return alternatives.iter().map(|alternative| self.alternative(alternative, keep, position)).collect();
+                return alternatives
+                    .iter()
+                    .map(|alternative| self.alternative(alternative, keep, position))
+                    .collect_vec();
             }
             (tokens, _) => tokens.unwrap_or_default(),
         };
         let by_level =
-            order::groups(tokens.iter().map(|token| (self.program.grammar.tokens[token].level, token)).collect());
+            order::groups(tokens.iter().map(|token| (self.program.grammar.tokens[token].level, token)).collect_vec());
         let way = |(level, tokens): (_, Vec<_>)| {
             let tokens = TokenSet::from_iter(tokens);
             let mut symbols = vec![self.program.symbols.push((Symbol::Only(tokens), element.place))];
             self.element(element, keep, position, &mut symbols);
             Way { symbols, place: element.place, level }
         };
-        by_level.into_iter().map(way).collect()
+        by_level.into_iter().map(way).collect_vec()
     }
 }

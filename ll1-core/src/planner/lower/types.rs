@@ -2,6 +2,7 @@
 
 use super::program::Program;
 use crate::grammar::{Alternative, Conversion, Element, ElementKind};
+use crate::lists::CollectVec;
 use crate::plan::{TypeId, ValueType};
 
 impl Program<'_> {
@@ -15,7 +16,7 @@ impl Program<'_> {
             (None, []) => ValueType::Unit,
             (None, [only]) => self.element_type(&alternative.elements[*only]),
             (None, several) => ValueType::Tuple(
-                several.iter().map(|&index| self.element_type_id(&alternative.elements[index])).collect(),
+                several.iter().map(|&index| self.element_type_id(&alternative.elements[index])).collect_vec(),
             ),
         }
     }

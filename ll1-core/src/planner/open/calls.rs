@@ -7,6 +7,7 @@ use super::planner::Planner;
 use super::rest::RestId;
 use super::thread::{Emitter, Slot, State, Thread};
 use crate::grammar::{RuleId, TokenSet};
+use crate::lists::CollectVec;
 use crate::plan::{Exit, Op, Power, Resume, ResumeId, Rewrite, Step, Value, ValueType};
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::{Bound, StackOp, Symbol, SymbolId, UNIT};
@@ -23,15 +24,19 @@ struct Site {
 impl Planner<'_, '_> {
     /// The next step of threads that one token cannot separate, of which some are at a call.
     pub(super) fn call_or_open(&mut self, mut state: State) -> Exit {
-        let sites: Vec<_> = state.threads.iter().map(|thread| self.site(thread)).collect();
+        let sites = state.threads.iter().map(|thread| self.site(thread)).collect_vec();
         let program = &self.context.program;
         let callees = || sites.iter().flatten().map(|site| site.callee);
         // A guard that decides must come into the open before anything is taken.
         let first = self.first_decider(&state);
         let hides_it =
             |thread: &Thread| first.is_none_or(|guard| self.context.rests.start(thread.rest).guards.contains(&guard));
-        let sites_to_open: Vec<_> =
-            state.threads.iter().zip(&sites).map(|(thread, site)| site.as_ref().filter(|_| hides_it(thread))).collect();
+        let sites_to_open = state
+            .threads
+            .iter()
+            .zip(&sites)
+            .map(|(thread, site)| site.as_ref().filter(|_| hides_it(thread)))
+            .collect_vec();
         let height = sites_to_open.iter().flatten().map(|site| program.rules[site.callee].height).max();
         let common =
             callees().next().filter(|&first| callees().filter(|&callee| callee == first).count() == sites.len());
@@ -40,7 +45,7 @@ impl Planner<'_, '_> {
             program.rules[callee].has_effects && state.threads.iter().any(|thread| thread.has_pending_effects(program))
         };
         if let Some(callee) = common.filter(|&callee| !is_blocked(callee)) {
-            let sites: Vec<_> = sites.iter().flatten().collect();
+            let sites = sites.iter().flatten().collect_vec();
             let is_loop = sites.iter().all(|site| self.loop_end(site).is_some());
             if !is_loop && let Some(checks) = self.check_call(&mut state.threads, &sites) {
                 return self.call(state, callee, &sites, checks);
@@ -171,7 +176,7 @@ impl Planner<'_, '_> {
         let all = || program.widened(&self.context.rests.start(state.threads[0].rest).first);
         let first = state.known.as_ref().map_or_else(all, |known| known.tokens.clone());
         let decision = lookahead::decide(self.context, self.rule, &ways, &first, self.lookahead)?;
-        let states: Vec<_> = groups.into_iter().map(|(_, state)| state).collect();
+        let states = groups.into_iter().map(|(_, state)| state).collect_vec();
         let block = self.write_decision(&decision, &states);
         Some(std::mem::take(&mut self.planned.function.blocks[block].exit))
     }
@@ -230,23 +235,23 @@ impl Planner<'_, '_> {
         self.rewrites.push(Rewrite::RightRecursion);
         let program = &self.context.program;
         let symbols = self.context.rests.before(after, unwind).unwrap_or_default();
-        let ops: Vec<_> = symbols
+        let ops = symbols
             .iter()
             .filter_map(|&symbol| if let Symbol::Stack(op) = program.symbol(symbol) { Some(*op) } else { None })
-            .collect();
+            .collect_vec();
         // The operations turn the saved values and the recursion's into one.
         let mut trial = Thread::with_stack(vec![Slot::Ready(Value::Unit); thread.stack.len() + 1]);
         ops.iter().for_each(|&op| trial.pass(op));
         let saved = thread.stack.split_off(trial.stack.len() - 1);
         let is_saved = |slot: &Slot| *slot != Slot::Ready(Value::Unit);
-        let key = (symbols, saved.iter().map(is_saved).collect());
+        let key = (symbols, saved.iter().map(is_saved).collect_vec());
         let resume = match self.resumes.get(&key) {
             Some(&resume) => resume,
             None => self.write_resume(thread, rule, &saved, &ops),
         };
         self.resumes.insert(key, resume);
         if let Some(resume) = resume {
-            let inputs = thread.stack.pop().into_iter().chain(saved.into_iter().filter(is_saved)).collect();
+            let inputs = thread.stack.pop().into_iter().chain(saved.into_iter().filter(is_saved)).collect_vec();
             thread.apply(Op::Defer(resume), inputs, self.context.program.type_id(ValueType::Deferred(rule)));
         }
     }
@@ -255,7 +260,7 @@ impl Planner<'_, '_> {
     fn write_resume(&mut self, owner: &Thread, rule: RuleId, saved: &[Slot], ops: &[StackOp]) -> Option<ResumeId> {
         let position = self.context.program.type_id(ValueType::Position);
         let (program, vars) = (&self.context.program, &mut self.planned.function.vars);
-        let mut types: Vec<_> = saved
+        let mut types = saved
             .iter()
             .map(|slot| match *slot {
                 Slot::Ready(Value::Unit) => UNIT,
@@ -263,16 +268,16 @@ impl Planner<'_, '_> {
                 Slot::Ready(Value::Start | Value::End) => position,
                 Slot::Pending(index) => owner.pending[index].result,
             })
-            .collect();
+            .collect_vec();
         types.push(program.rules[rule].value);
-        let mut values: Vec<_> =
-            types.into_iter().map(|of| if of == UNIT { Value::Unit } else { Value::Var(vars.push(of)) }).collect();
-        let mut threads = [Thread::with_stack(values.iter().map(|&value| Slot::Ready(value)).collect())];
+        let mut values =
+            types.into_iter().map(|of| if of == UNIT { Value::Unit } else { Value::Var(vars.push(of)) }).collect_vec();
+        let mut threads = [Thread::with_stack(values.iter().map(|&value| Slot::Ready(value)).collect_vec())];
         ops.iter().for_each(|&op| threads[0].pass(op));
         let mut steps = Vec::new();
         Emitter { program, vars, steps: &mut steps }.run_pending(&mut threads, false);
         let (Some(Slot::Ready(value)), Some(inner)) = (threads[0].stack.pop(), values.pop()) else { return None };
-        let saved = values.into_iter().filter_map(Value::var).collect();
+        let saved = values.into_iter().filter_map(Value::var).collect_vec();
         (!steps.is_empty() || value != inner)
             .then(|| self.planned.function.resumes.push(Resume { rule, saved, inner: inner.var(), steps, value }))
     }

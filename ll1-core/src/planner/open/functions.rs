@@ -8,6 +8,7 @@ use super::walk::plan_function;
 use crate::grammar::{RuleId, TokenSet, close_sets};
 use crate::graph::{self, Graph};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{Function, Plan, Rewrite};
 use crate::planner::lower::questions::Fork;
@@ -29,7 +30,7 @@ impl Context<'_> {
     /// The ways that are to blame for the functions that failed.
     pub fn plan_all(&mut self) -> Result<(), Vec<Fork>> {
         loop {
-            let mut to_visit: Vec<_> = self.program.grammar.entries().collect();
+            let mut to_visit = self.program.grammar.entries().collect_vec();
             let mut calls: Graph<RuleId> = self.planned.map(|_| Vec::new());
             let mut seen = self.planned.map(|_| false);
             while let Some(rule) = to_visit.pop() {
@@ -38,10 +39,10 @@ impl Context<'_> {
                     if planned.failure.is_some() && !self.budget.finds_all {
                         return Err(Vec::new());
                     }
-                    calls[rule] = planned.checks.iter().map(|check| check.callee).collect();
+                    calls[rule] = planned.checks.iter().map(|check| check.callee).collect_vec();
                     // What a failed attempt opened will be called, and may fail too.
                     let rewrites = planned.function.rewrites.iter().filter(|_| planned.failure.is_some());
-                    calls[rule].extend(rewrites.filter_map(|rewrite| {
+                    calls[rule].push_all(rewrites.filter_map(|rewrite| {
                         if let Rewrite::Inlined(opened) = rewrite { Some(*opened) } else { None }
                     }));
                     to_visit.extend(&calls[rule]);
@@ -65,10 +66,10 @@ impl Context<'_> {
     }
 
     fn verdict(&self) -> Result<(), Vec<Fork>> {
-        let failed: Vec<_> = self.planned.values().flatten().filter(|planned| planned.failure.is_some()).collect();
+        let failed = self.planned.values().flatten().filter(|planned| planned.failure.is_some()).collect_vec();
         let attempts = failed.iter().flat_map(|planned| planned.attempts.values());
         let forks = attempts.filter(|attempt| attempt.failure.is_some()).flat_map(|attempt| self.blame(&attempt.cause));
-        if failed.is_empty() { Ok(()) } else { Err(forks.collect()) }
+        if failed.is_empty() { Ok(()) } else { Err(forks.collect_vec()) }
     }
 
     /// The ways that the scout must be asked about, for an attempt not to be needed.
@@ -152,7 +153,7 @@ impl Context<'_> {
     pub fn finish(&self, fits: &dyn Fn(RuleId, &Function) -> bool) -> Draft {
         let attempts = self.planned.map(|planned| {
             let attempts = planned.iter().flat_map(|planned| planned.attempts.values());
-            attempts.map(|attempt| (attempt.work, self.blame(&attempt.cause))).collect()
+            attempts.map(|attempt| (attempt.work, self.blame(&attempt.cause))).collect_vec()
         });
         let (mut functions, mut oversized) = (IndexVec::default(), Vec::new());
         for rule in self.planned.ids() {

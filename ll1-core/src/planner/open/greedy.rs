@@ -2,6 +2,7 @@
 
 use crate::grammar::TokenSet;
 use crate::hash::HashSet;
+use crate::lists::PushAll;
 use crate::planner::lower::program::{Program, Symbol, SymbolId, TokenUse};
 
 /// What a plan owes to greed.
@@ -25,7 +26,7 @@ pub(super) fn find_greedy_uses(program: &Program, symbols: &[SymbolId], tokens: 
                 }
                 (Symbol::Call(rule, _), _) => to_visit.push(&program.rules[rule].body),
                 (Symbol::Choice(choice), _) => {
-                    to_visit.extend(program.choices[choice].ways.iter().map(|way| way.symbols.as_slice()))
+                    to_visit.push_all(program.choices[choice].ways.iter().map(|way| way.symbols.as_slice()))
                 }
                 _ => {}
             }

@@ -5,6 +5,7 @@ use super::rest::{DONE, RestId};
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::Symbol;
@@ -68,13 +69,16 @@ fn return_points(context: &mut Context) -> IndexVec<RuleId, Vec<Point>> {
     let Context { program, rests, .. } = context;
     let mut points = program.grammar.rules.map(|rule| if rule.is_entry { vec![OVER] } else { Vec::new() });
     let mut seen = HashSet::default();
-    let mut to_visit: Vec<_> =
-        program.grammar.entries().map(|rule| (rests.prepend(program, &program.rules[rule].body, DONE), rule)).collect();
+    let mut to_visit = program
+        .grammar
+        .entries()
+        .map(|rule| (rests.prepend(program, &program.rules[rule].body, DONE), rule))
+        .collect_vec();
     while let Some((rest, function)) = to_visit.pop() {
         let Some((symbol, after)) = rests.split(rest).filter(|_| seen.insert((rest, function))) else { continue };
         to_visit.push((after, function));
         match *program.symbol(symbol) {
-            Symbol::Choice(choice) => to_visit.extend(
+            Symbol::Choice(choice) => to_visit.push_all(
                 program.choices[choice].ways.iter().map(|way| (rests.prepend(program, &way.symbols, after), function)),
             ),
             Symbol::Call(callee, operand) => {
@@ -121,7 +125,7 @@ impl<'a, 'g> Search<'a, 'g> {
 
     fn decide(&mut self, moves: Moves, depth: usize, lookahead: usize) -> Option<Decision> {
         let by_outcome =
-            order::groups(moves.into_iter().map(|(token, points)| (order::distinct(points), token)).collect());
+            order::groups(moves.into_iter().map(|(token, points)| (order::distinct(points), token)).collect_vec());
         let (mut arms, barred) = (Vec::new(), std::mem::take(&mut self.barred));
         for (points, tokens) in by_outcome {
             let tokens = TokenSet::from_iter(tokens);
@@ -150,7 +154,7 @@ impl<'a, 'g> Search<'a, 'g> {
         moves: &mut Moves,
     ) -> Option<()> {
         let Context { program, rests, return_points, .. } = &mut *self.context;
-        let mut to_visit: Vec<_> = from.into_iter().collect();
+        let mut to_visit = from.into_iter().collect_vec();
         let mut seen = HashSet::default();
         while let Some((point, way)) = to_visit.pop() {
             self.budget = self.budget.checked_sub(1)?;
@@ -168,7 +172,7 @@ impl<'a, 'g> Search<'a, 'g> {
                 }
                 (Some((&Symbol::Choice(choice), after)), _) => {
                     (to_visit.len() + program.choices[choice].ways.len() <= self.budget).then_some(())?;
-                    to_visit.extend(
+                    to_visit.push_all(
                         program.choices[choice]
                             .ways
                             .iter()
@@ -180,7 +184,7 @@ impl<'a, 'g> Search<'a, 'g> {
                     to_visit.push(at(after));
                 }
                 (_, Some(function)) if may_return => {
-                    to_visit.extend(return_points[function].iter().map(|&point| (point, way)))
+                    to_visit.push_all(return_points[function].iter().map(|&point| (point, way)))
                 }
                 (_, Some(_)) => {}
                 (_, None) => moves.entry(TokenId::END).or_default().push((OVER, way)),

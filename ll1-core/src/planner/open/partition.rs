@@ -7,6 +7,7 @@ use super::planner::{Candidate, Planner};
 use super::rest::{DONE, RestId};
 use super::thread::{Known, State, Thread};
 use crate::grammar::TokenSet;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Arm, BlockId, Branch, Exit, Power, Rewrite};
 use crate::planner::lower::program::{Bound, Symbol};
@@ -42,7 +43,7 @@ impl Planner<'_, '_> {
         let passing = classes.iter().position(|class| class.members.len() == 1 && Some(class.members[0]) == default);
         let passing = passing.map(|position| classes.remove(position).tokens).unwrap_or_default();
         let state = |members: &[usize], tokens: &TokenSet, certain| State {
-            threads: members.iter().map(|&member| candidates[member].thread.clone()).collect(),
+            threads: members.iter().map(|&member| candidates[member].thread.clone()).collect_vec(),
             known: Some(Known { tokens: tokens.clone(), certain }),
         };
         let default_state = default.map(|default| state(&[default], &passing, is_certain && ends.is_none()));
@@ -58,7 +59,7 @@ impl Planner<'_, '_> {
 
         let mut arms = Vec::new();
         for class in &classes {
-            let others: Vec<_> = class.members.iter().copied().filter(|&member| !has_power(member)).collect();
+            let others = class.members.iter().copied().filter(|&member| !has_power(member)).collect_vec();
             for (power, tokens) in self.by_power(&class.tokens, others.len() < class.members.len()) {
                 let taking = state(&class.members, &tokens, true);
                 let target = match ends.filter(|_| !is_certain) {
@@ -88,7 +89,7 @@ impl Planner<'_, '_> {
     /// The tokens on which each candidate goes on.
     fn accepted_tokens(&mut self, candidates: &[Candidate], known: Option<&Known>) -> Vec<TokenSet> {
         let (program, rests) = (&self.context.program, &self.context.rests);
-        let firsts: Vec<_> = candidates.iter().map(|candidate| &rests.start(candidate.thread.rest).first).collect();
+        let firsts = candidates.iter().map(|candidate| &rests.start(candidate.thread.rest).first).collect_vec();
         let taken_whole: TokenSet = firsts.iter().copied().collect();
         let preferred = program.preferred_keywords.intersection(&taken_whole);
         let accept = |(candidate, first): (&Candidate, &&TokenSet)| {
@@ -99,9 +100,9 @@ impl Planner<'_, '_> {
             }
             known.map_or_else(|| tokens.clone(), |known| tokens.intersection(&known.tokens))
         };
-        let mut accepted: Vec<_> = candidates.iter().zip(&firsts).map(accept).collect();
-        let greedy: Vec<_> =
-            (0..candidates.len()).filter(|&index| accepted[index].overlaps(&program.greedy_tokens)).collect();
+        let mut accepted = candidates.iter().zip(&firsts).map(accept).collect_vec();
+        let greedy =
+            (0..candidates.len()).filter(|&index| accepted[index].overlaps(&program.greedy_tokens)).collect_vec();
         for &loser in &greedy {
             // The winner is still inside a construct that the loser has ended.
             let outside = rests.next_to_parse(program, candidates[loser].thread.rest);
@@ -142,7 +143,7 @@ impl Planner<'_, '_> {
     fn by_power(&mut self, tokens: &TokenSet, are_operators: bool) -> Vec<(Option<Power>, TokenSet)> {
         let operators = &self.context.program.rules[self.rule].operators;
         let tested = operators.by_power.range(..if are_operators { operators.highest_bound } else { 0 });
-        let mut parts: Vec<_> = tested.map(|(power, level)| (Some(*power), level.intersection(tokens))).collect();
+        let mut parts = tested.map(|(power, level)| (Some(*power), level.intersection(tokens))).collect_vec();
         parts.push((None, parts.iter().fold(tokens.clone(), |rest, (_, tested)| rest.without(tested))));
         parts.retain(|(_, tokens)| !tokens.is_empty());
         self.planned.function.takes_min_power |= parts.iter().any(|(power, _)| power.is_some());
@@ -157,7 +158,7 @@ impl Planner<'_, '_> {
             return block;
         }
         let greedy = self.greedy_at_end(&tokens, &taking.threads);
-        let mut ways: Vec<_> = taking.threads.iter().map(|thread| (thread.rest, 0)).collect();
+        let mut ways = taking.threads.iter().map(|thread| (thread.rest, 0)).collect_vec();
         ways.push((DONE, 1));
         let mut settled = Vec::new();
         let declared = self.context.program.grammar.lookahead;
@@ -185,8 +186,7 @@ impl Planner<'_, '_> {
                 end.add(&open.without(&by_level), false, source);
             }
         }
-        let mut arms: Vec<_> =
-            settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect();
+        let mut arms = settled.into_iter().map(|(token, decision)| (TokenSet::single(token), decision)).collect_vec();
         arms.extend((!unsettled.is_empty()).then_some((unsettled, Decision::Way(0))));
         self.write_decision(&Decision::peek(0, arms), &[taking, ending])
     }
@@ -222,14 +222,14 @@ impl Planner<'_, '_> {
             Decision::Peek(depth, arms) => (*depth, arms),
         };
         self.rewrites.extend((depth > 0).then_some(Rewrite::Lookahead(depth + 1)));
-        let mut arms: Vec<_> = arms
+        let mut arms = arms
             .iter()
             .map(|(tokens, next)| Arm {
                 tokens: tokens.clone(),
                 power: None,
                 target: self.write_decision(next, states),
             })
-            .collect();
+            .collect_vec();
         let widest = (0..arms.len()).max_by_key(|&index| arms[index].tokens.len());
         let default = widest.map(|index| arms.remove(index).target);
         self.add_block(Exit::Branch(Branch { depth, arms, default, expected: vec![TokenSet::default()] }))
@@ -249,7 +249,7 @@ impl Planner<'_, '_> {
             expected
         };
         let highest = if has_powers && operators.can_be_refused { operators.highest_bound } else { 0 };
-        (0..=highest).map(at_power).collect()
+        (0..=highest).map(at_power).collect_vec()
     }
 }
 

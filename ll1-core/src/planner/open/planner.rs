@@ -7,6 +7,7 @@ use super::thread::{Emitter, Known, State, Thread};
 use crate::grammar::RuleId;
 use crate::hash::HashMap;
 use crate::index::Id;
+use crate::lists::CollectVec;
 use crate::plan::{Block, BlockId, Exit, ResumeId, Rewrite, Step, Value, ValueType, Var};
 use crate::planner::lower::program::{Bound, Symbol, SymbolId};
 use std::collections::BTreeMap;
@@ -108,7 +109,7 @@ impl<'a, 'g> Planner<'a, 'g> {
         let args = key.rename(|index, _| Var::new(index));
         let function = &mut self.planned.function;
         let block = *self.blocks.entry(key).or_insert_with(|| {
-            let params: Vec<_> = args.iter().map(|&arg| function.vars.push(function.vars[arg])).collect();
+            let params = args.iter().map(|&arg| function.vars.push(function.vars[arg])).collect_vec();
             state.rename(|index, _| params[index]);
             let block = function.blocks.push(Block { params, ..Block::default() });
             self.queue.insert((self.distance, block), state);

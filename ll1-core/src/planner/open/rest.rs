@@ -2,6 +2,7 @@
 
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::CollectVec;
 use crate::planner::lower::program::{Program, Start, SymbolId};
 
 ids! {
@@ -65,7 +66,7 @@ impl Rests {
     }
 
     pub fn symbols(&self, rest: RestId) -> Vec<SymbolId> {
-        self.links(rest).map(|(symbol, _)| symbol).collect()
+        self.links(rest).map(|(symbol, _)| symbol).collect_vec()
     }
 
     /// The list from its first token, call or choice on.
@@ -80,8 +81,8 @@ impl Rests {
 
     /// The symbols of `rest` that come before `suffix`, if it ends in that.
     pub fn before(&self, rest: RestId, suffix: RestId) -> Option<Vec<SymbolId>> {
-        let links: Vec<_> = self.links(rest).take(self.len(rest).checked_sub(self.len(suffix))?).collect();
+        let links = self.links(rest).take(self.len(rest).checked_sub(self.len(suffix))?).collect_vec();
         (links.last().map_or(rest, |&(_, after)| after) == suffix)
-            .then(|| links.iter().map(|&(symbol, _)| symbol).collect())
+            .then(|| links.iter().map(|&(symbol, _)| symbol).collect_vec())
     }
 }

@@ -8,6 +8,7 @@ use super::rest::RestId;
 use crate::grammar::TokenSet;
 use crate::hash::HashMap;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::plan::{Op, Product, Step, TypeId, Value, ValueType, Var};
 use crate::planner::lower::program::{Program, StackOp, UNIT};
 
@@ -183,7 +184,7 @@ impl Emitter<'_, '_> {
     fn try_to_run(&mut self, threads: &mut [Thread], pending: Pending, also_harmless: bool) -> bool {
         let ready = |slot: &Slot| if let Slot::Ready(value) = slot { Some(*value) } else { None };
         let Some(inputs) = pending.inputs.iter().map(ready).collect::<Option<Vec<_>>>() else { return false };
-        let positions: Vec<_> = threads.iter().map(|thread| thread.ready_position(&pending, self.program)).collect();
+        let positions = threads.iter().map(|thread| thread.ready_position(&pending, self.program)).collect_vec();
         let is_moved = |slot: &Slot| {
             let is_copy = |var: Var| {
                 matches!(self.program.types[self.vars[var]], ValueType::Text | ValueType::Position | ValueType::Tree)

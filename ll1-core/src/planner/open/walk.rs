@@ -8,6 +8,7 @@ use super::rest::{DONE, RestId};
 use super::thread::{Slot, State, Thread, has_effects};
 use crate::grammar::{RuleId, TokenId, TokenSet};
 use crate::hash::HashSet;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Arm, Block, Branch, Exit, Op, QuestionId, Rewrite, Step, Value};
 use crate::planner::lower::program::{Bound, ChoiceId, FALLBACK_LOOKAHEAD, StackOp, Symbol};
@@ -94,9 +95,9 @@ impl Planner<'_, '_> {
     /// recursion or a loop undecided and will likely go on, so it uses the budget up quickly.
     fn cost(&self, state: &State) -> usize {
         let cost = |thread: &Thread| {
-            let symbols: Vec<_> = self.context.rests.links(thread.rest).map(|(symbol, _)| symbol).take(64).collect();
+            let symbols = self.context.rests.links(thread.rest).map(|(symbol, _)| symbol).take(64).collect_vec();
             let is_action = |op: &Op| has_effects(*op, &self.context.program);
-            let actions: Vec<_> = thread.pending.iter().map(|pending| pending.op).filter(is_action).collect();
+            let actions = thread.pending.iter().map(|pending| pending.op).filter(is_action).collect_vec();
             let size = 4 + thread.stack.len() + 2 * thread.pending.len() + self.context.rests.len(thread.rest) / 4;
             let repeats = most_repeats(symbols).max(most_repeats(actions));
             if state.threads.len() == 1 && repeats == 1 { 1 } else { size * repeats.pow(3) }
@@ -117,7 +118,7 @@ impl Planner<'_, '_> {
                 .threads
                 .iter()
                 .map(|thread| Candidate { thread: thread.clone(), passes: false, operator: None })
-                .collect();
+                .collect_vec();
             let undecided = self.partition(candidates, state.known.clone())?;
             if let Some(exit) = undecided {
                 return Ok(exit);
@@ -222,7 +223,7 @@ impl Planner<'_, '_> {
                 _ => candidates.push(Candidate { thread, passes: false, operator: None }),
             }
         }
-        let threads = candidates.iter().map(|candidate| candidate.thread.clone()).collect();
+        let threads = candidates.iter().map(|candidate| candidate.thread.clone()).collect_vec();
         let exit = self.partition(candidates, state.known.clone())?;
         Ok(exit.unwrap_or_else(|| self.goto(State { threads, known: state.known })))
     }

@@ -9,6 +9,7 @@ use crate::grammar::{GuardId, TokenSet};
 use crate::graph::{self, Components, Graph};
 use crate::hash::HashSet;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{PhraseId, RowId};
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode};
@@ -79,8 +80,8 @@ impl Roles {
             let (known, later) = (&items.program.guards[guard], &guards[index + 1..]);
             let tokens = open.tokens.without(&known.fails);
             let mut decides = tokens.intersection(&known.decides).without(&known.yields);
-            let rivals: Vec<_> =
-                open.actions.iter().copied().chain(later.iter().map(|(_, item)| Action::Reduce(*item))).collect();
+            let rivals =
+                open.actions.iter().copied().chain(later.iter().map(|(_, item)| Action::Reduce(*item))).collect_vec();
             let pair =
                 |tokens| OpenClash { row: open.row, tokens, actions: vec![Action::Reduce(item)], clashes: Vec::new() };
             let mut is_apart = |tokens| self.is_apart(items, rows, pair(tokens), &rivals);
@@ -102,10 +103,10 @@ impl Roles {
             let own = |(&(_, item), tokens): (_, &TokenSet)| {
                 if tokens.contains(token) { Action::Decide(item) } else { Action::Reduce(item) }
             };
-            (guards.iter().zip(&deciding).map(own).chain(open.actions.iter().copied()).collect::<Vec<_>>(), token)
+            (guards.iter().zip(&deciding).map(own).chain(open.actions.iter().copied()).collect_vec(), token)
         };
-        let by_actions = order::groups(open.tokens.iter().map(actions).collect());
-        by_actions.into_iter().map(|(actions, tokens)| (tokens.into_iter().collect(), actions)).collect()
+        let by_actions = order::groups(open.tokens.iter().map(actions).collect_vec());
+        by_actions.into_iter().map(|(actions, tokens)| (tokens.into_iter().collect(), actions)).collect_vec()
     }
 
     /// Whether a few tokens tell each rival from the guard, which is the only move of `pair`.
@@ -153,7 +154,7 @@ impl Roles {
 /// The guards that a state can be at, in the order in which their ways are written.
 fn leading_guards(items: &Items, core: &Core) -> Vec<(GuardId, ItemId)> {
     let (mut guards, mut seen) = (Vec::new(), HashSet::default());
-    let mut to_visit: Vec<_> = core.kernel.iter().rev().copied().collect();
+    let mut to_visit = core.kernel.iter().rev().copied().collect_vec();
     while let Some(item) = to_visit.pop() {
         guards.extend(items.guard(item).map(|guard| (guard, item)));
         if let Some(phrase) = items.all[item].next.and_then(|next| next.phrase()).filter(|&phrase| seen.insert(phrase))

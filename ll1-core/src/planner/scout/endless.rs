@@ -4,6 +4,7 @@ use super::items::Items;
 use super::row::{Action, Row};
 use crate::grammar::{TokenId, TokenSet};
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::plan::RowId;
 
 type Table = IndexVec<RowId, Row>;
@@ -13,14 +14,14 @@ pub(super) fn cut(items: &Items, rows: &mut Table) -> bool {
     let endless = |rows: &Table, id: RowId, must_be_always: bool| -> TokenSet {
         let reducing = rows[id].actions.iter().filter(|(_, actions)| matches!(actions[..], [Action::Reduce(_)]));
         let is_wanted = |&token: &TokenId| {
-            let mut stacks: Vec<_> = rows[id].predecessors.iter().map(|&below| vec![below, id]).collect();
+            let mut stacks = rows[id].predecessors.iter().map(|&below| vec![below, id]).collect_vec();
             stacks.extend(stacks.is_empty().then(|| vec![id]));
             let mut verdicts = stacks.into_iter().map(|stack| is_endless(items, rows, stack, token));
             if must_be_always { verdicts.all(|verdict| verdict) } else { verdicts.any(|verdict| verdict) }
         };
         reducing.flat_map(|(tokens, _)| tokens.iter()).filter(is_wanted).collect()
     };
-    let doomed: Vec<_> = rows.ids().map(|id| endless(rows, id, true)).collect();
+    let doomed = rows.ids().map(|id| endless(rows, id, true)).collect_vec();
     for (row, doomed) in rows.values_mut().zip(doomed) {
         row.actions.iter_mut().for_each(|(tokens, _)| *tokens = tokens.without(&doomed));
         row.actions.retain(|(tokens, _)| !tokens.is_empty());

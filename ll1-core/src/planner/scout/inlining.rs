@@ -8,6 +8,7 @@ use super::row::Action;
 use super::rows::{Lalr, OpenClash, Rows};
 use crate::grammar::{RuleId, TokenSet};
 use crate::hash::{HashMap, HashSet};
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
 
@@ -47,7 +48,7 @@ impl Chains {
             .iter()
             .filter_map(|action| if let Action::Reduce(item) = action { Some(*item) } else { None });
         let mut to_visit: Vec<(RowId, ItemId, TokenSet)> =
-            reduced.map(|item| (clash.row, item, tokens.clone())).collect();
+            reduced.map(|item| (clash.row, item, tokens.clone())).collect_vec();
         let mut seen = HashMap::<_, TokenSet>::default();
         while let Some((id, inner, tokens)) = to_visit.pop() {
             let (item, row) = (&items.all[inner], &rows.all[id]);
@@ -59,7 +60,7 @@ impl Chains {
             seen.entry(key).or_default().add(&tokens);
             let phrase = &items.phrases.all[item.head];
             if item.dot > 0 {
-                to_visit.extend(row.predecessors.iter().map(|&earlier| (earlier, inner.backed(), tokens.clone())));
+                to_visit.push_all(row.predecessors.iter().map(|&earlier| (earlier, inner.backed(), tokens.clone())));
                 continue;
             }
             (phrase.kind != Kind::Start).then_some(())?;
@@ -68,8 +69,8 @@ impl Chains {
                 0 if row.goto(items.all[outer].head).is_some() => true,
                 _ => core.kernel.binary_search(&outer).is_ok(),
             };
-            let mut outers: Vec<_> =
-                items.uses[item.head].iter().copied().filter(is_here).map(|outer| (outer, false)).collect();
+            let mut outers =
+                items.uses[item.head].iter().copied().filter(is_here).map(|outer| (outer, false)).collect_vec();
             while let Some((outer, holds_token)) = outers.pop() {
                 let (at, after) = (&items.all[outer], &items.all[outer.advanced()]);
                 let (site, is_corner) =
@@ -80,7 +81,7 @@ impl Chains {
                 if is_corner && is_top && !holds_token {
                     // The token grows a left recursion, which is written in place wherever it is called.
                     let calls = phrase.cycle.iter().flat_map(|&member| &items.uses[member]).copied().filter(is_here);
-                    outers.extend(calls.map(|call| (call, true)));
+                    outers.push_all(calls.map(|call| (call, true)));
                 } else if !is_corner && is_top {
                     let copies = items.phrases.all[at.head]
                         .copy_of
@@ -194,8 +195,7 @@ impl Inliner<'_> {
         let copy = self.add(Kind::Tail, rule, Vec::new());
         self.known.copies.insert((phrase, after), copy);
         // Each rule of a left recursion goes on in the loop of what it can grow into.
-        let mut members: Vec<_> =
-            cycle.iter().map(|&member| (member, self.add(Kind::Tail, rule, Vec::new()))).collect();
+        let mut members = cycle.iter().map(|&member| (member, self.add(Kind::Tail, rule, Vec::new()))).collect_vec();
         if let Some(&(_, own_loop)) = members.iter().find(|(member, _)| *member == phrase) {
             let place = self.phrases.all[after].productions.first().map(|first| first.place).unwrap_or_default();
             let stop =
@@ -263,9 +263,9 @@ fn split_off(production: &mut Production, at: usize) -> Production {
     let marks = production.marks.split_off(production.marks.partition_point(|(offset, _)| *offset < at));
     let sieves = production.sieves.split_off(production.sieves.partition_point(|(offset, _)| *offset < at));
     Production {
-        sieves: sieves.into_iter().map(|(offset, guard)| (offset - at, guard)).collect(),
+        sieves: sieves.into_iter().map(|(offset, guard)| (offset - at, guard)).collect_vec(),
         body: production.body.split_off(at),
-        marks: marks.into_iter().map(|(offset, fork)| (offset - at, fork)).collect(),
+        marks: marks.into_iter().map(|(offset, fork)| (offset - at, fork)).collect_vec(),
         level: production.level.take(),
         operand: production.operand.take(),
         place: production.place,

@@ -7,6 +7,7 @@ use crate::grammar::{Associativity, Place, RuleId, TokenId, TokenSet};
 use crate::graph::Components;
 use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
+use crate::lists::{CollectVec, PushAll};
 use crate::plan::PhraseId;
 use crate::planner::lower::operators::power;
 use crate::planner::lower::program::TokenUse;
@@ -89,7 +90,7 @@ impl Clash {
     pub fn pairs(&self) -> Vec<[ItemId; 2]> {
         let mut pairs = Vec::new();
         for (index, &reduction) in self.reductions.iter().enumerate() {
-            pairs.extend(self.shifts.iter().chain(&self.reductions[index + 1..]).map(|&other| [reduction, other]));
+            pairs.push_all(self.shifts.iter().chain(&self.reductions[index + 1..]).map(|&other| [reduction, other]));
         }
         pairs
     }
@@ -122,8 +123,12 @@ impl<'a> Judge<'a> {
             return true;
         }
         *self.ambiguous.entry(clash.clone()).or_insert_with(|| {
-            let places =
-                clash.reductions.iter().chain(&clash.shifts).map(|&item| self.items.production(item).place).collect();
+            let places = clash
+                .reductions
+                .iter()
+                .chain(&clash.shifts)
+                .map(|&item| self.items.production(item).place)
+                .collect_vec();
             let is_unlikely = self.searches.wasted > PATIENCE || self.searches.in_vain.contains(&places);
             let budget = if is_unlikely { SEARCH / 10 } else { SEARCH };
             let mut left = budget;
@@ -197,7 +202,7 @@ impl<'a> Judge<'a> {
     /// What the declarations could still decide.
     pub fn open_rulings(&self, clash: &Clash) -> Vec<Ruling> {
         let decided = clash.reductions.iter().filter(|&&reduction| self.winner(clash, reduction).is_some());
-        decided.map(|&reduction| self.ruling(clash, reduction)).collect()
+        decided.map(|&reduction| self.ruling(clash, reduction)).collect_vec()
     }
 
     fn ruling(&self, clash: &Clash, reduction: ItemId) -> Ruling {
@@ -215,7 +220,9 @@ impl<'a> Judge<'a> {
 
     fn greedy_uses(&self, clash: &Clash) -> Vec<TokenUse> {
         let greedy = clash.shifts.iter().filter(|&&item| self.items.rest(item)[0].is_greedy);
-        greedy.filter_map(|&item| Some((self.items.rest(item)[0].place, self.items.all[item].first.first()?))).collect()
+        greedy
+            .filter_map(|&item| Some((self.items.rest(item)[0].place, self.items.all[item].first.first()?)))
+            .collect_vec()
     }
 
     /// As in yacc, the level of the token against that of the alternative that would end. Greed comes

@@ -8,6 +8,7 @@ use super::phrases::Sym;
 use crate::grammar::{TokenSet, close_sets};
 use crate::graph::Graph;
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::CollectVec;
 
 ids! {
     pub(super) NodeId;
@@ -87,7 +88,7 @@ impl Lookaheads {
 
     /// Adds to `relevant` the tokens that decide, at an earlier node, whether a later one has a relevant token.
     pub fn trace_back(&self, relevant: &mut IndexVec<NodeId, TokenSet>) {
-        let mut to_visit: Vec<_> = relevant.ids().filter(|&node| !relevant[node].is_empty()).collect();
+        let mut to_visit = relevant.ids().filter(|&node| !relevant[node].is_empty()).collect_vec();
         while let Some(node) = to_visit.pop() {
             let open = relevant[node].without(&self.always[node]);
             for &source in &self.sources[node] {

@@ -10,6 +10,7 @@ use super::phrases::Sym;
 use crate::analysis::bnf::Term;
 use crate::grammar::{TokenId, TokenSet};
 use crate::hash::HashSet;
+use crate::lists::{CollectVec, PushAll};
 use crate::plan::PhraseId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -115,7 +116,7 @@ pub(crate) fn meetings(
 impl Search<'_> {
     fn run(&mut self, pairs: &[[ItemId; 2]], most: usize, budget: usize) -> Vec<Meeting> {
         for &pair in pairs {
-            let rests = pair.map(|item| self.items.rest(item).iter().rev().map(|element| element.sym).collect());
+            let rests = pair.map(|item| self.items.rest(item).iter().rev().map(|element| element.sym).collect_vec());
             self.add(Pair { items: pair, rests, awaits_token: self.token != TokenId::END }, None, pair.map(Some));
         }
         let mut found: Vec<Meeting> = Vec::new();
@@ -262,7 +263,7 @@ impl Search<'_> {
             if self.can_go_on(item, pair, side) {
                 let mut expanded = pair.clone();
                 expanded.rests[side].pop();
-                expanded.rests[side].extend(self.items.rest(item).iter().rev().map(|element| element.sym));
+                expanded.rests[side].push_all(self.items.rest(item).iter().rev().map(|element| element.sym));
                 self.add(expanded, Some(node), [None; 2]);
             }
         }
@@ -289,8 +290,7 @@ impl Search<'_> {
     }
 
     fn meeting(&self, last: usize) -> Meeting {
-        let path: Vec<_> =
-            std::iter::successors(Some(&self.nodes[last]), |node| Some(&self.nodes[node.parent?])).collect();
+        let path = std::iter::successors(Some(&self.nodes[last]), |node| Some(&self.nodes[node.parent?])).collect_vec();
         let (mut before, mut matched, mut chains) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
         for node in path.into_iter().rev() {
             for (chain, risen) in chains.iter_mut().zip(node.risen) {
@@ -302,7 +302,7 @@ impl Search<'_> {
         before.reverse();
         let pair = &self.nodes[last].pair;
         let after = pair.rests.each_ref().map(|rest| {
-            matched.iter().copied().chain(rest.iter().rev().map(|&sym| self.items.phrases.term(sym))).collect()
+            matched.iter().copied().chain(rest.iter().rev().map(|&sym| self.items.phrases.term(sym))).collect_vec()
         });
         Meeting { root: self.items.all[pair.items[0]].head, before, after, chains }
     }

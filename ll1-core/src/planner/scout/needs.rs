@@ -7,6 +7,7 @@ use crate::analysis::Analysis;
 use crate::grammar::{RuleId, TokenSet};
 use crate::graph;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::plan::{BlockId, Exit, Function, Plan, Question, QuestionId, Step};
 use crate::planner::lower::program::Program;
 
@@ -44,7 +45,7 @@ impl Needs<'_> {
             }
         }
         let senders = plan.functions().filter(|(rule, _)| needy[*rule] && sends[*rule]);
-        senders.map(|(rule, function)| (rule, self.tokens_of_need(rule, function, &needy))).collect()
+        senders.map(|(rule, function)| (rule, self.tokens_of_need(rule, function, &needy))).collect_vec()
     }
 
     fn needs(&self, rule: RuleId, function: &Function, block: BlockId, needy: &IndexVec<RuleId, bool>) -> bool {
@@ -81,7 +82,7 @@ impl Needs<'_> {
     }
 
     fn tokens_of_need(&self, rule: RuleId, function: &Function, needy: &IndexVec<RuleId, bool>) -> TokenSet {
-        let needing: Vec<_> = function.blocks.ids().filter(|&block| self.needs(rule, function, block, needy)).collect();
+        let needing = function.blocks.ids().filter(|&block| self.needs(rule, function, block, needy)).collect_vec();
         let mut leads_to_need = graph::reachable(&graph::reversed(&function.flow()), needing.iter().copied());
         // A call that matches nothing may need the scout for any token after it.
         let has_empty_call = |&block: &BlockId| {

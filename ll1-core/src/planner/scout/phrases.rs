@@ -4,6 +4,7 @@ use crate::analysis::bnf::{self, Bnf, PartId, PartKind, Term};
 use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
+use crate::lists::CollectVec;
 use crate::plan::PhraseId;
 use crate::planner::lower::questions::Fork;
 
@@ -110,12 +111,12 @@ impl Phrases {
     }
 
     pub fn entry_starts(&self) -> Vec<PhraseId> {
-        self.entries.iter().map(|(_, start)| *start).collect()
+        self.entries.iter().map(|(_, start)| *start).collect_vec()
     }
 
     /// The starts of the entry points, and then of the subjects.
     pub fn roots(&self) -> Vec<PhraseId> {
-        self.entries.iter().chain(&self.subjects).map(|(_, start)| *start).collect()
+        self.entries.iter().chain(&self.subjects).map(|(_, start)| *start).collect_vec()
     }
 
     /// The tokens after each of those. A subject's start is never reduced.
@@ -151,12 +152,15 @@ impl Phrases {
         for (id, phrase) in self.all.iter() {
             let terms = |own: &Production| {
                 let guard = self.guard(id).map(Term::Guard);
-                production(own.body.iter().map(|element| self.term(element.sym)).chain(guard).collect())
+                production(own.body.iter().map(|element| self.term(element.sym)).chain(guard).collect_vec())
             };
-            parts.push(part(phrase.rule, phrase.productions.iter().map(terms).collect()));
+            parts.push(part(phrase.rule, phrase.productions.iter().map(terms).collect_vec()));
         }
         for set in self.sets.values() {
-            parts.push(part(RuleId::default(), set.iter().map(|token| production(vec![Term::Token(token)])).collect()));
+            parts.push(part(
+                RuleId::default(),
+                set.iter().map(|token| production(vec![Term::Token(token)])).collect_vec(),
+            ));
         }
         Bnf { parts }
     }

@@ -5,6 +5,7 @@ use super::row::{Action, Row};
 use super::rows::{Lalr, Rows};
 use crate::grammar::{Place, TokenId};
 use crate::hash::HashSet;
+use crate::lists::PushAll;
 
 /// A token, the element that gets it, and one that would have taken its other reading. A reduction counts as its last
 /// element, if it has one.
@@ -32,7 +33,7 @@ fn takers(lalr: &Lalr, rows: &Rows, row: &Row, token: TokenId) -> Vec<Option<Pla
     let before = |&item: &ItemId| items.production(item).body[..items.all[item].dot].last().map(|it| it.place);
     for action in row.actions.iter().filter(|(tokens, _)| tokens.contains(token)).flat_map(|(_, actions)| actions) {
         match action {
-            Action::Shift(target) => places.extend(lalr.cores.all[rows.all[*target].core].kernel.iter().map(before)),
+            Action::Shift(target) => places.push_all(lalr.cores.all[rows.all[*target].core].kernel.iter().map(before)),
             Action::Reduce(item) | Action::Decide(item) => places.push(before(item)),
         }
     }

@@ -11,6 +11,7 @@ use super::row::{Action, Row};
 use crate::grammar::{TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
+use crate::lists::{CollectVec, PushAll};
 use crate::plan::RowId;
 
 /// Tokens on which a row has the same several moves.
@@ -74,8 +75,7 @@ impl<'a> Lalr<'a> {
     fn find_contests(&mut self, core: CoreId, judge: &mut Judge) {
         let program = self.items.program;
         let reductions = self.lookaheads.reductions[core].iter();
-        let written: Vec<_> =
-            reductions.map(|&item| (item, self.lookaheads.sets[self.node(core, item)].clone())).collect();
+        let written = reductions.map(|&item| (item, self.lookaheads.sets[self.node(core, item)].clone())).collect_vec();
         let mut seen: TokenSet = self.cores.all[core].shifts.iter().map(|(tokens, _)| tokens).collect();
         for tokens in written.iter().map(|(_, tokens)| program.with_soft(tokens)) {
             self.contested[core].add(&tokens.intersection(&seen));
@@ -109,8 +109,11 @@ impl<'a> Lalr<'a> {
     fn clash(&self, core: CoreId, token: TokenId, reductions: &[(ItemId, TokenSet)]) -> Clash {
         let (items, name) = (self.items, self.items.program.grammar.tokens[token].soft_for);
         let target = self.cores.all[core].shifts.iter().find(|(tokens, _)| tokens.contains(token));
-        let mut shifts: Vec<_> =
-            target.iter().flat_map(|(_, target)| &self.cores.all[*target].kernel).map(|item| item.backed()).collect();
+        let mut shifts = target
+            .iter()
+            .flat_map(|(_, target)| &self.cores.all[*target].kernel)
+            .map(|item| item.backed())
+            .collect_vec();
         let is_written = |item: &ItemId| items.all[*item].first.contains(token);
         let is_keyword = items.program.preferred_keywords.contains(token)
             && (shifts.iter().any(is_written) || reductions.iter().any(|(_, tokens)| tokens.contains(token)));
@@ -122,7 +125,7 @@ impl<'a> Lalr<'a> {
         Clash {
             token,
             shifts,
-            reductions: reductions.iter().filter(|(_, tokens)| fits(tokens)).map(|(item, _)| *item).collect(),
+            reductions: reductions.iter().filter(|(_, tokens)| fits(tokens)).map(|(item, _)| *item).collect_vec(),
         }
     }
 
@@ -169,7 +172,7 @@ impl<'a> Lalr<'a> {
     fn context(&self, id: CoreId, kernel: &[TokenSet]) -> Vec<TokenSet> {
         let (core, first) = (&self.cores.all[id], self.lookaheads.first_nodes[id]);
         let phrases = (first + core.kernel.len()..first + core.kernel.len() + core.gotos.len()).map(NodeId::new);
-        let phrases: Vec<_> = phrases.filter(|&node| !self.relevant[node].is_empty()).collect();
+        let phrases = phrases.filter(|&node| !self.relevant[node].is_empty()).collect_vec();
         let mut context = kernel.to_vec();
         for &node in &phrases {
             context.resize(node.index() - first, TokenSet::default());
@@ -208,10 +211,12 @@ impl<'a> Lalr<'a> {
     fn fill(&self, rows: &mut Rows, id: RowId, judge: &mut Judge) {
         let core = rows.all[id].core;
         let contested = &self.contested[core];
-        let written: Vec<_> =
-            self.lookaheads.reductions[core].iter().map(|&item| (item, self.following(&rows.all[id], item))).collect();
-        let mut reducing: Vec<_> =
-            written.iter().map(|(_, tokens)| self.items.program.with_soft(tokens).without(contested)).collect();
+        let written = self.lookaheads.reductions[core]
+            .iter()
+            .map(|&item| (item, self.following(&rows.all[id], item)))
+            .collect_vec();
+        let mut reducing =
+            written.iter().map(|(_, tokens)| self.items.program.with_soft(tokens).without(contested)).collect_vec();
         let (mut not_taken, mut undecided) = (TokenSet::default(), Vec::new());
         for token in contested.iter() {
             let clash = judge.settle(&self.clash(core, token, &written));
@@ -231,14 +236,14 @@ impl<'a> Lalr<'a> {
                 actions.push((tokens.without(&not_taken), vec![Action::Shift(self.successor(rows, id, *target))]));
             }
         }
-        actions.extend(
+        actions.push_all(
             reducing.into_iter().zip(&written).map(|(tokens, (item, _))| (tokens, vec![Action::Reduce(*item)])),
         );
         let first_open = rows.open.len();
         for clash in undecided {
             let shift = actions.iter().find(|(tokens, _)| tokens.contains(clash.token)).map(|(_, shift)| shift[0]);
-            let moves: Vec<_> =
-                shift.into_iter().chain(clash.reductions.iter().map(|&item| Action::Reduce(item))).collect();
+            let moves =
+                shift.into_iter().chain(clash.reductions.iter().map(|&item| Action::Reduce(item))).collect_vec();
             let position = rows.open[first_open..]
                 .iter()
                 .position(|open| open.actions == moves)

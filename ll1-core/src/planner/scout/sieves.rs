@@ -5,6 +5,7 @@ use super::solve::{Refusal, Solution, solve};
 use crate::grammar::{ElementKind, Grammar, GuardId, RuleId};
 use crate::graph;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::planner::lower::program::Program;
 
@@ -12,7 +13,7 @@ use crate::planner::lower::program::Program;
 pub(crate) fn solve_with_guards(program: &mut Program) -> Result<Solution, Box<Refusal>> {
     let mut solution = solve(program)?;
     let is_nested = nested_guards(program.grammar);
-    let mut deciders: Vec<_> = program.guards.ids().filter(|&guard| !is_nested[guard]).collect();
+    let mut deciders = program.guards.ids().filter(|&guard| !is_nested[guard]).collect_vec();
     // A later way cannot keep a guard that decides if an earlier one gives up its own.
     order::sort_by_key(&mut deciders, |&guard| std::cmp::Reverse(solution.guards[guard].rank));
     for guard in deciders {

@@ -10,6 +10,7 @@ use super::solve::MAX_MOVES;
 use crate::grammar::{GuardId, TokenSet};
 use crate::hash::{HashMap, HashSet};
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Ending, Move, Note, Reduction, ReductionId, Row, RowId, Scout};
 
@@ -107,11 +108,12 @@ impl Sifter<'_> {
         let mut row = Row::default();
         for ((tokens, actions), (_, step)) in self.rows.all[state.row].actions.iter().zip(&plain.moves) {
             let steps = if let Move::Try(steps) = step { steps } else { std::slice::from_ref(step) };
-            let mut left: Vec<_> = actions.iter().zip(steps).filter_map(|own| self.step(state, &passed, own)).collect();
+            let mut left = actions.iter().zip(steps).filter_map(|own| self.step(state, &passed, own)).collect_vec();
             let step = if left.len() > 1 { Some(Move::Try(left)) } else { left.pop() };
             row.moves.extend(step.map(|step| (tokens.clone(), step)));
         }
-        row.gotos = plain.gotos.iter().filter_map(|&(own, to)| Some((own, self.next(state, &passed, to)?))).collect();
+        row.gotos =
+            plain.gotos.iter().filter_map(|&(own, to)| Some((own, self.next(state, &passed, to)?))).collect_vec();
         row
     }
 
@@ -123,7 +125,7 @@ impl Sifter<'_> {
             (Action::Reduce(item), &Move::Reduce(id)) if !state.gaps.is_empty() && self.items.all[item].dot > 0 => {
                 let Reduction { length, phrase, notes } = self.scout.reductions[id].clone();
                 let moved = |note: Note| Note { offset: state.length(length, note.offset), ..note };
-                let notes = notes.into_iter().map(moved).collect();
+                let notes = notes.into_iter().map(moved).collect_vec();
                 Some(self.reduce(Reduction { length: state.length(length, length), phrase, notes }))
             }
             _ => Some(step.clone()),

@@ -18,6 +18,7 @@ use super::trying::Trial;
 use crate::grammar::{GuardId, Place, TokenSet};
 use crate::hash::HashSet;
 use crate::index::IndexVec;
+use crate::lists::CollectVec;
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode, Program, TokenUse};
 
 /// The work of all automata together, in items of their states, and the most moves of one.
@@ -235,7 +236,7 @@ impl Solver<'_> {
         self.work += work;
         let mut judge = Judge::new(&items, &precedents, searches);
         let mut lalr = Lalr::new(&items, cores, &ends, &mut judge);
-        let ends: Vec<_> = ends.into_iter().enumerate().collect();
+        let ends = ends.into_iter().enumerate().collect_vec();
         let exact = lalr.split(&ends, &mut judge, MAX_MOVES.min(self.limit.saturating_sub(self.work)));
         let is_exact = exact.is_some();
         // Without context there are more clashes, but an ambiguity among them is still one.
@@ -290,7 +291,7 @@ impl Solver<'_> {
             if !is_doomed && self.refusal.is_some() && self.work + judge.work() > self.limit {
                 return Round::Refused;
             }
-            let own_rulings: Vec<_> = open.clashes.iter().flat_map(|clash| judge.open_rulings(clash)).collect();
+            let own_rulings = open.clashes.iter().flat_map(|clash| judge.open_rulings(clash)).collect_vec();
             self.has_spared |= !own_rulings.is_empty();
             let is_ruled = own_rulings.iter().any(|ruling| self.precedents.rulings.contains(ruling));
             let is_sought = !is_doomed || own_rulings.is_empty();

@@ -5,6 +5,7 @@ use super::phrases::{Element, Kind, Phrases, Production};
 use super::subjects;
 use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
+use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{PhraseId, Power};
 use crate::planner::lower::operators::Operand;
@@ -48,7 +49,7 @@ pub(super) fn spell(program: &Program) -> Phrases {
         let start = (!code.body.is_empty()).then(|| speller.start(rule));
         speller.phrases.rule_starts.push(start);
     }
-    speller.phrases.entries = program.grammar.entries().map(|rule| (rule, speller.start(rule))).collect();
+    speller.phrases.entries = program.grammar.entries().map(|rule| (rule, speller.start(rule))).collect_vec();
     let mut subjects = Vec::new();
     while let Some((phrase, source, only)) = speller.to_spell.pop() {
         speller.rule = speller.phrases.all[phrase].rule;
@@ -97,7 +98,7 @@ impl Speller<'_, '_> {
     /// The productions of a choice. Ways that are one token which no other way starts with are one production.
     fn ways(&mut self, id: ChoiceId, rest: &[SymbolId], level: Option<LevelId>, only: &Only) -> Vec<Production> {
         let (program, choice) = (self.program, &self.program.choices[id]);
-        let starts: Vec<_> = choice.ways.iter().map(|way| program.start_of(&way.symbols)).collect();
+        let starts = choice.ways.iter().map(|way| program.start_of(&way.symbols)).collect_vec();
         let (mut seen, mut shared) = (TokenSet::default(), program.greedy_tokens.clone());
         for first in starts.iter().map(|start| program.widened(&start.first)) {
             shared.add(&first.intersection(&seen));
@@ -112,7 +113,7 @@ impl Speller<'_, '_> {
                 place: way.place,
                 ..Production::default()
             };
-            let solid: Vec<_> = way.symbols.iter().copied().filter(|&symbol| program.is_solid(symbol)).collect();
+            let solid = way.symbols.iter().copied().filter(|&symbol| program.is_solid(symbol)).collect_vec();
             let Some(production) = self.extend(production, &[&way.symbols, rest].concat(), only.clone()) else {
                 continue;
             };
@@ -138,13 +139,13 @@ impl Speller<'_, '_> {
 
     fn left_recursive(&mut self, phrase: PhraseId, rule: RuleId, bound: Option<(RuleId, Power)>) -> Vec<Production> {
         let (program, code) = (self.program, &self.program.rules[rule]);
-        let members = order::distinct(code.loops.keys().copied().collect());
-        let cycle: Vec<_> = members
+        let members = order::distinct(code.loops.keys().copied().collect_vec());
+        let cycle = members
             .iter()
             .map(|&member| {
                 self.phrase(bound.map_or(Source::Rule(member), |bound| Source::Bounded(member, bound)), member, None)
             })
-            .collect();
+            .collect_vec();
         let loops = members.iter().zip(&cycle).map(|(have, &corner)| (code.loops[have], Some((*have, corner))));
         let mut productions = Vec::new();
         for (choice, corner) in [(code.first_choice, None)].into_iter().chain(loops) {
@@ -155,7 +156,7 @@ impl Speller<'_, '_> {
                     continue;
                 }
                 let production = Production {
-                    body: corner.iter().map(|&(_, corner)| Element::phrase(corner, way.place)).collect(),
+                    body: corner.iter().map(|&(_, corner)| Element::phrase(corner, way.place)).collect_vec(),
                     marks: vec![(
                         usize::from(corner.is_some()),
                         Fork { family: program.choices[choice].family, way: index },
@@ -227,7 +228,7 @@ impl Speller<'_, '_> {
                         true => Source::Tail(choice, Vec::new(), None),
                         false => Source::Tail(
                             choice,
-                            rest.iter().copied().filter(is_left).collect(),
+                            rest.iter().copied().filter(is_left).collect_vec(),
                             production.level.take(),
                         ),
                     };

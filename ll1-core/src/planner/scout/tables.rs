@@ -20,6 +20,7 @@ use crate::analysis::sentences::Sentences;
 use crate::grammar::{GuardId, RuleId, TokenId, TokenSet};
 use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use crate::plan::{
     Ending, Errand, GuardTest, Move, Note, PhraseId, Plan, Question, QuestionId, Reduction, ReductionId, Rewrite, Row,
     RowId, Scout,
@@ -58,7 +59,7 @@ impl Tables<'_> {
     /// `None` if the automaton is too large.
     pub fn write_into(&self, plans: &mut [&mut Plan]) -> Option<()> {
         let mut phrases = self.solution.phrases.clone();
-        let mut roots: Vec<_> = phrases
+        let mut roots = phrases
             .entries
             .iter()
             .map(|&(rule, start)| Root {
@@ -67,7 +68,7 @@ impl Tables<'_> {
                 follow: TokenSet::single(TokenId::END),
                 certain: TokenSet::single(TokenId::END),
             })
-            .collect();
+            .collect_vec();
         for &(rule, start) in &phrases.subjects {
             roots.push(Root {
                 sender: Sender::Subject(rule),
@@ -83,8 +84,7 @@ impl Tables<'_> {
 
     fn add_local_roots(&self, phrases: &mut Phrases, plans: &[&mut Plan], roots: &mut Vec<Root>) {
         let (written, bnf) = (&self.solution.written, self.solution.written.bnf());
-        let (starts, entries) =
-            (Starts::new(&bnf), written.entry_starts().into_iter().map(PartId::from).collect::<Vec<_>>());
+        let (starts, entries) = (Starts::new(&bnf), written.entry_starts().into_iter().map(PartId::from).collect_vec());
         let follows = starts.follow(&bnf, &graph::reachable(&bnf.uses(), entries.iter().copied()), entries);
         let mut homes = self.questions.asked.map(|_| Vec::new());
         for (id, phrase) in written.all.iter().filter(|(_, phrase)| !phrase.is_narrowed) {
@@ -98,7 +98,7 @@ impl Tables<'_> {
         for (question, ways) in
             homes.iter().filter(|(question, ways)| ways.len() == self.questions.asked[*question].ways.len())
         {
-            let heads = order::distinct(ways.iter().map(|(head, _)| *head).collect());
+            let heads = order::distinct(ways.iter().map(|(head, _)| *head).collect_vec());
             let mut certain = TokenSet::default();
             if let [head] = heads[..] {
                 let own = written.all[head].productions.iter().zip(&bnf.parts[head.into()].productions);
@@ -106,8 +106,8 @@ impl Tables<'_> {
                     own.filter(|(production, _)| production.grows && production.body[0].sym.phrase() == Some(head));
                 growing.for_each(|(_, production)| certain.add(&starts.first_of(&production.terms[1..])));
             }
-            let productions: Vec<_> =
-                ways.iter().map(|&(head, index)| phrases.all[head].productions[index].clone()).collect();
+            let productions =
+                ways.iter().map(|&(head, index)| phrases.all[head].productions[index].clone()).collect_vec();
             let (rule, place) = (phrases.all[heads[0]].rule, productions[0].place);
             let body = vec![Element::phrase(phrases.add(Kind::Rule, rule, productions), place)];
             let start = phrases.add(Kind::Start, rule, vec![Production { body, place, ..Production::default() }]);
@@ -136,17 +136,17 @@ impl Tables<'_> {
     }
 
     fn write_from(&self, phrases: &Phrases, roots: &[Root], plans: &mut [&mut Plan]) -> Option<()> {
-        let starts: Vec<_> = roots.iter().map(|root| root.start).collect();
+        let starts = roots.iter().map(|root| root.start).collect_vec();
         let items = Items::new(self.program, phrases, &starts);
         let mut searches = Searches::default();
         let mut judge = Judge::new(&items, &self.solution.precedents, &mut searches);
-        let follows: Vec<_> = roots.iter().map(|root| root.follow.clone()).collect();
+        let follows = roots.iter().map(|root| root.follow.clone()).collect_vec();
         let lalr = Lalr::new(&items, Cores::new(&items, &starts, MAX_WORK)?, &follows, &mut judge);
         let mut questions: IndexVec<_, _> =
             self.questions.asked.ids().map(|id| self.questions.describe(id, self.program)).collect();
         let sensitive =
             |index: usize| lalr.sensitive(index).intersection(&roots[index].follow).without(&roots[index].certain);
-        let mut usable: Vec<_> = (0..roots.len()).collect();
+        let mut usable = (0..roots.len()).collect_vec();
         usable.retain(|&index| match roots[index].sender {
             Sender::Rule(rule) => {
                 !(self.program.grammar.rules[rule].is_entry && sensitive(index).contains(TokenId::END))
@@ -167,19 +167,19 @@ impl Tables<'_> {
                     .map(|rule| Some(sensitive(usable[position(&usable, Sender::Rule(rule))?])))
                     .collect(),
             };
-            let senders: Vec<_> = plans.iter().map(|plan| needs.senders(plan)).collect();
+            let senders = plans.iter().map(|plan| needs.senders(plan)).collect_vec();
             let mut used = usable.clone();
             used.retain(|&index| match roots[index].sender {
                 Sender::Rule(rule) => senders.iter().flatten().any(|(sender, _)| *sender == rule),
                 _ => true,
             });
-            let contexts: Vec<_> =
-                used.iter().map(|&index| (index, roots[index].follow.without(&sensitive(index)))).collect();
+            let contexts =
+                used.iter().map(|&index| (index, roots[index].follow.without(&sensitive(index)))).collect_vec();
             let mut rows = lalr.split(&contexts, &mut judge, MAX_MOVES)?;
             let guarded = deciders::set_aside(&lalr, &mut rows);
             let roles = Roles::assign(&items, &mut rows, &guarded);
             let (lookahead, spoilt) =
-                self.check_trials(&items, &rows, roles, &used.iter().map(|&index| &roots[index]).collect::<Vec<_>>())?;
+                self.check_trials(&items, &rows, roles, &used.iter().map(|&index| &roots[index]).collect_vec())?;
             if !spoilt.is_empty() {
                 usable.retain(|&index| !spoilt.contains(&roots[index].start));
                 continue;
@@ -239,10 +239,10 @@ impl Tables<'_> {
         );
         let local =
             roots.iter().enumerate().filter(|(_, root)| !matches!(root.sender, Sender::Entry(_) | Sender::Subject(_)));
-        let spoilt: Vec<_> = local
+        let spoilt = local
             .filter(|(index, root)| leads_there[RowId::new(*index)] || spoilt.contains(&root.start))
             .map(|(_, root)| root.start)
-            .collect();
+            .collect_vec();
         (undecided.is_empty() || !spoilt.is_empty()).then_some((lookahead, spoilt))
     }
 
@@ -255,7 +255,7 @@ impl Tables<'_> {
     ) -> Option<Scout> {
         let items = lalr.items;
         let entries =
-            items.phrases.entries.iter().enumerate().map(|(index, (rule, _))| (*rule, RowId::new(index))).collect();
+            items.phrases.entries.iter().enumerate().map(|(index, (rule, _))| (*rule, RowId::new(index))).collect_vec();
         let mut scout = Scout { questions, entries, lookahead, ..Scout::default() };
         let mut answers = HashMap::default();
         for (question, asked) in self.questions.asked.iter() {
@@ -278,7 +278,7 @@ impl Tables<'_> {
             let note = |(offset, fork): &(usize, Fork)| {
                 answers.get(fork).map(|&(question, answer)| Note { offset: *offset, question, answer })
             };
-            let notes = items.production(item).marks.iter().rev().filter_map(note).collect();
+            let notes = items.production(item).marks.iter().rev().filter_map(note).collect_vec();
             let reduction = Reduction { length: items.all[item].dot, phrase: result(items, item), notes };
             *known.entry(reduction).or_insert_with_key(|reduction| all.push(reduction.clone()))
         };
@@ -295,7 +295,7 @@ impl Tables<'_> {
                         Move::Reduce(ReductionId::new(reduction(item, &mut scout.reductions).index() + 1))
                     }
                 };
-                let mut steps: Vec<_> = actions.iter().map(step).collect();
+                let mut steps = actions.iter().map(step).collect_vec();
                 moves.push((tokens.clone(), if steps.len() == 1 { steps.remove(0) } else { Move::Try(steps) }));
             }
             let endings = endings(&lalr.cores.all[row.core].kernel);

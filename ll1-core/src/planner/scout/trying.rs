@@ -5,6 +5,7 @@ use super::row::Action;
 use super::rows::{OpenClash, Rows};
 use crate::grammar::{GuardId, TokenId, TokenSet};
 use crate::hash::HashMap;
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
 
@@ -45,7 +46,7 @@ impl<'a> Trial<'a> {
 
     fn separate(&mut self, ways: &[Onward], depth: usize, most: usize) -> Option<usize> {
         let (mut seen, mut shared) = (TokenSet::default(), TokenSet::default());
-        let taken: Vec<TokenSet> = ways.iter().map(|way| way.iter().map(|(tokens, _)| tokens).collect()).collect();
+        let taken: Vec<TokenSet> = ways.iter().map(|way| way.iter().map(|(tokens, _)| tokens).collect()).collect_vec();
         for (index, tokens) in taken.iter().enumerate() {
             shared.add(&tokens.intersection(&seen));
             seen.add(tokens);
@@ -55,7 +56,7 @@ impl<'a> Trial<'a> {
                 .all(|other| other == index || !taken[other].without(tokens).overlaps(&splitting))
                 .then_some(())?;
         }
-        self.passed.extend(self.passing.drain(..).map(|(guard, tokens)| (guard, tokens.intersection(&shared))));
+        self.passed.push_all(self.passing.drain(..).map(|(guard, tokens)| (guard, tokens.intersection(&shared))));
         let mut needed = depth;
         while let Some(token) = shared.first() {
             (depth < most && token != TokenId::END).then_some(())?;
@@ -69,7 +70,7 @@ impl<'a> Trial<'a> {
                 stacks.iter().all(|stack| !all.contains(stack)).then_some(())?;
                 all.extend(&stacks);
                 let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
-                let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect();
+                let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect_vec();
                 next.push(self.onward(moves)?);
             }
             needed = needed.max(self.separate(&next, depth + 1, most)?);
@@ -94,7 +95,7 @@ impl<'a> Trial<'a> {
         for (tokens, actions) in stack.last().iter().flat_map(|&&top| &self.rows.all[top].actions) {
             if among.is_none_or(|among| among.overlaps(tokens)) {
                 let tokens = among.map_or_else(|| tokens.clone(), |among| among.intersection(tokens));
-                moves.extend(actions.iter().map(|&action| (stack.to_vec(), tokens.clone(), action)));
+                moves.push_all(actions.iter().map(|&action| (stack.to_vec(), tokens.clone(), action)));
             }
         }
         moves
@@ -145,9 +146,10 @@ impl<'a> Trial<'a> {
         }
         let mut bottoms = vec![stack[0]];
         for _ in stack.len()..=count {
-            bottoms =
-                order::distinct(bottoms.iter().flat_map(|&row| &self.rows.all[row].predecessors).copied().collect());
+            bottoms = order::distinct(
+                bottoms.iter().flat_map(|&row| &self.rows.all[row].predecessors).copied().collect_vec(),
+            );
         }
-        bottoms.into_iter().map(|row| vec![row]).collect()
+        bottoms.into_iter().map(|row| vec![row]).collect_vec()
     }
 }

@@ -4,6 +4,7 @@ use super::reducible::make_reducible;
 use crate::grammar::{Grammar, TokenSet};
 use crate::graph::{self, Graph};
 use crate::index::{Id, IndexVec};
+use crate::lists::{CollectVec, PushAll};
 use crate::plan::{Block, BlockId, Exit, Function, Op, Plan, Step, Value, Var};
 
 /// Tidies a function. Its loops keep their several ways in if they cannot be written without, or if
@@ -54,7 +55,7 @@ fn incoming(function: &Function) -> IndexVec<Var, Vec<Var>> {
 }
 
 fn retain_params(function: &mut Function, keep: impl Fn(Var) -> bool) {
-    let kept = function.blocks.map(|block| block.params.iter().map(|&param| keep(param)).collect::<Vec<_>>());
+    let kept = function.blocks.map(|block| block.params.iter().map(|&param| keep(param)).collect_vec());
     for block in function.blocks.values_mut() {
         block.params.retain(|&param| keep(param));
         if let Exit::Goto(target, args) = &mut block.exit {
@@ -81,8 +82,12 @@ fn forward_copies(function: &mut Function) {
         });
     }
     let order = graph::postorder(&function.flow(), [BlockId::default()]);
-    let mut copies: Vec<Var> =
-        order.iter().rev().flat_map(|&block| function.blocks[block].params.iter().copied()).chain(unwound).collect();
+    let mut copies: Vec<Var> = order
+        .iter()
+        .rev()
+        .flat_map(|&block| function.blocks[block].params.iter().copied())
+        .chain(unwound)
+        .collect_vec();
     let mut origins: IndexVec<Var, Var> = function.vars.ids().collect();
     // Where each loop has one way in, removing plain copies until none is left removes all.
     loop {
@@ -121,15 +126,15 @@ fn remove_dead_values(function: &mut Function) {
     let mut roots = Vec::new();
     for step in function.steps() {
         match purpose(step) {
-            Some(var) => needs[var].extend(step.reads()),
-            None => roots.extend(step.reads()),
+            Some(var) => needs[var].push_all(step.reads()),
+            None => roots.push_all(step.reads()),
         }
     }
     let returned = function
         .blocks
         .values()
         .filter_map(|block| if let Exit::Return(value) = block.exit { Some(value) } else { None });
-    roots.extend(returned.chain(function.resumes.values().map(|resume| resume.value)).filter_map(Value::var));
+    roots.push_all(returned.chain(function.resumes.values().map(|resume| resume.value)).filter_map(Value::var));
     let live = graph::reachable(&needs, roots);
     retain_params(function, |param| live[param]);
     let in_resumes = function.resumes.values_mut().map(|resume| {
@@ -172,7 +177,7 @@ fn join_blocks(function: &mut Function) {
         }
     }
     // Visiting the last arm first puts the arms in their own order.
-    let backwards = function.blocks.map(|block| block.exit.targets().into_iter().rev().collect());
+    let backwards = function.blocks.map(|block| block.exit.targets().into_iter().rev().collect_vec());
     let order = graph::postorder(&backwards, [BlockId::default()]);
     let mut number = function.blocks.map(|_| BlockId::default());
     order.iter().rev().enumerate().for_each(|(index, &block)| number[block] = BlockId::new(index));

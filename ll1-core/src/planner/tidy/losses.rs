@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, RuleId};
 use crate::index::{Id, IndexVec};
+use crate::lists::CollectVec;
 use crate::plan::{BlockId, Exit, Function, Op, Plan, Step, TypeId, Value, ValueType, Var};
 
 type Losable = IndexVec<Var, bool>;
@@ -91,7 +92,7 @@ fn convert(function: &mut Function, result: Option<TypeId>, first_losable: usize
                     saved.for_each(|(input, &saved)| pass(input, losable_type(saved), &mut steps));
                 }
                 Step::Apply { op: Op::Unwind(rule), inputs, out } => {
-                    let mut own: Vec<_> = resumes.values_mut().filter(|resume| resume.rule == *rule).collect();
+                    let mut own = resumes.values_mut().filter(|resume| resume.rule == *rule).collect_vec();
                     let values = own.iter().flat_map(|resume| resume.inner.into_iter().chain(resume.value.var()));
                     let mut values = values.chain(*out).chain(inputs[1].var()).filter(|var| var.index() < types.len());
                     let wanted = values.find_map(losable_type);

@@ -6,22 +6,23 @@
 use crate::grammar::RuleId;
 use crate::graph::{self, Components};
 use crate::index::{Id, IndexVec};
+use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{Block, BlockId, Exit, Function, Op, Step, TypeId, Value, Var};
 
 /// The pieces of a tidied function, the first first. Each returns a `next`. None if it has no loop.
 pub(crate) fn cut(rule: RuleId, function: &Function, next: TypeId) -> Vec<Function> {
     let (owners, live) = (owners(function), live_variables(function));
-    let starts = order::distinct(owners.values().copied().collect());
+    let starts = order::distinct(owners.values().copied().collect_vec());
     let piece = |&start: &BlockId| {
-        let own: Vec<_> = function.blocks.ids().filter(|&block| owners[block] == start).collect();
+        let own = function.blocks.ids().filter(|&block| owners[block] == start).collect_vec();
         let mut piece = Function { blocks: IndexVec::default(), ..function.clone() };
         for &id in &own {
             let mut block = function.blocks[id].clone();
             let onward = match &block.exit {
                 Exit::Return(value) => Some((0, vec![*value])),
                 Exit::Goto(target, args) => starts.binary_search(target).ok().map(|position| {
-                    (position, args.iter().chain(&live[*target]).map(|&var| Value::Var(var)).collect())
+                    (position, args.iter().chain(&live[*target]).map(|&var| Value::Var(var)).collect_vec())
                 }),
                 Exit::Branch(_) => None,
             };
@@ -36,7 +37,7 @@ pub(crate) fn cut(rule: RuleId, function: &Function, next: TypeId) -> Vec<Functi
         piece.blocks[BlockId::default()].params.extend(&live[start]);
         piece
     };
-    if starts.len() > 1 { starts.iter().map(piece).collect() } else { Vec::new() }
+    if starts.len() > 1 { starts.iter().map(piece).collect_vec() } else { Vec::new() }
 }
 
 /// The block at which each block's piece starts.
@@ -62,7 +63,7 @@ fn live_variables(function: &Function) -> IndexVec<BlockId, Vec<Var>> {
         for (id, Block { params, steps, exit }) in function.blocks.iter().rev() {
             let mut vars = exit.reads();
             exit.targets().into_iter().for_each(|target| vars.extend(&live[target]));
-            steps.iter().for_each(|step| vars.extend(step.reads()));
+            steps.iter().for_each(|step| vars.push_all(step.reads()));
             vars.retain(|&var| !params.contains(&var) && steps.iter().all(|step| step.out() != Some(var)));
             let vars = order::distinct(vars);
             grew |= vars != live[id];

@@ -3,6 +3,7 @@
 use super::test::Test;
 use crate::source::edit_distance;
 use crate::visit::{self, Visit};
+use ll1_core::lists::CollectVec;
 use std::collections::BTreeSet;
 use syn::{Attribute, Block, Expr, Signature};
 
@@ -25,7 +26,7 @@ fn has_bare_code(attribute: &Attribute) -> bool {
     };
     let line = line.value();
     // A rule of several lines stands in a fence.
-    let is_rule = matches!(line.split_whitespace().collect::<Vec<_>>()[..], ["|", ..] | [_, "=", ..]);
+    let is_rule = matches!(line.split_whitespace().collect_vec()[..], ["|", ..] | [_, "=", ..]);
     !is_rule && line.split('`').step_by(2).flat_map(str::split_whitespace).any(is_code)
 }
 
@@ -34,7 +35,7 @@ pub(super) const OF_ENUM: &[Test<syn::ItemEnum>] = &[
         let (own, names) =
             (item.ident.to_string(), Vec::from_iter(item.variants.iter().map(|it| it.ident.to_string())));
         let outer_words = |name: &String| {
-            let starts: Vec<_> = name.match_indices(char::is_uppercase).map(|(at, _)| at).collect();
+            let starts = name.match_indices(char::is_uppercase).map(|(at, _)| at).collect_vec();
             [
                 name[..starts.get(1).copied().unwrap_or(name.len())].to_owned(),
                 name[starts.last().copied().unwrap_or(0)..].to_owned(),
@@ -86,7 +87,7 @@ pub(super) fn of_function(signature: &Signature, body: &Block) -> impl Iterator<
     words.visit_signature(signature);
     words.visit_block(body);
     let bound = words.bound.iter().map(String::as_str).chain(signature.receiver().map(|_| "self"));
-    let long: Vec<_> = bound.filter(|name| name.chars().count() > 3).collect();
+    let long = bound.filter(|name| name.chars().count() > 3).collect_vec();
     let is_near = |one: &str, other: &str| one.len().abs_diff(other.len()) <= 3 && edit_distance(one, other) <= 1;
     let lines = body.brace_token.span.close().start().line - body.brace_token.span.open().start().line;
     let is_wrapper = |name: String| name.contains("Parsed") || name == "Option" || name == "Result";
