@@ -4,7 +4,7 @@ use super::cores::Core;
 use super::items::{ItemId, Items};
 use super::row::Action;
 use super::rows::{Lalr, OpenClash, Rows};
-use super::trying::Trial;
+use super::trying::{Failures, Trial};
 use crate::grammar::{GuardId, TokenSet};
 use crate::graph::{self, Components, Graph};
 use crate::hash::HashSet;
@@ -30,6 +30,7 @@ pub(super) struct Roles {
     pub overrun: Vec<PhraseId>,
     /// The rows in which a guard's role rests on what lies around them.
     pub in_doubt: Vec<RowId>,
+    failures: Failures,
 }
 
 /// Leaves only the clashes that there are without guards.
@@ -56,9 +57,9 @@ pub(super) fn set_aside(lalr: &Lalr, rows: &mut Rows) -> Vec<GuardedClash> {
 impl Roles {
     /// Puts the guards in front of the other moves. One that the program knows to decide everywhere does so here too.
     pub fn assign(items: &Items, rows: &mut Rows, guarded: &[GuardedClash]) -> Self {
-        let (guards, (overrun, in_doubt)) = (&items.program.guards, Default::default());
+        let (guards, (overrun, in_doubt, failures)) = (&items.program.guards, Default::default());
         let mut roles =
-            Self { guards: guards.clone(), earlier: guards.map(|_| Vec::new()), lookahead: 1, overrun, in_doubt };
+            Self { guards: guards.clone(), earlier: guards.map(|_| Vec::new()), lookahead: 1, overrun, in_doubt, failures };
         for GuardedClash { rest, guards } in guarded {
             let moves = roles.moves(items, rows, rest, guards);
             rows.all[rest.row].actions.retain(|(tokens, _)| *tokens != rest.tokens);
@@ -115,7 +116,10 @@ impl Roles {
         for &rival in rivals.iter().filter(|_| !pair.tokens.is_empty()) {
             let mut trial = Trial::new(items, rows);
             pair.actions = vec![pair.actions[0], rival];
-            let Some(needed) = trial.tokens_needed(&pair, most) else { return false };
+            trial.failures = std::mem::take(&mut self.failures);
+            let needed = trial.tokens_needed(&pair, most);
+            self.failures = std::mem::take(&mut trial.failures);
+            let Some(needed) = needed else { return false };
             trials.push((needed, trial));
         }
         for (needed, mut trial) in trials {

@@ -4,7 +4,7 @@ use super::items::Items;
 use super::row::Action;
 use super::rows::{OpenClash, Rows};
 use crate::grammar::{GuardId, TokenId, TokenSet};
-use crate::hash::HashMap;
+use crate::hash::{HashMap, HashSet};
 use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
@@ -18,6 +18,9 @@ type Stack = Vec<RowId>;
 /// Where each token leads.
 type Onward = Vec<(TokenSet, Stack)>;
 
+/// The stacks of each way after some tokens, with the number of tokens that then failed to tell the ways apart.
+pub(super) type Failures = HashSet<(Vec<Vec<Stack>>, usize)>;
+
 pub(super) struct Trial<'a> {
     items: &'a Items<'a>,
     rows: &'a Rows,
@@ -28,11 +31,14 @@ pub(super) struct Trial<'a> {
     /// The same for the tokens that have yet to be compared.
     passing: Vec<(GuardId, TokenSet)>,
     pub work: usize,
+    /// Many tokens lead to the same stacks, so trials in one automaton can hand these on.
+    pub failures: Failures,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(items: &'a Items<'a>, rows: &'a Rows) -> Self {
-        Self { items, rows, overrun: Vec::new(), passed: Vec::new(), passing: Vec::new(), work: 0 }
+        let (overrun, passed, passing, failures) = Default::default();
+        Self { items, rows, overrun, passed, passing, work: 0, failures }
     }
 
     /// The tokens that leave at most one of the moves alive, unless that takes more than `most`.
@@ -60,23 +66,42 @@ impl<'a> Trial<'a> {
         let mut needed = depth;
         while let Some(token) = shared.first() {
             (depth < most && token != TokenId::END).then_some(())?;
-            let (mut alike, mut all, mut next) = (shared.clone(), Vec::new(), Vec::new());
+            let (mut alike, mut after) = (shared.clone(), Vec::<Vec<Stack>>::new());
             for way in ways {
                 let mut stacks = Vec::new();
                 for (tokens, stack) in way {
-                    alike = if tokens.contains(token) { alike.intersection(tokens) } else { alike.without(tokens) };
-                    stacks.extend(tokens.contains(token).then_some(stack));
+                    if tokens.contains(token) {
+                        after.iter().all(|others| !others.contains(stack)).then_some(())?;
+                        stacks.push(stack.clone());
+                        alike = alike.intersection(tokens);
+                    } else {
+                        alike = alike.without(tokens);
+                    }
                 }
-                stacks.iter().all(|stack| !all.contains(stack)).then_some(())?;
-                all.extend(&stacks);
-                let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
-                let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect_vec();
-                next.push(self.onward(moves)?);
+                after.push(stacks);
             }
-            needed = needed.max(self.separate(&next, depth + 1, most)?);
+            let case = (after, most - depth);
+            (!self.failures.contains(&case)).then_some(())?;
+            let Some(deeper) = self.go_on(&case.0, depth + 1, most) else {
+                // The budget may have run out for other reasons.
+                self.failures.extend((self.work < BUDGET).then_some(case));
+                return None;
+            };
+            needed = needed.max(deeper);
             shared = shared.without(&alike);
         }
         Some(needed)
+    }
+
+    /// Separates the ways that have these stacks.
+    fn go_on(&mut self, ways: &[Vec<Stack>], depth: usize, most: usize) -> Option<usize> {
+        let mut next = Vec::new();
+        for stacks in ways {
+            let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
+            let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect_vec();
+            next.push(self.onward(moves)?);
+        }
+        self.separate(&next, depth, most)
     }
 
     /// The tokens on which one more way could meet these.
