@@ -31,7 +31,6 @@ pub mod conflict;
 mod grammar;
 #[doc(hidden)]
 pub mod graph;
-mod hash;
 mod index;
 pub mod lexer;
 #[doc(hidden)]

@@ -5,9 +5,9 @@ use super::reading::{Progress, Reading};
 use super::scout::{Move, PhraseId, RowId};
 use super::scouting::{ACCEPTED, Point, Scouting, expected};
 use crate::grammar::TokenId;
-use crate::hash::{HashMap, HashSet};
 use crate::lists::{CollectVec, PushAll};
 use crate::textbook::Rejection;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// The first token that no valid input could have, and all that could have come there.
@@ -78,10 +78,10 @@ impl Ways {
 
     /// Makes all the moves before the next token or piece.
     fn make_moves(&mut self, reading: Reading, matcher: &mut Matcher, mut links: Vec<(RowId, usize)>) {
-        let (progress, mut here, mut tops) = (self.reached, HashMap::default(), Vec::new());
+        let (progress, mut here, mut tops) = (self.reached, FxHashMap::default(), Vec::new());
         // Each is a node, how many rows are yet to be popped from there, and for which phrase.
         let mut pops: Vec<(usize, usize, Option<PhraseId>)> = Vec::new();
-        let mut popped: HashMap<usize, HashSet<(usize, _)>> = HashMap::default();
+        let mut popped: FxHashMap<usize, FxHashSet<(usize, _)>> = FxHashMap::default();
         loop {
             if let Some((row, below)) = links.pop() {
                 let node = *here.entry(row).or_insert_with(|| {

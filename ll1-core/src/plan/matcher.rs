@@ -7,7 +7,7 @@ use super::reading::{Progress, Reading};
 use super::scout::{Move, PhraseId, RowId};
 use super::scouting::{Point, Scouting};
 use crate::grammar::{GuardId, TokenId};
-use crate::hash::HashMap;
+use rustc_hash::FxHashMap;
 
 /// The two rows on top of the stack, of which a start has only one, and the place in the input.
 type Situation = (Option<RowId>, RowId, Progress);
@@ -38,12 +38,12 @@ struct Search {
 pub(super) struct Matcher<'a> {
     scouting: Scouting<'a>,
     /// Each with its reach.
-    fates: HashMap<Situation, (Fate, usize)>,
+    fates: FxHashMap<Situation, (Fate, usize)>,
 }
 
 impl<'a> Matcher<'a> {
     pub fn new(reading: Reading<'a>) -> Self {
-        Self { scouting: Scouting::new(reading, RowId::default()), fates: HashMap::default() }
+        Self { scouting: Scouting::new(reading, RowId::default()), fates: FxHashMap::default() }
     }
 
     pub fn verdict(&mut self, guard: GuardId, progress: Progress) -> Verdict {
@@ -125,7 +125,7 @@ impl<'a> Matcher<'a> {
 
 fn known(
     reading: Reading,
-    fates: &HashMap<Situation, (Fate, usize)>,
+    fates: &FxHashMap<Situation, (Fate, usize)>,
     guard: GuardId,
     progress: Progress,
 ) -> Option<Verdict> {

@@ -5,9 +5,9 @@ use super::operators::{Operand, power};
 use super::program::{Growth, Program, StackOp, Symbol, SymbolId, Way};
 use crate::analysis::Analysis;
 use crate::grammar::{Place, RuleId};
-use crate::hash::{HashMap, HashSet};
 use crate::lists::CollectVec;
 use crate::order;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The transform is quadratic in the size of a cycle, so it may write only this many ways.
 const MAX_WAYS: usize = 200_000;
@@ -52,7 +52,7 @@ fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, 
     while let Some(mut way) = to_open.pop() {
         *budget = budget.checked_sub(1)?;
         let head = way.symbols.iter().position(|&symbol| !matches!(program.symbol(symbol), Symbol::Stack(_)));
-        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut HashSet::default()))
+        let Some(head) = head.filter(|_| leads_into_cycle(program, &way.symbols, height, &mut FxHashSet::default()))
         else {
             corners.push(Corner { rule, starts_with: None, way });
             continue;
@@ -76,7 +76,7 @@ fn find_corners(program: &mut Program, rule: RuleId, corners: &mut Vec<Corner>, 
     Some(())
 }
 
-fn leads_into_cycle(program: &Program, symbols: &[SymbolId], height: usize, opened: &mut HashSet<SymbolId>) -> bool {
+fn leads_into_cycle(program: &Program, symbols: &[SymbolId], height: usize, opened: &mut FxHashSet<SymbolId>) -> bool {
     for &symbol in symbols {
         let leads = match *program.symbol(symbol) {
             Symbol::Call(rule, _) => program.rules[rule].height == height,
@@ -120,7 +120,7 @@ fn write_loops(program: &mut Program, goal: RuleId, members: &[RuleId], corners:
         (choice, program.symbols.push((Symbol::Choice(choice), place)))
     };
     let seeds = add(program, None, place);
-    let loops: HashMap<_, _> =
+    let loops: FxHashMap<_, _> =
         members.iter().map(|&have| (have, add(program, Some(Growth { goal, have }), place))).collect();
     for corner in corners {
         let mut way = corner.way.clone();
@@ -141,7 +141,7 @@ pub(super) fn find_operators(program: &mut Program) {
     let grammar = program.grammar;
     for rule in program.rules.ids() {
         let Some(&growth) = program.rules[rule].loops.get(&rule) else { continue };
-        let mut levels = HashMap::default();
+        let mut levels = FxHashMap::default();
         for way in &program.choices[growth].ways {
             for token in program.start_of(&way.symbols).first.iter() {
                 let level = levels.entry(token).or_insert(None);

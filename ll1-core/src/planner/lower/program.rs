@@ -5,10 +5,10 @@ use super::operators::{Operand, Operators};
 use crate::analysis::bnf::{Bnf, Part, PartId, PartKind, Production, Starts, Term};
 use crate::grammar::{Action, Grammar, GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
 use crate::graph;
-use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::lists::CollectVec;
 use crate::plan::{Op, Power, Product, QuestionId, TypeId, ValueType};
+use rustc_hash::FxHashMap;
 
 ids! {
     /// One occurrence of a symbol: two ways through a rule that reach the same one have met.
@@ -113,7 +113,7 @@ pub(crate) struct RuleCode {
     /// Shared by the rules whose recursion through each other's ends is one loop.
     pub tail_loop: Option<usize>,
     /// The loop after each rule of its left recursion, on the way to this one.
-    pub loops: HashMap<RuleId, ChoiceId>,
+    pub loops: FxHashMap<RuleId, ChoiceId>,
     pub operators: Operators,
 }
 
@@ -155,7 +155,7 @@ pub(crate) struct Program<'g> {
     pub product: Product,
     pub symbols: IndexVec<SymbolId, (Symbol, Place)>,
     /// The level that an alternative has once it has matched each symbol, unless that leaves it alone.
-    pub levels: HashMap<SymbolId, LevelId>,
+    pub levels: FxHashMap<SymbolId, LevelId>,
     pub choices: IndexVec<ChoiceId, Choice>,
     pub rules: IndexVec<RuleId, RuleCode>,
     pub guards: IndexVec<GuardId, GuardCode>,
@@ -171,8 +171,8 @@ pub(crate) struct Program<'g> {
     pub preferred_keywords: TokenSet,
     /// Each token that splits, with its first piece.
     pub split: Vec<(TokenId, TokenId)>,
-    type_ids: HashMap<ValueType, TypeId>,
-    shared_symbols: HashMap<Symbol, SymbolId>,
+    type_ids: FxHashMap<ValueType, TypeId>,
+    shared_symbols: FxHashMap<Symbol, SymbolId>,
 }
 
 /// How many tokens a choice may look at unasked, where opening or inlining rules has no end.
@@ -190,7 +190,7 @@ impl<'g> Program<'g> {
             grammar,
             product,
             symbols: IndexVec::default(),
-            levels: HashMap::default(),
+            levels: FxHashMap::default(),
             choices: IndexVec::default(),
             rules: grammar.rules.map(|_| RuleCode::default()),
             guards: IndexVec::default(),
@@ -200,8 +200,8 @@ impl<'g> Program<'g> {
             soft: tokens().filter_map(|(id, token)| Some((id, token.soft_for?))).collect_vec(),
             preferred_keywords: grammar.tokens_where(|token| token.greedy && token.soft_for.is_some()),
             split: tokens().filter_map(|(id, token)| Some((id, *token.pieces.first()?))).collect_vec(),
-            type_ids: HashMap::from_iter([(ValueType::Unit, UNIT)]),
-            shared_symbols: HashMap::default(),
+            type_ids: FxHashMap::from_iter([(ValueType::Unit, UNIT)]),
+            shared_symbols: FxHashMap::default(),
         };
         program.greedy_tokens = program.widened(&grammar.tokens_where(|token| token.greedy));
         program

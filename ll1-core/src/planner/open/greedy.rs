@@ -1,9 +1,9 @@
 //! The uses of greedy tokens that a plan relies on.
 
 use crate::grammar::TokenSet;
-use crate::hash::HashSet;
 use crate::lists::PushAll;
 use crate::planner::lower::program::{Program, Symbol, SymbolId, TokenUse};
+use rustc_hash::FxHashSet;
 
 /// What a plan owes to greed.
 pub(crate) struct Greed {
@@ -15,7 +15,7 @@ pub(crate) struct Greed {
 
 /// Adds the greedy uses that `symbols` can start with, and that take one of `tokens`.
 pub(super) fn find_greedy_uses(program: &Program, symbols: &[SymbolId], tokens: &TokenSet, uses: &mut Vec<TokenUse>) {
-    let (mut to_visit, mut seen) = (vec![symbols], HashSet::default());
+    let (mut to_visit, mut seen) = (vec![symbols], FxHashSet::default());
     while let Some(symbols) = to_visit.pop() {
         for &symbol in symbols {
             match program.symbols[symbol] {

@@ -3,12 +3,12 @@
 use super::context::{Context, Point};
 use super::rest::{DONE, RestId};
 use crate::grammar::{RuleId, TokenId, TokenSet};
-use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
 use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::Symbol;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Decision {
@@ -34,7 +34,7 @@ impl Decision {
 const OVER: Point = Point { rest: DONE, function: None };
 
 /// For each token, the points that taking it leads to, each with the way that it belongs to.
-type Moves = HashMap<TokenId, Vec<(Point, usize)>>;
+type Moves = FxHashMap<TokenId, Vec<(Point, usize)>>;
 
 /// Decides among `ways` in the function of `rule`, given that the next token is one of `first`.
 /// Each way has the number to answer with. Only an empty way may start beyond the rule's end.
@@ -68,7 +68,7 @@ pub(super) fn following(context: &mut Context, rule: RuleId) -> TokenSet {
 fn return_points(context: &mut Context) -> IndexVec<RuleId, Vec<Point>> {
     let Context { program, rests, .. } = context;
     let mut points = program.grammar.rules.map(|rule| if rule.is_entry { vec![OVER] } else { Vec::new() });
-    let mut seen = HashSet::default();
+    let mut seen = FxHashSet::default();
     let mut to_visit = program
         .grammar
         .entries()
@@ -155,7 +155,7 @@ impl<'a, 'g> Search<'a, 'g> {
     ) -> Option<()> {
         let Context { program, rests, return_points, .. } = &mut *self.context;
         let mut to_visit = from.into_iter().collect_vec();
-        let mut seen = HashSet::default();
+        let mut seen = FxHashSet::default();
         while let Some((point, way)) = to_visit.pop() {
             self.budget = self.budget.checked_sub(1)?;
             let rest = rests.next_to_parse(program, point.rest);

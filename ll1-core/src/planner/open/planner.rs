@@ -5,11 +5,11 @@ use super::context::{Context, Planned};
 use super::rest::RestId;
 use super::thread::{Emitter, Known, State, Thread};
 use crate::grammar::RuleId;
-use crate::hash::HashMap;
 use crate::index::Id;
 use crate::lists::CollectVec;
 use crate::plan::{Block, BlockId, Exit, ResumeId, Rewrite, Step, Value, ValueType, Var};
 use crate::planner::lower::program::{Bound, Symbol, SymbolId};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 pub(super) struct Planner<'a, 'g> {
@@ -20,12 +20,12 @@ pub(super) struct Planner<'a, 'g> {
     pub planned: Planned,
     pub rewrites: Vec<Rewrite>,
     /// The resume that each run of operations after a right recursion became, if it needs one.
-    pub resumes: HashMap<(Vec<SymbolId>, Vec<bool>), Option<ResumeId>>,
+    pub resumes: FxHashMap<(Vec<SymbolId>, Vec<bool>), Option<ResumeId>>,
     /// The steps of the block being planned.
     pub steps: Vec<Step>,
     /// The fewest tokens that lead to the block being planned.
     pub distance: usize,
-    blocks: HashMap<State, BlockId>,
+    blocks: FxHashMap<State, BlockId>,
     /// Nearest first, so that the first conflict found has a shortest example.
     pub queue: BTreeMap<(usize, BlockId), State>,
 }
@@ -47,10 +47,10 @@ impl<'a, 'g> Planner<'a, 'g> {
             lookahead,
             planned: Planned::default(),
             rewrites: Vec::new(),
-            resumes: HashMap::default(),
+            resumes: FxHashMap::default(),
             steps: Vec::new(),
             distance: 0,
-            blocks: HashMap::default(),
+            blocks: FxHashMap::default(),
             queue: BTreeMap::new(),
         }
     }

@@ -1,9 +1,9 @@
 //! What a way through a rule has still to do, as shared lists of symbols: equal lists have one id.
 
-use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::lists::CollectVec;
 use crate::planner::lower::program::{Program, Start, SymbolId};
+use rustc_hash::FxHashMap;
 
 ids! {
     pub(crate) RestId;
@@ -22,13 +22,13 @@ struct Cell {
 
 pub(crate) struct Rests {
     cells: IndexVec<RestId, Cell>,
-    ids: HashMap<(SymbolId, RestId), RestId>,
+    ids: FxHashMap<(SymbolId, RestId), RestId>,
 }
 
 impl Rests {
     pub fn new() -> Self {
         let done = Cell { link: None, start: Start { nullable: true, ..Start::default() }, len: 0, longer: None };
-        Self { cells: IndexVec::from_iter([done]), ids: HashMap::default() }
+        Self { cells: IndexVec::from_iter([done]), ids: FxHashMap::default() }
     }
 
     pub fn prepend(&mut self, program: &Program, symbols: &[SymbolId], rest: RestId) -> RestId {

@@ -6,11 +6,11 @@
 use super::attempt::Trail;
 use super::rest::RestId;
 use crate::grammar::TokenSet;
-use crate::hash::HashMap;
 use crate::index::IndexVec;
 use crate::lists::CollectVec;
 use crate::plan::{Op, Product, Step, TypeId, Value, ValueType, Var};
 use crate::planner::lower::program::{Program, StackOp, UNIT};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Slot {
@@ -226,7 +226,7 @@ impl State {
     /// Renames the variables, and returns the old names in the order of their first use.
     pub fn rename(&mut self, mut new: impl FnMut(usize, Var) -> Var) -> Vec<Var> {
         let mut old = Vec::new();
-        let mut names = HashMap::default();
+        let mut names = FxHashMap::default();
         for slot in self.threads.iter_mut().flat_map(Thread::slots_mut) {
             if let Slot::Ready(Value::Var(var)) = slot {
                 *var = *names.entry(*var).or_insert_with(|| {

@@ -7,13 +7,13 @@ use super::planner::{Candidate, Planner};
 use super::rest::{DONE, RestId};
 use super::thread::{Slot, State, Thread, has_effects};
 use crate::grammar::{RuleId, TokenId, TokenSet};
-use crate::hash::HashSet;
 use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Arm, Block, Branch, Exit, Op, QuestionId, Rewrite, Step, Value};
 use crate::planner::lower::program::{Bound, ChoiceId, FALLBACK_LOOKAHEAD, StackOp, Symbol};
 use crate::planner::lower::questions::Fork;
 use crate::planner::tidy::is_tangled;
+use rustc_hash::FxHashSet;
 
 /// Factoring out of `block = ID "{" (ID ";" | block)* "}"` opens `block` inside itself for ever. The
 /// tokens that factoring would take can be looked at instead, and then `block` is called.
@@ -202,7 +202,7 @@ impl Planner<'_, '_> {
     /// Brings threads that one token cannot separate to the next thing that each parses.
     fn settle(&mut self, threads: &mut [Thread]) -> Result<(), Failure> {
         threads.iter_mut().for_each(|thread| while self.pass_zero_width(thread) {});
-        let mut seen = HashSet::default();
+        let mut seen = FxHashSet::default();
         if let Some(second) = threads.iter().find(|thread| !seen.insert(thread.rest)) {
             return Err(self.fail(second.trail, Failure::Met));
         }

@@ -3,10 +3,10 @@
 use super::items::{ItemId, Items};
 use super::phrases::Sym;
 use crate::grammar::{TokenId, TokenSet};
-use crate::hash::HashMap;
 use crate::index::{IndexVec, ids};
 use crate::order;
 use crate::plan::PhraseId;
+use rustc_hash::FxHashMap;
 
 ids! {
     pub(super) CoreId;
@@ -26,7 +26,7 @@ pub(super) struct Cores {
     pub all: IndexVec<CoreId, Core>,
     /// The size of all closures together.
     pub work: usize,
-    ids: HashMap<Vec<ItemId>, CoreId>,
+    ids: FxHashMap<Vec<ItemId>, CoreId>,
 }
 
 impl Core {
@@ -45,7 +45,7 @@ impl Core {
 impl Cores {
     /// `None` if that takes more than `limit` work.
     pub fn new(items: &Items, roots: &[PhraseId], limit: usize) -> Option<Self> {
-        let mut cores = Self { all: IndexVec::default(), work: 0, ids: HashMap::default() };
+        let mut cores = Self { all: IndexVec::default(), work: 0, ids: FxHashMap::default() };
         roots.iter().for_each(|&root| _ = cores.id(items, &items.initial[root]));
         let mut by_token = items.program.grammar.tokens.map(|_| Vec::new());
         let mut by_phrase = items.phrases.all.map(|_| Vec::new());
@@ -111,7 +111,7 @@ impl Cores {
         by_token: &mut IndexVec<TokenId, Vec<ItemId>>,
     ) -> Vec<(TokenSet, CoreId)> {
         let mut shifts: Vec<(TokenSet, CoreId)> = Vec::new();
-        let mut positions = HashMap::default();
+        let mut positions = FxHashMap::default();
         for token in tokens.iter() {
             let kernel = &mut by_token[token];
             let is_written = |item: &ItemId| items.all[item.backed()].first.contains(token);

@@ -7,12 +7,12 @@ use super::rows::{Lalr, OpenClash, Rows};
 use super::trying::{Failures, Trial};
 use crate::grammar::{GuardId, TokenSet};
 use crate::graph::{self, Components, Graph};
-use crate::hash::HashSet;
 use crate::index::IndexVec;
 use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{PhraseId, RowId};
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode};
+use rustc_hash::FxHashSet;
 
 /// A clash without its guards, and those in the order in which their ways are written.
 pub(super) struct GuardedClash {
@@ -58,8 +58,14 @@ impl Roles {
     /// Puts the guards in front of the other moves. One that the program knows to decide everywhere does so here too.
     pub fn assign(items: &Items, rows: &mut Rows, guarded: &[GuardedClash]) -> Self {
         let (guards, (overrun, in_doubt, failures)) = (&items.program.guards, Default::default());
-        let mut roles =
-            Self { guards: guards.clone(), earlier: guards.map(|_| Vec::new()), lookahead: 1, overrun, in_doubt, failures };
+        let mut roles = Self {
+            guards: guards.clone(),
+            earlier: guards.map(|_| Vec::new()),
+            lookahead: 1,
+            overrun,
+            in_doubt,
+            failures,
+        };
         for GuardedClash { rest, guards } in guarded {
             let moves = roles.moves(items, rows, rest, guards);
             rows.all[rest.row].actions.retain(|(tokens, _)| *tokens != rest.tokens);
@@ -157,7 +163,7 @@ impl Roles {
 
 /// The guards that a state can be at, in the order in which their ways are written.
 fn leading_guards(items: &Items, core: &Core) -> Vec<(GuardId, ItemId)> {
-    let (mut guards, mut seen) = (Vec::new(), HashSet::default());
+    let (mut guards, mut seen) = (Vec::new(), FxHashSet::default());
     let mut to_visit = core.kernel.iter().rev().copied().collect_vec();
     while let Some(item) = to_visit.pop() {
         guards.extend(items.guard(item).map(|guard| (guard, item)));

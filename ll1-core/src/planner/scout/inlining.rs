@@ -7,10 +7,10 @@ use super::phrases::{Element, Kind, Phrases, Production};
 use super::row::Action;
 use super::rows::{Lalr, OpenClash, Rows};
 use crate::grammar::{RuleId, TokenSet};
-use crate::hash::{HashMap, HashSet};
 use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How often a phrase may be written in place inside itself.
 const MAX_UNROLLING: usize = 2;
@@ -27,8 +27,8 @@ pub(super) struct Chains {
     /// The sites that the token follows. Each is written in place.
     tops: Vec<Site>,
     /// The sites on the way down from those, which are written in place in the copies.
-    links: HashSet<Site>,
-    ended: HashSet<(PhraseId, usize)>,
+    links: FxHashSet<Site>,
+    ended: FxHashSet<(PhraseId, usize)>,
     /// Whether one of them calls itself.
     pub is_recursive: bool,
 }
@@ -49,7 +49,7 @@ impl Chains {
             .filter_map(|action| if let Action::Reduce(item) = action { Some(*item) } else { None });
         let mut to_visit: Vec<(RowId, ItemId, TokenSet)> =
             reduced.map(|item| (clash.row, item, tokens.clone())).collect_vec();
-        let mut seen = HashMap::<_, TokenSet>::default();
+        let mut seen = FxHashMap::<_, TokenSet>::default();
         while let Some((id, inner, tokens)) = to_visit.pop() {
             let (item, row) = (&items.all[inner], &rows.all[id]);
             let key = (id, if item.dot == 0 { items.initial[item.head][0] } else { inner });
@@ -111,9 +111,9 @@ impl Chains {
 #[derive(Default)]
 pub(super) struct Copies {
     /// Each phrase with what comes after it.
-    copies: HashMap<(PhraseId, PhraseId), PhraseId>,
+    copies: FxHashMap<(PhraseId, PhraseId), PhraseId>,
     /// The phrases of one production.
-    singles: HashMap<(Production, bool), PhraseId>,
+    singles: FxHashMap<(Production, bool), PhraseId>,
 }
 
 struct Inliner<'a> {

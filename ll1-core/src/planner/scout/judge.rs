@@ -5,12 +5,12 @@ use super::meeting::{self, Goal};
 use crate::analysis::bnf::PartId;
 use crate::grammar::{Associativity, Place, RuleId, TokenId, TokenSet};
 use crate::graph::Components;
-use crate::hash::{HashMap, HashSet};
 use crate::index::IndexVec;
 use crate::lists::{CollectVec, PushAll};
 use crate::plan::PhraseId;
 use crate::planner::lower::operators::power;
 use crate::planner::lower::program::TokenUse;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 
 /// The work of one step of a search or a trial.
@@ -38,9 +38,9 @@ pub(super) type Ruling = (Place, TokenId);
 /// The clashes that are left to the declarations, although they may not be ambiguities.
 #[derive(Clone, Default)]
 pub(super) struct Precedents {
-    pub rulings: HashSet<Ruling>,
+    pub rulings: FxHashSet<Ruling>,
     /// A use that is greedy anywhere is so everywhere, as it is in a function.
-    pub greedy: HashSet<TokenUse>,
+    pub greedy: FxHashSet<TokenUse>,
     /// Whether greed has taken a token from a phrase that could not have ended the taker's own.
     pub has_remote_greed: bool,
     /// Whether the declarations decide every clash that they can, as in yacc.
@@ -55,7 +55,7 @@ pub(super) struct Searches {
     pub work: usize,
     wasted: usize,
     /// The clashes for which none was found, by the places of their productions.
-    in_vain: HashSet<Vec<Place>>,
+    in_vain: FxHashSet<Vec<Place>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,13 +72,13 @@ pub(super) struct Judge<'a> {
     /// What the declarations have been applied to.
     pub applied: Precedents,
     /// Each ruling that was applied, with each use of the token that it was weighed against.
-    pub weighed: HashSet<(Ruling, Place)>,
+    pub weighed: FxHashSet<(Ruling, Place)>,
     /// Equal for phrases that can end in each other.
     right_recursion: IndexVec<PartId, usize>,
     /// The tokens that grow each phrase into itself.
     operators: IndexVec<PhraseId, TokenSet>,
     searches: &'a mut Searches,
-    ambiguous: HashMap<Clash, bool>,
+    ambiguous: FxHashMap<Clash, bool>,
 }
 
 impl Clash {
@@ -104,11 +104,11 @@ impl<'a> Judge<'a> {
             items,
             precedents,
             applied: Precedents::default(),
-            weighed: HashSet::default(),
+            weighed: FxHashSet::default(),
             right_recursion,
             operators,
             searches,
-            ambiguous: HashMap::default(),
+            ambiguous: FxHashMap::default(),
         }
     }
 

@@ -9,9 +9,9 @@ use super::items::{ItemId, Items};
 use super::phrases::Sym;
 use crate::analysis::bnf::Term;
 use crate::grammar::{TokenId, TokenSet};
-use crate::hash::HashSet;
 use crate::lists::{CollectVec, PushAll};
 use crate::plan::PhraseId;
+use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -73,7 +73,7 @@ struct Search<'a> {
     weight: usize,
     nodes: Vec<Node>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
-    seen: HashSet<Pair>,
+    seen: FxHashSet<Pair>,
     work: usize,
 }
 

@@ -2,11 +2,11 @@
 
 use crate::analysis::bnf::{self, Bnf, PartId, PartKind, Term};
 use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
-use crate::hash::HashMap;
 use crate::index::{Id, IndexVec, ids};
 use crate::lists::CollectVec;
 use crate::plan::PhraseId;
 use crate::planner::lower::questions::Fork;
+use rustc_hash::FxHashMap;
 
 ids! {
     pub(crate) SetId;
@@ -80,7 +80,7 @@ pub(crate) struct Phrases {
     pub failed_sieve: Option<PhraseId>,
     /// The start for one match of each reachable rule.
     pub rule_starts: IndexVec<RuleId, Option<PhraseId>>,
-    set_ids: HashMap<TokenSet, SetId>,
+    set_ids: FxHashMap<TokenSet, SetId>,
 }
 
 impl Element {

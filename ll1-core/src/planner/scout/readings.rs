@@ -4,15 +4,15 @@ use super::items::ItemId;
 use super::row::{Action, Row};
 use super::rows::{Lalr, Rows};
 use crate::grammar::{Place, TokenId};
-use crate::hash::HashSet;
 use crate::lists::PushAll;
+use rustc_hash::FxHashSet;
 
 /// A token, the element that gets it, and one that would have taken its other reading. A reduction counts as its last
 /// element, if it has one.
 pub(super) type Preference = (TokenId, Option<Place>, Option<Place>);
 
-pub(super) fn preferences(lalr: &Lalr, rows: &Rows) -> HashSet<Preference> {
-    let (program, mut found) = (lalr.items.program, HashSet::default());
+pub(super) fn preferences(lalr: &Lalr, rows: &Rows) -> FxHashSet<Preference> {
+    let (program, mut found) = (lalr.items.program, FxHashSet::default());
     if program.guards.is_empty() {
         return found;
     }

@@ -9,10 +9,10 @@ use super::judge::{Clash, Judge};
 use super::lookaheads::{Lookaheads, NodeId};
 use super::row::{Action, Row};
 use crate::grammar::{TokenId, TokenSet};
-use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::lists::{CollectVec, PushAll};
 use crate::plan::RowId;
+use rustc_hash::FxHashMap;
 
 /// Tokens on which a row has the same several moves.
 pub(super) struct OpenClash {
@@ -30,7 +30,7 @@ pub(super) struct Rows {
     pub open: Vec<OpenClash>,
     /// The number of their moves.
     pub work: usize,
-    ids: HashMap<(CoreId, Vec<TokenSet>), RowId>,
+    ids: FxHashMap<(CoreId, Vec<TokenSet>), RowId>,
 }
 
 /// All that is known before states are split.

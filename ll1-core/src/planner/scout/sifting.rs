@@ -8,11 +8,11 @@ use super::row::Action;
 use super::rows::{Lalr, Rows};
 use super::solve::MAX_MOVES;
 use crate::grammar::{GuardId, TokenSet};
-use crate::hash::{HashMap, HashSet};
 use crate::index::{Id, IndexVec};
 use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{Ending, Move, Note, Reduction, ReductionId, Row, RowId, Scout};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct State {
@@ -39,8 +39,8 @@ struct Sifter<'a> {
     rows: &'a Rows,
     scout: &'a mut Scout,
     states: IndexVec<RowId, State>,
-    ids: HashMap<State, RowId>,
-    reductions: HashMap<Reduction, ReductionId>,
+    ids: FxHashMap<State, RowId>,
+    reductions: FxHashMap<Reduction, ReductionId>,
 }
 
 /// The first `roots` rows keep their numbers. `None` if the automaton grows too large.
@@ -80,8 +80,8 @@ impl Sifter<'_> {
     }
 
     /// The items that have passed their sieves, and the first sieve that has no verdict yet.
-    fn closure(&self, state: &State) -> (HashSet<ItemId>, Option<GuardId>) {
-        let (mut passed, mut untested, mut opened) = (HashSet::default(), None, HashSet::default());
+    fn closure(&self, state: &State) -> (FxHashSet<ItemId>, Option<GuardId>) {
+        let (mut passed, mut untested, mut opened) = (FxHashSet::default(), None, FxHashSet::default());
         let mut to_visit = state.kernel.clone();
         while let Some(item) = to_visit.pop() {
             let (at, sieves) = (&self.items.all[item], &self.items.production(item).sieves);
@@ -118,7 +118,7 @@ impl Sifter<'_> {
     }
 
     /// The move, unless no item is left that makes it.
-    fn step(&mut self, state: &State, passed: &HashSet<ItemId>, (action, step): (&Action, &Move)) -> Option<Move> {
+    fn step(&mut self, state: &State, passed: &FxHashSet<ItemId>, (action, step): (&Action, &Move)) -> Option<Move> {
         match (*action, step) {
             (Action::Shift(target), _) => self.next(state, passed, target).map(Move::Shift),
             (Action::Reduce(item) | Action::Decide(item), _) if !passed.contains(&item) => None,
@@ -132,7 +132,7 @@ impl Sifter<'_> {
         }
     }
 
-    fn next(&mut self, state: &State, passed: &HashSet<ItemId>, row: RowId) -> Option<RowId> {
+    fn next(&mut self, state: &State, passed: &FxHashSet<ItemId>, row: RowId) -> Option<RowId> {
         let mut kernel = self.lalr.cores.all[self.rows.all[row].core].kernel.clone();
         kernel.retain(|item| passed.contains(&item.backed()));
         let gaps = [&[0], &state.gaps[..]].concat();

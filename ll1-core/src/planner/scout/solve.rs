@@ -16,10 +16,10 @@ use super::rows::{Lalr, OpenClash, Rows};
 use super::spelling;
 use super::trying::Trial;
 use crate::grammar::{GuardId, Place, TokenSet};
-use crate::hash::HashSet;
 use crate::index::IndexVec;
 use crate::lists::CollectVec;
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode, Program, TokenUse};
+use rustc_hash::FxHashSet;
 
 /// The work of all automata together, in items of their states, and the most moves of one.
 pub(super) const MAX_WORK: usize = 20_000_000;
@@ -41,8 +41,8 @@ pub(crate) struct Solution {
     pub(super) phrases: Phrases,
     pub(super) precedents: Precedents,
     /// Each ruling with each use of the token that it was weighed against.
-    pub(super) weighed: HashSet<(Ruling, Place)>,
-    pub(super) preferences: HashSet<Preference>,
+    pub(super) weighed: FxHashSet<(Ruling, Place)>,
+    pub(super) preferences: FxHashSet<Preference>,
     pub guards: IndexVec<GuardId, GuardCode>,
 }
 
@@ -82,9 +82,9 @@ struct Solver<'a> {
     guards: IndexVec<GuardId, GuardCode>,
     /// The rulings that writing in place is trying to do without, and all that were made before that.
     avoided: Vec<Ruling>,
-    made: HashSet<Ruling>,
-    weighed: HashSet<(Ruling, Place)>,
-    preferences: HashSet<Preference>,
+    made: FxHashSet<Ruling>,
+    weighed: FxHashSet<(Ruling, Place)>,
+    preferences: FxHashSet<Preference>,
     has_spared: bool,
     /// Whether that has failed once, so that it is not tried again.
     has_given_up: bool,

@@ -4,13 +4,13 @@
 use super::phrases::{Element, Kind, Phrases, Production};
 use super::subjects;
 use crate::grammar::{GuardId, LevelId, Place, RuleId, TokenId, TokenSet};
-use crate::hash::HashMap;
 use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{PhraseId, Power};
 use crate::planner::lower::operators::Operand;
 use crate::planner::lower::program::{ChoiceId, Program, Symbol, SymbolId};
 use crate::planner::lower::questions::Fork;
+use rustc_hash::FxHashMap;
 
 /// What a phrase is made from.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ type Only = Option<TokenSet>;
 struct Speller<'a, 'g> {
     program: &'a Program<'g>,
     phrases: Phrases,
-    known: HashMap<(Source, Only), PhraseId>,
+    known: FxHashMap<(Source, Only), PhraseId>,
     to_spell: Vec<(PhraseId, Source, Only)>,
     /// That of the phrase which is being spelled.
     rule: RuleId,
@@ -41,7 +41,7 @@ pub(super) fn spell(program: &Program) -> Phrases {
     let mut speller = Speller {
         program,
         phrases: Phrases::default(),
-        known: HashMap::default(),
+        known: FxHashMap::default(),
         to_spell: Vec::new(),
         rule: RuleId::default(),
     };

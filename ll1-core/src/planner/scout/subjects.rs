@@ -5,12 +5,12 @@
 
 use super::phrases::{Element, Kind, Phrases, Production, Sym};
 use crate::grammar::{Grammar, RuleId};
-use crate::hash::HashMap;
 use crate::plan::PhraseId;
+use rustc_hash::FxHashMap;
 
 struct Trimmer<'a> {
     phrases: &'a mut Phrases,
-    known: HashMap<PhraseId, PhraseId>,
+    known: FxHashMap<PhraseId, PhraseId>,
     to_trim: Vec<(PhraseId, PhraseId)>,
 }
 
@@ -19,7 +19,7 @@ pub(super) fn add_starts(grammar: &Grammar, phrases: &mut Phrases, subjects: &[(
         return;
     }
     let (is_optional, anything) = (phrases.bnf().unguarded_nullable(), phrases.set(grammar.tokens_where(|_| true)));
-    let mut trimmer = Trimmer { phrases, known: HashMap::default(), to_trim: Vec::new() };
+    let mut trimmer = Trimmer { phrases, known: FxHashMap::default(), to_trim: Vec::new() };
     for &(rule, phrase) in subjects {
         let place = grammar.rules[rule].place;
         let body = vec![Element::phrase(trimmer.trimmed(phrase), place)];

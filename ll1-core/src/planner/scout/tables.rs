@@ -18,7 +18,6 @@ use crate::analysis::Analysis;
 use crate::analysis::bnf::{PartId, Starts};
 use crate::analysis::sentences::Sentences;
 use crate::grammar::{GuardId, RuleId, TokenId, TokenSet};
-use crate::hash::HashMap;
 use crate::index::{Id, IndexVec};
 use crate::lists::CollectVec;
 use crate::plan::{
@@ -28,6 +27,7 @@ use crate::plan::{
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode, Program};
 use crate::planner::lower::questions::{Fork, Questions};
 use crate::{graph, order};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Sender {
@@ -257,7 +257,7 @@ impl Tables<'_> {
         let entries =
             items.phrases.entries.iter().enumerate().map(|(index, (rule, _))| (*rule, RowId::new(index))).collect_vec();
         let mut scout = Scout { questions, entries, lookahead, ..Scout::default() };
-        let mut answers = HashMap::default();
+        let mut answers = FxHashMap::default();
         for (question, asked) in self.questions.asked.iter() {
             answers.extend(
                 asked
@@ -267,7 +267,7 @@ impl Tables<'_> {
                     .map(|(answer, &way)| (Fork { family: asked.family, way }, (question, answer))),
             );
         }
-        let mut known = HashMap::default();
+        let mut known = FxHashMap::default();
         // Each guard has two reductions, of which the second decides.
         for guard in self.program.guards.ids().filter(|_| !items.phrases.subjects.is_empty()) {
             let reduction = Reduction { length: 0, phrase: items.phrases.phrase_of(guard), notes: Vec::new() };

@@ -4,10 +4,10 @@ use super::items::Items;
 use super::row::Action;
 use super::rows::{OpenClash, Rows};
 use crate::grammar::{GuardId, TokenId, TokenSet};
-use crate::hash::{HashMap, HashSet};
 use crate::lists::{CollectVec, PushAll};
 use crate::order;
 use crate::plan::{PhraseId, RowId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The stacks that one clash may visit.
 const BUDGET: usize = 50_000;
@@ -19,7 +19,7 @@ type Stack = Vec<RowId>;
 type Onward = Vec<(TokenSet, Stack)>;
 
 /// The stacks of each way after some tokens, with the number of tokens that then failed to tell the ways apart.
-pub(super) type Failures = HashSet<(Vec<Vec<Stack>>, usize)>;
+pub(super) type Failures = FxHashSet<(Vec<Vec<Stack>>, usize)>;
 
 pub(super) struct Trial<'a> {
     items: &'a Items<'a>,
@@ -128,7 +128,7 @@ impl<'a> Trial<'a> {
 
     /// Makes the moves, and all the reductions after them.
     fn onward(&mut self, mut moves: Vec<(Stack, TokenSet, Action)>) -> Option<Onward> {
-        let (mut onward, mut visited) = (Vec::new(), HashMap::<Stack, TokenSet>::default());
+        let (mut onward, mut visited) = (Vec::new(), FxHashMap::<Stack, TokenSet>::default());
         while let Some((mut stack, mut tokens, action)) = moves.pop() {
             self.work += 1;
             (self.work < BUDGET).then_some(())?;

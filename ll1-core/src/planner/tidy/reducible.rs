@@ -1,11 +1,11 @@
 //! Gives every loop a single way in, by copying blocks. Rust has no `goto`.
 
 use crate::graph::{self, Components, Graph};
-use crate::hash::HashMap;
 use crate::index::Id;
 use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{BlockId, Exit, Function, Rewrite};
+use rustc_hash::FxHashMap;
 
 /// Copying can be exponential. With more copies than this, a function is no longer one that a person would write.
 const MAX_COPIES: usize = 500;
@@ -63,9 +63,9 @@ fn side_paths(function: &Function, cycle: &[BlockId], entries: &[BlockId], heade
 }
 
 /// Copies blocks with fresh variables, together with the arms of their branches, which read those.
-fn copy(function: &mut Function, mut blocks: Vec<BlockId>) -> HashMap<BlockId, BlockId> {
-    let mut copies = HashMap::default();
-    let mut fresh = HashMap::default();
+fn copy(function: &mut Function, mut blocks: Vec<BlockId>) -> FxHashMap<BlockId, BlockId> {
+    let mut copies = FxHashMap::default();
+    let mut fresh = FxHashMap::default();
     while let Some(block) = blocks.pop() {
         copies.entry(block).or_insert_with(|| {
             let mut copy = function.blocks[block].clone();
