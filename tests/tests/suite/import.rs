@@ -168,12 +168,24 @@ fn what_would_change_a_tree_is_kept_or_told() {
     for (name, text, input, expected) in [
         ("g.y", &yacc[..], "n?n:n+n", "((n)?(n):((n)+(n)))"),
         ("g.y", yacc, "n<n<n", "((n)<((n)<(n)))"),
+        ("g.y", b"%token U\n%%\ne: '-' e %prec U | 'n';", "-n", "(-(n))"),
+        ("g.y", b"%left '+'\n%%\ns: 'n' | '(' l ')' | YYerror 'n' | m;\nl: l 'n';\nm: error | m 'm';", "n", "(n)"),
+        ("G.g4", b"grammar G; s: T+; T: '<' .+? '>';", "<>><a>", "(<>><a>)"),
+        (
+            "G.g4",
+            br"grammar G; s: T T; T: '<' (E | .)*? '>'; fragment E: '!>' | '!' [!n];",
+            "<!>!x!!><>",
+            "(<!>!x!!><>)",
+        ),
+        ("G.g4", b"grammar G; e: e '^'<assoc=right> e | 'n';", "n^n^n", "(((n)^(n))^(n))"),
         ("G.g4", antlr, "a{x}/* a*b */{", "(a{x}/* a*b */{)"),
     ] {
         assert_eq!(shape(&import(name, text).stdout, &[], input, |text| text).unwrap(), expected);
     }
     for (name, text, warning) in [
         ("G.g4", "grammar G; s: x 'a' | 'c' x x; x: 'a'?;", "even where only the other way fits"),
+        ("G.g4", "grammar G; e: e '^'<assoc=right> e | 'n';", "ANTLR ignores `assoc` here"),
+        ("g.y", "%%\ns: 'n' | l;\nl: l 'n';", "this can never end"),
         ("G.g4", "grammar G; s: ID | IF; ID: [a-z]+; IF: 'if';", "`IF` now wins over `ID`"),
         (
             "g.lalrpop",

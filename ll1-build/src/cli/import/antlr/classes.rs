@@ -1,7 +1,7 @@
 //! Sets of characters, and regexes for them.
 
 use super::grammar::Grammar;
-use super::tree::Kind;
+use super::tree::{Alternative, Kind};
 use crate::cli::import::scanning::escape;
 use crate::source::limits;
 
@@ -90,6 +90,24 @@ impl Grammar<'_, '_> {
             Some(()).filter(|()| members.len() <= limits::PATTERN_SIZE)?;
         }
         Some(members)
+    }
+
+    /// The insides of the classes for the first and second characters. `None` if the second may be any, or is unclear.
+    pub fn first_two(&self, all: &[Alternative], depth: usize) -> Option<(String, String)> {
+        let (mut firsts, mut seconds) = (String::new(), String::new());
+        for own in all {
+            let solid = own.solid();
+            let first = solid.first().filter(|first| first.suffix.is_empty() && depth < limits::NESTING)?;
+            firsts += &self.members(&first.kind, true, depth)?;
+            seconds += &match &first.kind {
+                kind if self.members(kind, false, depth).is_some() => self.members(&solid.get(1)?.kind, true, depth)?,
+                Kind::Literal(text) => member(text.chars().nth(1)?),
+                Kind::Name(name, _) => self.first_two(&self.rules.get(name)?.alternatives, depth + 1)?.1,
+                Kind::Group(inner) => self.first_two(inner, depth + 1)?.1,
+                _ => return None,
+            };
+        }
+        (!all.is_empty()).then_some((firsts, seconds))
     }
 }
 

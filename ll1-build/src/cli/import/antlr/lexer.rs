@@ -103,8 +103,11 @@ impl TokenWriter<'_, '_, '_> {
 
     /// A `.` at their starts does not match the members in `stops`.
     fn alternatives(&mut self, all: &[Alternative], stops: Option<&str>) -> String {
-        let (mut written, mut stops) = (Vec::new(), stops.map(str::to_owned));
-        for own in all {
+        let (mut written, closers, mut stops) = (Vec::new(), stops, stops.map(str::to_owned));
+        for (index, own) in all.iter().enumerate() {
+            if let (Some(closers), [Element { kind: Kind::Any, suffix: "", .. }]) = (closers, &own.solid()[..]) {
+                written.extend(self.other_escapes(&all[..index], closers));
+            }
             written.push(self.sequence(&own.solid(), stops.as_deref()));
             // In `(ESCAPE | .)*?`, the earlier way wins.
             let starts = own.solid().first().and_then(|first| self.grammar.members(&first.kind, true, 0));
@@ -118,12 +121,18 @@ impl TokenWriter<'_, '_, '_> {
         }
     }
 
+    /// What `.` matches in `(ESCAPE | .)*?` where an escape starts, and does not go on.
+    fn other_escapes(&self, escapes: &[Alternative], closers: &str) -> Option<String> {
+        let (firsts, seconds) = self.grammar.first_two(escapes, 0)?;
+        Some(self.regex(&(class(&firsts, false) + &class(&(seconds + closers), true))))
+    }
+
     fn sequence(&mut self, elements: &[&Element], stops: Option<&str>) -> String {
         let (mut written, mut rest) = (Vec::new(), elements);
         while let [element, after @ ..] = rest {
             rest = after;
             if !element.is_lazy() {
-                written.push(self.element(element, stops.filter(|_| written.is_empty())));
+                written.push(self.element(element, element.mark(), stops.filter(|_| written.is_empty())));
                 continue;
             }
             let closer = after.iter().find(|it| !matches!(it.mark(), "?" | "*"));
@@ -144,7 +153,10 @@ impl TokenWriter<'_, '_, '_> {
                             "no pattern is lazy; check that this one ends where it should",
                         ));
                     }
-                    written.push(self.element(element, stops.as_deref()));
+                    // The first turn of `+?` is taken whatever follows.
+                    let mark = if element.suffix == "+?" { "*" } else { element.mark() };
+                    written.extend((element.suffix == "+?").then(|| self.element(element, "", None)));
+                    written.push(self.element(element, mark, stops.as_deref()));
                 }
             }
         }
@@ -156,8 +168,7 @@ impl TokenWriter<'_, '_, '_> {
         raw(&format!("{}{regex}", if self.ignores_case && regex.contains(char::is_alphabetic) { "(?i)" } else { "" }))
     }
 
-    fn element(&mut self, element: &Element, stops: Option<&str>) -> String {
-        let mark = element.mark();
+    fn element(&mut self, element: &Element, mark: &str, stops: Option<&str>) -> String {
         let (members, is_negated) = match &element.kind {
             Kind::Literal(text) => return self.grammar.literal(text, self.ignores_case) + mark,
             Kind::Name("EOF", _) => {

@@ -56,7 +56,7 @@ impl RuleWriter<'_, '_, '_, '_> {
         };
         let levels: Vec<_> = rule.alternatives.iter().map(&mut level).collect();
         for (own, level) in rule.alternatives.iter().zip(&levels).rev() {
-            let side = if own.is_right || own.elements.iter().any(|it| it.is_right) { "right" } else { "left" };
+            let side = if own.is_right { "right" } else { "left" };
             level.iter().for_each(|level| self.out.line(&format!("%{side} {level};")));
         }
         levels
@@ -83,6 +83,9 @@ impl RuleWriter<'_, '_, '_, '_> {
                 }
                 kind => self.atom(element, kind),
             };
+            if element.is_right {
+                self.out.warn(self.source, &element.span, "ANTLR ignores `assoc` here; write `%right` if it was meant");
+            }
             if element.is_lazy() {
                 self.out.warn(self.source, &element.span, "this is no longer lazy");
             }

@@ -104,7 +104,7 @@ impl<'a> Writer<'_, 'a> {
 
     /// A name that only a level needs is no token.
     fn token(&mut self, name: &'a str, span: &Range, is_declared: bool) {
-        let is_idle = is_declared && name != "error" && !self.symbols.is_end(&Symbol::Name(name));
+        let is_idle = is_declared && !symbols::is_error(name) && !self.symbols.is_end(&Symbol::Name(name));
         if !(self.symbols.needs_token(name) || is_idle) || !self.declared.insert(name) {
             return;
         }
@@ -154,14 +154,13 @@ impl<'a> Writer<'_, 'a> {
         self.out.origins.insert(name, self.source.span(&first.at));
         let (mut before, mut written) = (first.at.end, 0);
         for own in all() {
-            let has_error = own.parts.iter().any(|(_, part)| matches!(part, Part::Symbol(Symbol::Name("error"))));
-            if has_error {
+            let loss = match own.has_error() {
+                true => Some("`error` is left out; `%recovery;` repairs the input without it"),
+                false => self.symbols.endless.contains(first.name).then_some("this can never end, and is left out"),
+            };
+            if let Some(title) = loss {
                 self.out.comments(&mut self.source, before..own.span.start);
-                self.out.lose(
-                    &mut self.source,
-                    &own.span,
-                    "`error` is left out; `%recovery;` repairs the input without it",
-                );
+                self.out.lose(&mut self.source, &own.span, title);
             } else {
                 self.alternative(own, written == 0, before);
                 written += 1;
@@ -182,6 +181,9 @@ impl<'a> Writer<'_, 'a> {
                 Part::Symbol(symbol) => words.push(self.symbols.written(symbol)),
                 Part::Code(code) if Some(index) == last => action = Some(code),
                 Part::Code(code) => words.push(inline_comment(code)),
+                Part::Prec(level) if !self.symbols.has_level(level) => {
+                    self.out.lose(&mut self.source, span, "this token has no level, so `%prec` is left out");
+                }
                 Part::Prec(level) => words.push(format!("%prec {}", self.symbols.written(level))),
                 Part::Empty => {}
                 Part::Other => self.out.lose(&mut self.source, span, "this is left out, as there is no GLR"),

@@ -13,6 +13,8 @@ pub(super) struct Symbols<'a> {
     /// The names of the end of input.
     ends: HashSet<&'a str>,
     rules: HashSet<&'a str>,
+    /// The rules that can never end, which bison drops.
+    pub endless: HashSet<&'a str>,
     /// What the lines of precedence list.
     levelled: Vec<&'a Symbol<'a>>,
 }
@@ -43,6 +45,41 @@ impl<'a> Declaration<'a> {
     }
 }
 
+impl<'a> Alternative<'a> {
+    fn symbols(&self) -> impl DoubleEndedIterator<Item = &Symbol<'a>> {
+        self.parts.iter().filter_map(|(_, part)| if let Part::Symbol(own) = part { Some(own) } else { None })
+    }
+
+    pub fn has_error(&self) -> bool {
+        self.symbols().any(|symbol| matches!(symbol, Symbol::Name(name) if is_error(name)))
+    }
+}
+
+pub(super) fn is_error(name: &str) -> bool {
+    matches!(name, "error" | "YYerror")
+}
+
+/// Alternatives with `error` do not count, and a rule that has no other is not among these.
+fn endless_rules<'a>(file: &'a File<'a>) -> HashSet<&'a str> {
+    let all = file.rules().flat_map(|rule| rule.alternatives.iter().map(|own| (rule.name, own)));
+    let mut open: Vec<_> = all.filter(|(_, own)| !own.has_error()).collect();
+    let mut endless: HashSet<_> = open.iter().map(|(name, _)| *name).collect();
+    loop {
+        let count = open.len();
+        open.retain(|(name, own)| {
+            if !own.symbols().any(|symbol| matches!(symbol, Symbol::Name(used) if endless.contains(used))) {
+                endless.remove(name);
+            }
+            endless.contains(name)
+        });
+        if open.len() == count {
+            return endless;
+        }
+        // Rules are mostly written above or below those that they use.
+        open.reverse();
+    }
+}
+
 impl<'a> Symbols<'a> {
     pub fn new(file: &'a File<'a>) -> Self {
         let (mut aliases, mut ends, mut last) = (HashMap::new(), HashSet::from(["YYEOF"]), None);
@@ -55,9 +92,7 @@ impl<'a> Symbols<'a> {
                 _ => last = None,
             }
         }
-        let parts = file.rules().flat_map(|rule| &rule.alternatives).flat_map(|own| &own.parts);
-        let parsed: Vec<_> =
-            parts.filter_map(|(_, part)| if let Part::Symbol(own) = part { Some(own) } else { None }).collect();
+        let parsed: Vec<_> = file.rules().flat_map(|rule| &rule.alternatives).flat_map(Alternative::symbols).collect();
         let all = parsed.iter().copied().chain(file.declarations().flat_map(Declaration::symbols));
         let named = all.filter_map(|symbol| if let Symbol::Name(name) = symbol { Some(*name) } else { None });
         let names = Names::new(file.rules().map(|rule| rule.name).chain(named));
@@ -66,6 +101,7 @@ impl<'a> Symbols<'a> {
             aliases,
             parsed: parsed.into_iter().collect(),
             ends,
+            endless: endless_rules(file),
             levelled: file.declarations().filter(|it| it.level().is_some()).flat_map(Declaration::symbols).collect(),
             rules: file.rules().map(|rule| rule.name).collect(),
         }
@@ -90,23 +126,23 @@ impl<'a> Symbols<'a> {
     pub fn needs_token(&self, name: &'a str) -> bool {
         let by_alias =
             self.aliases.get(name).is_some_and(|alias| self.parsed.contains(&Symbol::String((*alias).to_owned())));
-        let is_special = name == "error" || self.ends.contains(name) || self.rules.contains(name);
+        let is_special = is_error(name) || self.ends.contains(name) || self.rules.contains(name);
         !is_special && (by_alias || self.parsed.contains(&Symbol::Name(name)))
     }
 
-    /// Whether it would take the level of an earlier token. For yacc only the last counts.
+    pub fn has_level(&self, token: &Symbol<'a>) -> bool {
+        let name = self.name_of(token);
+        self.levelled.iter().any(|&other| other == token || (name.is_some() && self.name_of(other) == name))
+    }
+
+    /// Whether it would take a level that yacc does not give it. There only `%prec` counts, or else the last token.
     pub fn gains_level(&self, own: &Alternative<'a>) -> bool {
         let is_token = |symbol: &&Symbol| !matches!(symbol, Symbol::Name(name) if self.rules.contains(name));
-        let symbols =
-            own.parts.iter().filter_map(|(_, part)| if let Part::Symbol(own) = part { Some(own) } else { None });
-        let is_same = |one: &Symbol<'a>, other: &Symbol<'a>| {
-            one == other || self.name_of(one).is_some_and(|name| self.name_of(other) == Some(name))
-        };
-        let levels: Vec<_> =
-            symbols.filter(is_token).map(|token| self.levelled.iter().any(|it| is_same(it, token))).collect();
-        let has_prec = own.parts.iter().any(|(_, part)| matches!(part, Part::Prec(_)));
-        let ends_in_rule = matches!(own.parts.iter().rfind(|(_, part)| matches!(part, Part::Symbol(_))), Some((_, Part::Symbol(last))) if !is_token(&last));
-        ends_in_rule && !has_prec && levels.last() == Some(&false) && levels.contains(&true)
+        let prec = own.parts.iter().find_map(|(_, part)| if let Part::Prec(level) = part { Some(level) } else { None });
+        let decisive = prec.or_else(|| own.symbols().rfind(is_token));
+        own.symbols().next_back().is_some_and(|last| !is_token(&last))
+            && decisive.is_some_and(|token| !self.has_level(token))
+            && own.symbols().any(|token| self.has_level(token))
     }
 
     pub fn written(&self, symbol: &Symbol<'a>) -> String {
