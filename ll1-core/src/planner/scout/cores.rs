@@ -3,7 +3,7 @@
 use super::items::{ItemId, Items};
 use super::phrases::Sym;
 use crate::grammar::{TokenId, TokenSet};
-use crate::index::{IndexVec, ids};
+use crate::index::{Id, IndexVec, ids};
 use crate::order;
 use crate::plan::PhraseId;
 use rustc_hash::FxHashMap;
@@ -50,7 +50,8 @@ impl Cores {
         let mut by_token = items.program.grammar.tokens.map(|_| Vec::new());
         let mut by_phrase = items.phrases.all.map(|_| Vec::new());
         let mut next = 0;
-        while let Some(id) = cores.all.ids().nth(next) {
+        while next < cores.all.len() {
+            let id = CoreId::new(next);
             let (mut closure, mut tokens, mut phrases) =
                 (cores.all[id].kernel.clone(), TokenSet::default(), Vec::new());
             let mut visited = 0;

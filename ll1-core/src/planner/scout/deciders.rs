@@ -35,10 +35,11 @@ pub(super) struct Roles {
 
 /// Leaves only the clashes that there are without guards.
 pub(super) fn set_aside(lalr: &Lalr, rows: &mut Rows) -> Vec<GuardedClash> {
-    let (items, mut guarded) = (lalr.items, Vec::new());
+    let (items, mut guarded, mut leading) = (lalr.items, Vec::new(), lalr.cores.all.map(|_| None));
     let is_guard = |action: &Action| matches!(*action, Action::Reduce(item) if items.guard(item).is_some());
     for open in rows.open.iter_mut().filter(|open| open.actions.iter().any(is_guard)) {
-        let mut guards = leading_guards(items, &lalr.cores.all[rows.all[open.row].core]);
+        let core = rows.all[open.row].core;
+        let mut guards = leading[core].get_or_insert_with(|| leading_guards(items, &lalr.cores.all[core])).clone();
         guards.retain(|(_, item)| open.actions.contains(&Action::Reduce(*item)));
         open.actions.retain(|action| !is_guard(action));
         open.clashes.iter_mut().for_each(|clash| clash.reductions.retain(|&item| items.guard(item).is_none()));

@@ -147,8 +147,8 @@ impl<'a> Lalr<'a> {
             self.row(&mut rows, CoreId::new(*root), vec![follow.intersection(self.sensitive(*root))]);
         }
         let (mut next, mut judging) = (0, 0);
-        while let Some(id) = rows.all.ids().nth(next) {
-            let judged = judge.work();
+        while next < rows.all.len() {
+            let (id, judged) = (RowId::new(next), judge.work());
             self.fill(&mut rows, id, judge);
             next += 1;
             rows.work += 1 + rows.all[id].actions.len() + rows.all[id].gotos.len();

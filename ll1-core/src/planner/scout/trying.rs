@@ -98,7 +98,8 @@ impl<'a> Trial<'a> {
         let mut next = Vec::new();
         for stacks in ways {
             let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
-            let moves = stacks.iter().flat_map(|stack| self.moves(stack, among.as_ref())).collect_vec();
+            let mut moves = Vec::new();
+            stacks.iter().for_each(|stack| self.add_moves(stack, among.as_ref(), &mut moves));
             next.push(self.onward(moves)?);
         }
         self.separate(&next, depth, most)
@@ -115,15 +116,16 @@ impl<'a> Trial<'a> {
         tokens
     }
 
-    fn moves(&self, stack: &[RowId], among: Option<&TokenSet>) -> Vec<(Stack, TokenSet, Action)> {
-        let mut moves = Vec::new();
-        for (tokens, actions) in stack.last().iter().flat_map(|&&top| &self.rows.all[top].actions) {
-            if among.is_none_or(|among| among.overlaps(tokens)) {
-                let tokens = among.map_or_else(|| tokens.clone(), |among| among.intersection(tokens));
-                moves.push_all(actions.iter().map(|&action| (stack.to_vec(), tokens.clone(), action)));
-            }
+    fn add_moves(&self, stack: &[RowId], among: Option<&TokenSet>, moves: &mut Vec<(Stack, TokenSet, Action)>) {
+        let Some(&top) = stack.last() else { return };
+        for (tokens, actions) in &self.rows.all[top].actions {
+            let tokens = match among {
+                Some(among) if !among.overlaps(tokens) => continue,
+                Some(among) => among.intersection(tokens),
+                None => tokens.clone(),
+            };
+            actions.iter().for_each(|&action| moves.push((stack.to_vec(), tokens.clone(), action)));
         }
-        moves
     }
 
     /// Makes the moves, and all the reductions after them.
@@ -156,8 +158,10 @@ impl<'a> Trial<'a> {
                 };
                 reduced.push(row);
                 let known = visited.entry(reduced.clone()).or_default();
-                moves.extend(self.moves(&reduced, Some(&tokens.without(known))));
-                known.add(&tokens);
+                if !tokens.is_subset(known) {
+                    self.add_moves(&reduced, Some(&tokens.without(known)), &mut moves);
+                    known.add(&tokens);
+                }
             }
         }
         Some(onward)
