@@ -1,6 +1,7 @@
 //! Keeps the tokens that guards have read ahead of a parser.
 
 use super::matcher::Matcher;
+use super::precedents::Precedents;
 use super::run::Cursor;
 use crate::runtime::tokens::generated::Token;
 use crate::runtime::tokens::guard::{Guard, Spot};
@@ -16,6 +17,7 @@ pub(crate) struct Lookout {
     /// Where the last of them ends.
     end: usize,
     matcher: Matcher,
+    precedents: Precedents,
 }
 
 impl Lookout {
@@ -42,6 +44,21 @@ impl Lookout {
             }
             self.tokens[at]
         };
-        self.matcher.judge(guard, spot, &mut tokens).holds
+        let is_whole = spot.pieces.left().is_empty();
+        let known = is_whole.then(|| self.precedents.verdict(guard, |distance| tokens(spot.at + distance)));
+        if let Some(Some(holds)) = known {
+            return holds;
+        }
+        // What the matcher recalls may rest on tokens that it does not ask for again.
+        let (reads_all, mut last) = (is_whole && self.matcher.recalls_nothing(), spot.at);
+        let mut counted = |at: usize| {
+            last = last.max(at);
+            tokens(at)
+        };
+        let holds = self.matcher.judge(guard, spot, &mut counted).holds;
+        if reads_all {
+            self.precedents.note(guard, &self.tokens[spot.at..=last], holds);
+        }
+        holds
     }
 }

@@ -93,6 +93,10 @@ impl Matcher {
         self.seen = 0;
     }
 
+    pub(crate) fn recalls_nothing(&self) -> bool {
+        self.fates.all.is_empty()
+    }
+
     /// For a guard that the next token does not settle. `tokens` gives the whole ones.
     pub(crate) fn judge(&mut self, guard: Guard, spot: Spot, tokens: &mut impl FnMut(usize) -> Token) -> Verdict {
         loop {

@@ -12,6 +12,7 @@ pub(crate) mod guards;
 pub(crate) mod lookout;
 pub(crate) mod matcher;
 pub(crate) mod moves;
+pub(crate) mod precedents;
 pub(crate) mod probe;
 pub(crate) mod renamings;
 pub(crate) mod run;

@@ -92,6 +92,7 @@ const FILES: &[&str] = &files![
     "scout/run",
     "scout/guards",
     "scout/lookout",
+    "scout/precedents",
     "scout/matcher",
     "scout/doubts",
     "scout/stacks",
@@ -134,4 +135,16 @@ static STAND_INS: LazyLock<Vec<Part>> = LazyLock::new(|| parts_of(&files!["lexer
 pub(crate) fn names_in(own_type: Option<&'static str>) -> impl Iterator<Item = &'static str> {
     let is_inside = move |part: &&Part| part.block.as_ref().map(|it| it.own_type.as_deref()) == own_type.map(Some);
     FOR_TEXT.iter().chain(&*STAND_INS).filter(is_inside).flat_map(|part| &part.names).map(String::as_str)
+}
+
+#[cfg(test)]
+mod tests {
+    /// A parser has them all in one module, and would silently get the first.
+    #[test]
+    fn no_two_items_have_one_name() {
+        let items = super::library(false).iter().filter(|part| part.block.is_none() && !part.text.starts_with("use "));
+        let mut seen = std::collections::HashSet::new();
+        let repeated: Vec<_> = items.flat_map(|part| &part.names).filter(|&name| !seen.insert(name)).collect();
+        assert!(repeated.is_empty() && seen.len() > 100, "{repeated:?}");
+    }
 }
