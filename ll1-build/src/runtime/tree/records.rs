@@ -82,6 +82,20 @@ impl Records {
     /// Adds a node over `size` records, which end `ahead` leaves before the last.
     #[inline]
     pub(crate) fn node(&mut self, kind: NodeKind, size: usize, ahead: usize) {
+        let own = self.all.len();
+        match self.all.last_mut() {
+            // Most nodes have one child.
+            Some(child) if ahead == 0 && child.first(own - 1) + size == own => {
+                child.parent = 1;
+                let end = child.end;
+                self.all.push(Record { kind, from: narrow(size), end, parent: 0 });
+            }
+            _ => self.wide_node(kind, size, ahead),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_node(&mut self, kind: NodeKind, size: usize, ahead: usize) {
         let own = self.all.len() - ahead;
         let (first, mut after) = (own - size, own);
         while after > first {
