@@ -8,7 +8,7 @@ use super::lexer::external::{External, OwnTokens};
 use super::lexer::first_byte::FirstByteLexer;
 use super::lexer::plain::PlainLexer;
 use super::lexer::queued::{LaidOut, Queued, Scanner};
-use super::lexer::scanning::{after_char, run_until, run_while};
+use super::lexer::scanning::{after_char, run_shortly, run_until, run_while};
 use super::lexer::source::{Source, lexemes};
 use super::lexer::trail::Trail;
 use super::parser::actions::Pending;
@@ -71,6 +71,7 @@ fn a_run_ends_at_the_same_byte_by_words_as_by_bytes() {
     for (length, stop) in (0..20).flat_map(|length| ["`", "{", "é", "\0", ""].map(|stop| (length, stop))) {
         let text = format!("{}{stop}", "m".repeat(length)) + &"m".repeat(9 * stop.len());
         assert_eq!(run_while(&text, 0, &[(b'a', b'z')]), length);
+        assert_eq!(run_shortly(&text, 0, &[(b'a', b'z')]), length);
         let end = if stop == "é" { text.len() } else { length };
         assert_eq!(run_until(&text, 0, &[(0, b'`'), (b'{', b'{')]), end);
     }

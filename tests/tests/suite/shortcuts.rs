@@ -42,6 +42,51 @@ fn a_leaf_is_as_deep_as_any_other_item() {
     );
 }
 
+/// The method of a longer alternative returns the one value that its action wraps.
+#[test]
+fn an_action_that_stays_beside_the_leaves_runs_once_and_in_its_turn() {
+    let grammar = r#"%param log: &mut Vec<String>; %token NUM = r"[0-9]";
+        pub v -> String
+            = "[" all:v* "]" { log.push(all.concat()); all.join("+") }
+            | "(" inner:v ")" { log.push("(".into()); inner.parse::<u8>()?.to_string() }
+            | "<" mut all:v* ">" { all.reverse(); all.concat() }
+            | n:NUM { log.push(n.into()); n.into() };"#;
+    assert!(parser(grammar).contains("let all = self.v_lbracket()?;"));
+    check(
+        grammar,
+        r#"let mut log = Vec::new();
+        assert_eq!(g::parse_v("[1(<23>)[]]", &mut log).unwrap(), "1+32+");
+        assert_eq!(log, ["1", "2", "3", "(", "", "132"]);
+        assert_eq!(g::parse_v("[([12])]", &mut log).unwrap_err().span(), 1..7);"#,
+    );
+}
+
+/// A verdict is kept for the run of tokens that gave it, if that is short, and whatever other guards have read.
+#[test]
+fn a_guard_gives_the_same_verdict_on_a_run_that_it_has_seen_before() {
+    let grammar = r#"%split ">>" = ">" ">"; pub s -> Vec<u8> = (item ";")*;
+        item -> u8 = &(word* "!") rest { 0 } | &(word* &(">" "a") ">") rest { 1 } | rest { 2 };
+        word = "a" | "b" !"b"; rest = ("a" | "b" | "!" | ">")+;"#;
+    let body = r#"let mut state = 1_u64;
+        let mut below = |bound: usize| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (state >> 33) as usize % bound
+        };
+        let items: Vec<String> = (0..20_000)
+            .map(|_| (0..below(16)).map(|_| ["a", "a", "ba"][below(3)]).collect::<String>())
+            .collect::<Vec<_>>()
+            .into_iter()
+            .map(|start| start + ["!", ">a", ">b", ">>a", "bb!", "b!", "a"][below(7)])
+            .collect();
+        let way = |item: &String| match item.trim_start_matches(['a', 'b']) {
+            "!" if !item.contains("bb") => 0,
+            ">a" => 1,
+            _ => 2,
+        };
+        assert!(g::parse_s(&(items.join(";") + ";")).unwrap() == items.iter().map(way).collect::<Vec<u8>>());"#;
+    check(grammar, body);
+}
+
 /// The lexer keeps 255 stages of the parse, and each level of nesting has its own.
 #[test]
 fn contextual_tokens_follow_a_parse_with_more_stages_than_are_kept() {

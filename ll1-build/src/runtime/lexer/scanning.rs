@@ -48,7 +48,19 @@ pub(crate) fn run_while(input: &Input, at: usize, ranges: &[(u8, u8)]) -> usize 
     run_words(input, at, ranges, true)
 }
 
-/// The end of the run of bytes that are not.
+/// The same for a run that is often short, as is the part of a number before its point. The processor can guess
+/// past the test of a byte, but must wait for that of a word.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn run_shortly(input: &Input, at: usize, ranges: &[(u8, u8)]) -> usize {
+    for at in at..at + 3 {
+        if !byte(input, at).is_some_and(|byte| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte))) {
+            return at;
+        }
+    }
+    run_while(input, at + 3, ranges)
+}
+
+/// The end of the run of bytes that are not in the `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn run_until(input: &Input, at: usize, ranges: &[(u8, u8)]) -> usize {
     run_words(input, at, ranges, false)

@@ -59,6 +59,14 @@ pub fn lend<T>(param: &mut Option<T>) -> T {
     param.take().expect("every action puts its parameters back")
 }
 
+/// Gives an empty list the room that `Vec::push` would, without the detour of growing it.
+#[inline]
+pub fn make_room<T>(list: &mut Vec<T>) {
+    if list.capacity() == 0 && (2..=1024).contains(&core::mem::size_of::<T>()) {
+        *list = Vec::with_capacity(4);
+    }
+}
+
 /// Pushes an item, where `Vec::push` would make room for four: most lists of a tree have one or two, and those are large.
 #[inline]
 pub fn append<T>(list: &mut Vec<T>, item: T) {

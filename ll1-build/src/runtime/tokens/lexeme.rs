@@ -28,5 +28,6 @@ pub(crate) fn first_offset(input: &Input) -> usize {
 
 #[inline]
 pub(crate) fn slice(input: &Input, span: Range<usize>) -> &Input {
-    input.get(span).unwrap_or_default()
+    // The hint keeps this a branch, which is quicker than conditional moves.
+    input.get(span).unwrap_or_else(|| core::hint::black_box(&input[..0]))
 }

@@ -1,12 +1,8 @@
 //! Branches, as `if`, `while` and `match`.
 
 use super::control::{Descent, Tail};
-use super::leaves::may_be_inlined;
-use crate::source::list;
-use crate::source::spelling::snake_case;
-use crate::write::shared::print::{docs, number};
+use crate::write::shared::print::number;
 use crate::write::shared::questions::QuestionNames;
-use crate::write::shared::types::tuple;
 use crate::write::values::variables::{Code, Expression, Scope};
 use ll1_core::lists::CollectVec;
 use ll1_core::plan::{Arm, Branch, QuestionId, Step, Stmt, Test};
@@ -16,22 +12,7 @@ use quote::quote;
 use std::collections::HashMap;
 
 /// A set with more tokens than this is tested by name, and not spelled out in a pattern.
-const MAX_PATTERN: usize = 8;
-
-/// In a rule of this many steps, an arm of that many is a method of its own.
-const LONG_RULE: usize = 40;
-const LONG_ARM: usize = 5;
-
-fn walk<'a>(statements: &[Stmt<'a>], visit: &mut impl FnMut(&Stmt<'a>)) {
-    for statement in statements {
-        visit(statement);
-        match statement {
-            Stmt::Branch(branch) => branch.targets().for_each(|arm| walk(arm, visit)),
-            Stmt::Scope(_, _, body) | Stmt::Loop(_, body) => walk(body, visit),
-            _ => {}
-        }
-    }
-}
+pub(super) const MAX_PATTERN: usize = 8;
 
 /// The test of an arm that is all one, and so goes into a match guard.
 fn guard_of<'b, 'a>(arm: &'b [Stmt<'a>]) -> Option<&'b Branch<Vec<Stmt<'a>>>> {
@@ -172,61 +153,6 @@ impl<'a> Descent<'_, 'a> {
             (false, true) => quote!(if #condition { #then }),
             (false, false) => quote!(if #condition { #then } else { #otherwise }),
         }))
-    }
-
-    /// Gives a long first arm of a long rule a method of its own. That reads better, and keeps frames
-    /// small in unoptimised builds, where every variable of every arm has a place of its own. A rule that is
-    /// inlined keeps only its leaves.
-    fn outlined(&mut self, tokens: &TokenSet, arm: &[Stmt<'a>], tail: Tail) -> Option<TokenStream> {
-        let (rule, function) = (self.steps.rule, self.steps.function);
-        let (mut steps, mut returns, mut asks_min_power) = (0, false, false);
-        walk(arm, &mut |statement| match statement {
-            Stmt::Step(_) => steps += 1,
-            Stmt::Return(_) => returns = true,
-            Stmt::Break(label, _) => returns |= self.returning.contains(label),
-            Stmt::Branch(branch) => asks_min_power |= branch.asks_min_power(),
-            _ => {}
-        });
-        let stands_alone =
-            self.frames.is_empty() && self.steps.in_scope.is_empty() && !asks_min_power && !self.is_outlining;
-        let is_long = steps >= LONG_ARM && self.steps_in_all >= LONG_RULE;
-        if !stands_alone || !(is_long || (self.keeps_only_leaves && !may_be_inlined(arm))) {
-            return None;
-        }
-        let outer = self.returning.len();
-        let value_type = match tail {
-            Tail::Return => crate::write::shared::print::code(&self.value_type),
-            Tail::Yield(label) if !returns && function.blocks[label].params.len() <= 1 => {
-                self.returning.push(label);
-                tuple(function.blocks[label].params.iter().map(|&param| self.steps.type_of(param)))
-            }
-            _ => return None,
-        };
-        self.is_outlining = true;
-        let outer_type = std::mem::replace(&mut self.value_type, value_type.to_string());
-        let body = self.block(arm, Tail::Return);
-        (self.is_outlining, self.value_type) = (false, outer_type);
-        self.returning.truncate(outer);
-        let writer = &mut *self.steps.writer;
-        let first = snake_case(&writer.names.tokens[tokens.first()?].to_string());
-        let (name, parsed) = (
-            writer.names.methods.claim(
-                &format!(
-                    "{}_{}{}",
-                    writer.stem(rule),
-                    first.trim_end_matches('_'),
-                    if writer.writes_nodes { "_node" } else { "" }
-                ),
-                "_",
-            ),
-            writer.names.own("Parsed"),
-        );
-        let starts =
-            list(tokens.iter().take(MAX_PATTERN).map(|token| format!("`{}`", writer.names.tokens[token])), "or");
-        let summary = docs([format!("The part of `{}` that starts with {starts}.", writer.callee(rule).0)]);
-        self.parts.push(quote!(#summary fn #name(&mut self) -> #parsed<#value_type> { #body }));
-        let end = (value_type.to_string() == "()").then(|| quote!(;));
-        Some(if tail == Tail::Return { quote!(self.#name()) } else { quote!(self.#name()? #end) })
     }
 
     fn pattern(&self, tokens: &TokenSet) -> TokenStream {

@@ -74,8 +74,11 @@ impl<'w, 'a> Descent<'w, 'a> {
 
     /// The inside of a pair of braces.
     pub fn block(&mut self, statements: &[Stmt<'a>], tail: Tail) -> TokenStream {
-        let outer = self.steps.in_scope.len();
-        let mut code = Code::default();
+        self.block_after(Code::default(), self.steps.in_scope.len(), statements, tail)
+    }
+
+    /// The same, where it starts with `code`. `outer` is the number of names that were in scope before that.
+    pub fn block_after(&mut self, mut code: Code, outer: usize, statements: &[Stmt<'a>], tail: Tail) -> TokenStream {
         let value = self.statements(&mut code, statements, tail, &[]).map(|value| value.tokens);
         self.steps.flush(&mut code);
         self.steps.in_scope.truncate(outer);
@@ -123,6 +126,7 @@ impl<'w, 'a> Descent<'w, 'a> {
                 }
                 Stmt::Loop(label, body) => {
                     self.steps.flush(code);
+                    self.steps.make_room(code, body);
                     return Some(Expression::typed(self.repeat(*label, body, tail)));
                 }
                 Stmt::Break(label, args) => {

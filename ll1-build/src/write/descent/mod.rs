@@ -4,4 +4,5 @@ mod choices;
 mod control;
 mod functions;
 mod leaves;
+mod outlines;
 mod pieces;

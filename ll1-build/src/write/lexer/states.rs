@@ -128,6 +128,8 @@ type Entry = (TokenStream, TokenStream);
 struct Shape {
     /// The bytes that keep the automaton in this state: ASCII ranges, and whether all others do.
     run: Option<(Ranges, bool)>,
+    /// Whether that is the first run of its token, of digits, and more may follow.
+    has_short_run: bool,
     arms: Vec<Arm>,
     /// Whether it is jumped to, and not written in place.
     is_labelled: bool,
@@ -195,8 +197,12 @@ impl<'a> States<'a> {
             }
         }
         let flow = shapes.map(|shape| shape.arms.iter().map(|(_, target)| *target).collect_vec());
+        let past_runs = flow.iter().filter(|(state, _)| shapes[*state].run.is_some()).flat_map(|(_, next)| next);
+        let after_run = graph::reachable(&flow, past_runs.copied());
         let mut depth = shapes.map(|_| 0);
         for state in graph::postorder(&flow, [StateId::default()]).into_iter().rev() {
+            let has_digits = matches!(&shapes[state].run, Some((ranges, false)) if *ranges == [('0', '9')]);
+            shapes[state].has_short_run = has_digits && !after_run[state] && !flow[state].is_empty();
             shapes[state].is_labelled =
                 !shapes[state].arms.is_empty() && (entries[state] > 1 || depth[state] > MAX_NESTING);
             let inner = if shapes[state].is_labelled { 1 } else { depth[state] + 1 };
@@ -324,6 +330,7 @@ impl<'a> States<'a> {
                 .iter()
                 .map(|&(low, high)| (Literal::byte_character(low as u8), Literal::byte_character(high as u8)))
                 .unzip();
+            let function = if self.shapes[state].has_short_run { quote!(run_shortly) } else { function };
             quote!(#function(input, #from, &[#((#lows, #highs)),*]))
         } else {
             quote!(run(input, #from, |byte| matches!(byte, #pattern)))

@@ -7,7 +7,7 @@ use crate::syntax::tree::Edge;
 use crate::write::shared::print::number;
 use crate::write::shared::types::tuple;
 use ll1_core::lists::CollectVec;
-use ll1_core::plan::{Op, Step, Value, ValueType, Var};
+use ll1_core::plan::{Op, Step, Stmt, Value, ValueType, Var};
 use ll1_core::{Action, Id, RuleId, TokenId, TokenSet};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -79,6 +79,25 @@ impl<'a> FunctionWriter<'_, 'a> {
             // The user's type may be `#[must_use]`.
             (None, tokens) if self.drops_a_value(step) => self.push(code, quote!(_ = #tokens;)),
             (None, tokens) => self.push(code, quote!(#tokens;)),
+        }
+    }
+
+    /// Before a loop, prepares the list that its first turn is sure to push onto.
+    pub fn make_room(&mut self, code: &mut Code, body: &[Stmt]) {
+        let steps = body.iter().map_while(|it| if let Stmt::Step(step) = it { Some(*step) } else { None });
+        let list = steps.clone().find_map(|step| match step {
+            Step::Apply { op: Op::Push, inputs, .. } => inputs[0].var(),
+            _ => None,
+        });
+        let is_plain = |&list: &Var| {
+            matches!(self.writer.plan.types[self.function.vars[list]], ValueType::List(_))
+                && steps.clone().all(|step| step.out() != Some(list))
+        };
+        if let Some(list) =
+            list.filter(is_plain).filter(|_| self.writer.model.ast.is_none() && !self.writer.writes_nodes)
+        {
+            let (module, list) = (&self.writer.names.module, self.name(list));
+            code.statements.push(quote!(#module::make_room(&mut #list);));
         }
     }
 

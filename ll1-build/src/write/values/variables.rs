@@ -292,6 +292,12 @@ impl<'w, 'a> FunctionWriter<'w, 'a> {
         code.held = Some((var, value));
     }
 
+    /// The same for one that another method has finished changing.
+    pub fn define_again(&mut self, code: &mut Code, var: Var, value: Expression, scope: Scope) {
+        self.variables[var].is_mutable = false;
+        self.define(code, var, value, scope);
+    }
+
     pub fn flush(&mut self, code: &mut Code) {
         if let Some((var, Expression { tokens, needs_type, .. })) = code.held.take() {
             let is_obvious = self.writer.writes_nodes

@@ -88,6 +88,7 @@ impl<
                 let start = self.start;
                 self.bump();
                 let mut all: Vec<&'input str> = Vec::new();
+                ll1::make_room(&mut all);
                 loop {
                     all.push(self.delegate()?);
                     if !self.eat(Token::Comma) {
@@ -148,6 +149,7 @@ impl<
         let all: Option<Vec<&'input str>> = if self.at_any(TokenSet::RULE_OR_ID) {
             let mut items: Vec<&'input str> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.name()?);
                     if !self.eat(Token::Comma) {
@@ -351,6 +353,7 @@ impl<
     /// `alternatives = alternative ++ "|"`
     fn alternatives(&mut self) -> Parsed<Vec<Alternative<'input>>> {
         let mut items: Vec<Alternative<'input>> = Vec::new();
+        ll1::make_room(&mut items);
         loop {
             items.push(self.alternative()?);
             if !self.eat(Token::Pipe) {
@@ -374,6 +377,7 @@ impl<
         }
         let commands: Option<Vec<Command<'input>>> = if self.eat(Token::MinusGt) {
             let mut items: Vec<Command<'input>> = Vec::new();
+            ll1::make_room(&mut items);
             loop {
                 items.push(self.command()?);
                 if !self.eat(Token::Comma) {
@@ -2426,6 +2430,14 @@ mod ll1 {
         local.as_ptr() as usize
     }
 
+    /// Gives an empty list the room that `Vec::push` would, without the detour of growing it.
+    #[inline]
+    pub fn make_room<T>(list: &mut Vec<T>) {
+        if list.capacity() == 0 && (2..=1024).contains(&core::mem::size_of::<T>()) {
+            *list = Vec::with_capacity(4);
+        }
+    }
+
     /// What right recursion has put off, the latest first. One entry needs no allocation.
     pub struct Pending<T> {
         latest: Option<T>,
@@ -2476,7 +2488,8 @@ mod ll1 {
 
     #[inline]
     fn slice(input: &str, span: Range<usize>) -> &str {
-        input.get(span).unwrap_or_default()
+        // The hint keeps this a branch, which is quicker than conditional moves.
+        input.get(span).unwrap_or_else(|| core::hint::black_box(&input[..0]))
     }
 
     /// A set of tokens, one bit for each.
@@ -2780,7 +2793,7 @@ mod ll1 {
         run_words(input, at, ranges, true)
     }
 
-    /// The end of the run of bytes that are not.
+    /// The end of the run of bytes that are not in the `ranges`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
         run_words(input, at, ranges, false)

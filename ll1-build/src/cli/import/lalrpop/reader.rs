@@ -586,6 +586,7 @@ impl<
                 _ => return Err(self.unexpected(TokenSet::ALTERNATIVE_START)),
             };
             let mut symbols: Vec<Symbol<'input>> = Vec::new();
+            ll1::make_room(&mut symbols);
             loop {
                 symbols.push(self.symbol()?);
                 if !self.at_any(TokenSet::SYMBOL_START) {
@@ -849,6 +850,7 @@ impl<
         let list: Option<Vec<(&'input str, &'input str)>> = if self.at(Token::Id) {
             let mut items: Vec<(&'input str, &'input str)> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     let id = self.take(Token::Id)?;
                     self.expect(Token::Colon)?;
@@ -874,6 +876,7 @@ impl<
         let list: Option<Vec<Match<'input>>> = if self.at_any(TokenSet::MATCH_START) {
             let mut items: Vec<Match<'input>> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.r#match()?);
                     if !self.eat(Token::Comma) {
@@ -898,6 +901,7 @@ impl<
         {
             let mut items: Vec<Conversion<'input>> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.conversion()?);
                     if !self.eat(Token::Comma) {
@@ -920,6 +924,7 @@ impl<
         let list: Option<Vec<Attribute<'input>>> = if self.at(Token::Id) {
             let mut items: Vec<Attribute<'input>> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.nested(Self::meta)?);
                     if !self.eat(Token::Comma) {
@@ -942,6 +947,7 @@ impl<
         let list: Option<Vec<&'input str>> = if self.at(Token::Id) {
             let mut items: Vec<&'input str> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.take(Token::Id)?);
                     if !self.eat(Token::Comma) {
@@ -966,6 +972,7 @@ impl<
         {
             let mut items: Vec<Alternative<'input>> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.alternative()?);
                     if !self.eat(Token::Comma) {
@@ -988,6 +995,7 @@ impl<
         let list: Option<Vec<Symbol<'input>>> = if self.at_any(TokenSet::SYMBOL_START) {
             let mut items: Vec<Symbol<'input>> = Vec::new();
             'before_end: {
+                ll1::make_room(&mut items);
                 loop {
                     items.push(self.nested(Self::symbol)?);
                     if !self.eat(Token::Comma) {
@@ -2834,6 +2842,14 @@ mod ll1 {
         action()
     }
 
+    /// Gives an empty list the room that `Vec::push` would, without the detour of growing it.
+    #[inline]
+    pub fn make_room<T>(list: &mut Vec<T>) {
+        if list.capacity() == 0 && (2..=1024).contains(&core::mem::size_of::<T>()) {
+            *list = Vec::with_capacity(4);
+        }
+    }
+
     /// A guard of the grammar, by its number.
     #[derive(Clone, Copy)]
     pub struct Guard(pub usize);
@@ -2859,7 +2875,8 @@ mod ll1 {
 
     #[inline]
     fn slice(input: &str, span: Range<usize>) -> &str {
-        input.get(span).unwrap_or_default()
+        // The hint keeps this a branch, which is quicker than conditional moves.
+        input.get(span).unwrap_or_else(|| core::hint::black_box(&input[..0]))
     }
 
     /// What is left of a split token.
@@ -3271,7 +3288,7 @@ mod ll1 {
         run_words(input, at, ranges, true)
     }
 
-    /// The end of the run of bytes that are not.
+    /// The end of the run of bytes that are not in the `ranges`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
         run_words(input, at, ranges, false)

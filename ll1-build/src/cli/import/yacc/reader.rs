@@ -45,6 +45,7 @@ impl<
         }
         self.expect(Token::Separator)?;
         let mut items: Vec<Item<'input>> = Vec::new();
+        ll1::make_room(&mut items);
         loop {
             items.push(self.item()?);
             if !self.at_any(TokenSet::ITEM_START) {
@@ -1746,6 +1747,14 @@ mod ll1 {
     pub struct Stop;
     pub type Parsed<T> = Result<T, Stop>;
 
+    /// Gives an empty list the room that `Vec::push` would, without the detour of growing it.
+    #[inline]
+    pub fn make_room<T>(list: &mut Vec<T>) {
+        if list.capacity() == 0 && (2..=1024).contains(&core::mem::size_of::<T>()) {
+            *list = Vec::with_capacity(4);
+        }
+    }
+
     /// A guard of the grammar, by its number.
     #[derive(Clone, Copy)]
     pub struct Guard(pub usize);
@@ -1771,7 +1780,8 @@ mod ll1 {
 
     #[inline]
     fn slice(input: &str, span: Range<usize>) -> &str {
-        input.get(span).unwrap_or_default()
+        // The hint keeps this a branch, which is quicker than conditional moves.
+        input.get(span).unwrap_or_else(|| core::hint::black_box(&input[..0]))
     }
 
     /// What is left of a split token.
@@ -2238,7 +2248,7 @@ mod ll1 {
         run_words(input, at, ranges, true)
     }
 
-    /// The end of the run of bytes that are not.
+    /// The end of the run of bytes that are not in the `ranges`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_until(input: &str, at: usize, ranges: &[(u8, u8)]) -> usize {
         run_words(input, at, ranges, false)
