@@ -5,6 +5,8 @@
 pub(crate) const FILE_SIZE: usize = 4 << 20;
 /// Brackets inside each other, in rules, actions and types.
 pub(crate) const NESTING: usize = 64;
+/// Openers that stay unclosed, stray ones too.
+pub(crate) const UNCLOSED: usize = 4 * NESTING;
 /// Operators and keywords in one Rust statement or match arm, each of which can cost syn a frame.
 pub(crate) const RUST_CHAIN: usize = 2_000;
 /// Instances of parameterised rules.

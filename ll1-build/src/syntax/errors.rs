@@ -59,6 +59,25 @@ fn span_of(piece: &Piece, whole: Span) -> Span {
     whole.part(piece.start..piece.end())
 }
 
+/// The first opener past that limit. pest recurses at each, and a `;` does not stop it inside a type's brackets.
+fn past_unclosed_limit(pieces: &[Piece]) -> Option<usize> {
+    let mut open = Vec::new();
+    pieces.iter().position(|piece| {
+        let is_angle = |opener: &mut &str| opener.starts_with('<');
+        match piece.text {
+            "<" | "<-" if matches!(open.last(), Some(&("{" | "["))) => {}
+            "(" | "[" | "{" | "<" | "<-" => open.push(piece.text),
+            ">" => _ = open.pop_if(is_angle),
+            ")" | "]" | "}" | ";" => {
+                while open.pop_if(is_angle).is_some() {}
+                open.pop_if(|_| piece.text != ";");
+            }
+            _ => {}
+        }
+        open.len() > limits::UNCLOSED
+    })
+}
+
 /// Finds what makes the whole file unreadable, before pest recurses into it.
 pub(super) fn check_brackets(pieces: &[Piece], whole: Span) -> Option<Diagnostic> {
     if let Some(unclosed) = pieces.last().filter(|piece| piece.kind == PieceKind::Unclosed) {
@@ -77,9 +96,9 @@ pub(super) fn check_brackets(pieces: &[Piece], whole: Span) -> Option<Diagnostic
                 .help_if(help),
         );
     }
-    let mut open: Vec<&Piece> = Vec::new();
+    let (mut open, too_deep): (Vec<&Piece>, _) = (Vec::new(), past_unclosed_limit(pieces));
     // Outside braces a stray bracket spoils only its own item, and pest reports it.
-    for piece in pieces {
+    for (index, piece) in pieces.iter().enumerate() {
         let in_rust = || open.iter().any(|opener| opener.text == "{");
         match piece.text {
             "(" | "[" | "{" => open.push(piece),
@@ -100,7 +119,7 @@ pub(super) fn check_brackets(pieces: &[Piece], whole: Span) -> Option<Diagnostic
             ")" | "]" => _ = open.pop(),
             _ => {}
         }
-        if open.len() > limits::NESTING {
+        if open.len() > limits::NESTING || too_deep == Some(index) {
             let title = format!("brackets are nested deeper than the limit of {}", limits::NESTING);
             return Some(
                 Diagnostic::error(title).at(span_of(piece, whole), "").help("give the inner part a name of its own"),
