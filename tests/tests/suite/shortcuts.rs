@@ -45,13 +45,15 @@ fn a_leaf_is_as_deep_as_any_other_item() {
 /// The method of a longer alternative returns the one value that its action wraps.
 #[test]
 fn an_action_that_stays_beside_the_leaves_runs_once_and_in_its_turn() {
-    let grammar = r#"%param log: &mut Vec<String>; %token NUM = r"[0-9]";
+    let grammar = r##"%param log: &mut Vec<String>; %token NUM = r"[0-9]";
         pub v -> String
             = "[" all:v* "]" { log.push(all.concat()); all.join("+") }
             | "(" inner:v ")" { log.push("(".into()); inner.parse::<u8>()?.to_string() }
             | "<" mut all:v* ">" { all.reverse(); all.concat() }
-            | n:NUM { log.push(n.into()); n.into() };"#;
-    assert!(parser(grammar).contains("let all = self.v_lbracket()?;"));
+            | "?" unread:v+ "!" { "?".into() } | "#" _unread:v "!" { "#".into() }
+            | n:NUM { log.push(n.into()); n.into() };"##;
+    let code = parser(grammar);
+    assert!(code.contains("let all = self.v_lbracket()?;") && !code.contains("unread)"));
     check(
         grammar,
         r#"let mut log = Vec::new();

@@ -71,10 +71,12 @@ impl<'a> Descent<'_, 'a> {
         let [before @ .., Stmt::Step(Step::Apply { op: Op::Action(action, _), inputs, .. }), _] = arm else {
             return None;
         };
-        let ([label], &[Value::Var(value)]) = (&self.steps.writer.model.actions[action.id].labels[..], &inputs[..])
-        else {
-            return None;
-        };
+        let info = &self.steps.writer.model.actions[action.id];
+        let ([label], &[Value::Var(value)]) = (&info.labels[..], &inputs[..]) else { return None };
+        // Any other label would set off a lint in one of its two places.
+        let is_plain = label.name.text.starts_with(char::is_lowercase)
+            && info.code.mentions.contains(&label.name.text)
+            && !label.is_mut;
         let mut leaves_early = false;
         walk(before, &mut |statement| match statement {
             Stmt::Return(_) => leaves_early = true,
@@ -82,7 +84,7 @@ impl<'a> Descent<'_, 'a> {
             _ => {}
         });
         let ends_there = matches!(arm.last(), Some(Stmt::Return(_) | Stmt::Break(..)));
-        (ends_there && !leaves_early && !label.is_mut && label.name.text != "_").then_some(value)
+        (ends_there && !leaves_early && is_plain).then_some(value)
     }
 
     /// Keeps that action beside those of the leaves. If a call made the rule's value, theirs would go through memory too.
