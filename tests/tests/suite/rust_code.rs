@@ -230,3 +230,10 @@ fn a_parser_builds_in_a_module_that_imports_all_of_another() {
     let root = format!("{outer} mod inner {{ #[allow(unused_imports)] use super::*; {inner} }} {main}");
     assert_eq!(program.run(&root, &[]), "true\n");
 }
+
+#[test]
+fn the_mark_of_a_line_is_no_part_of_its_doc_comment() {
+    let code = "%code {\nmacro_rules! doc { ($name:ident #[doc = $text:literal]) => { $text }; }\n\
+        const OUTER: &str = doc!(a /// one\n);\n}\npub s -> [&'static str; 2] = \"a\" { [OUTER, doc!(b /// two\n)] };";
+    check(code, r#"assert_eq!(g::parse_s("a").unwrap(), [" one", " two"]);"#);
+}

@@ -48,7 +48,9 @@ struct Line<'a> {
     text: &'a str,
     /// Whether it starts inside a string or a comment, where indentation would be content.
     starts_inside: bool,
-    /// Its place in the grammar, if a comment can say so at its end.
+    /// Whether a comment at its end would be no part of a string or of a doc comment.
+    takes_comment: bool,
+    /// Its place in the grammar, if a comment can say so there.
     mark: Option<String>,
 }
 
@@ -134,13 +136,16 @@ impl<'a> Printer<'a> {
                 let Ok(number) = after[..digits].parse::<usize>() else { break };
                 out += before;
                 rest = after[digits..].trim_start_matches('_');
+                let mut takes_comment = true;
                 for (index, line) in self.lines(self.splices[number]).into_iter().enumerate() {
                     if index > 0 {
+                        marks.retain(|_| takes_comment);
                         end_line(&mut out, &mut marks);
                         out += if line.starts_inside || line.text.is_empty() { "" } else { indent };
                     }
                     out += line.text;
                     marks.extend(line.mark);
+                    takes_comment = line.takes_comment;
                 }
             }
             out += rest;
@@ -154,6 +159,8 @@ impl<'a> Printer<'a> {
     fn lines(&self, span: Span) -> Vec<Line<'a>> {
         let text = self.sources.text(span);
         let mut opaque = pieces::split(text);
+        let docs = opaque.iter().filter(|piece| piece.text.starts_with("///") || piece.text.starts_with("//!"));
+        let doc_ends = docs.map(|piece| piece.end()).collect_vec();
         opaque.retain(|piece| piece.kind == PieceKind::Opaque && piece.text.contains('\n'));
         let is_inside = |offset: usize| {
             opaque.get(opaque.partition_point(|piece| piece.end() <= offset)).is_some_and(|piece| piece.start < offset)
@@ -162,10 +169,11 @@ impl<'a> Printer<'a> {
         let mut start = 0;
         let line = |(index, text): (usize, &'a str)| {
             let (starts_inside, ends_inside) = (is_inside(start), is_inside(start + text.len()));
+            let takes_comment = !ends_inside && doc_ends.binary_search(&(start + text.len())).is_err();
             start += text.len() + 1;
             let is_code = starts_inside || !(text.trim().is_empty() || text.trim_start().starts_with("//"));
-            let mark = (is_code && !ends_inside).then(|| format!("{file}:{}", first_line + index));
-            Line { text: if ends_inside { text } else { text.trim_end() }, starts_inside, mark }
+            let mark = (is_code && takes_comment).then(|| format!("{file}:{}", first_line + index));
+            Line { text: if ends_inside { text } else { text.trim_end() }, starts_inside, takes_comment, mark }
         };
         let mut lines = text.split('\n').enumerate().map(line).collect_vec();
         let is_movable = |line: &Line| !line.starts_inside && !line.text.is_empty();
