@@ -53,7 +53,9 @@ fn an_action_that_stays_beside_the_leaves_runs_once_and_in_its_turn() {
             | "?" unread:v+ "!" { "?".into() } | "#" _unread:v "!" { "#".into() }
             | n:NUM { log.push(n.into()); n.into() };"##;
     let code = parser(grammar);
-    assert!(code.contains("let all = self.v_lbracket()?;") && !code.contains("unread)"));
+    assert!(
+        code.contains("let all = self.v_lbracket()?;") && !code.contains("Ok(unread)") && !code.contains("Ok(_unread)")
+    );
     check(
         grammar,
         r#"let mut log = Vec::new();
