@@ -48,7 +48,13 @@ impl Job {
 
     /// Plan to Rust.
     pub fn generate(&mut self) -> Option<String> {
-        let (plans, has_ordered_nodes) = self.planned(plans)?;
+        let (plans, has_ordered_nodes) = self.planned(|model| {
+            std::thread::scope(|scope| {
+                // The support code is read meanwhile. Without a thread, the writer reads it when it needs it.
+                let _ = large_thread().spawn_scoped(scope, || write::shared::library::library(false));
+                plans(model)
+            })
+        })?;
         Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1), has_ordered_nodes))
     }
 
@@ -70,8 +76,12 @@ pub(crate) fn plans(model: &Model) -> Result<(Vec<Plan>, bool), Vec<Conflict>> {
 
 /// Runs `work` with a stack that suits the limits, whatever the caller's thread has.
 pub(crate) fn with_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(limits::STACK).spawn_scoped(scope, &work) {
+    std::thread::scope(|scope| match large_thread().spawn_scoped(scope, &work) {
         Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         Err(_) => work(),
     })
+}
+
+fn large_thread() -> std::thread::Builder {
+    std::thread::Builder::new().stack_size(limits::STACK)
 }

@@ -3,13 +3,16 @@
 //! rustc compiles the standard sorts afresh for each item type and closure, and `BTreeMap` for each
 //! pair of types. Every user's clean build pays for that, so these share one sort among all callers.
 
+use crate::index::Id;
 use crate::lists::CollectVec;
 use std::cmp::Ordering;
 
 /// Sorts the items, keeping equal ones in their order.
 pub fn sort<T: Ord>(items: &mut [T]) {
-    let targets = ranks(items.len(), &|one, other| items[one].cmp(&items[other]));
-    permute(items, targets);
+    if items.len() > 1 {
+        let targets = ranks(items.len(), &|one, other| items[one].cmp(&items[other]));
+        permute(items, targets);
+    }
 }
 
 /// The same by a key, which is computed once for each item.
@@ -40,6 +43,16 @@ pub fn groups<K: Ord, V>(mut pairs: Vec<(K, V)>) -> Vec<(K, Vec<V>)> {
         }
     }
     groups
+}
+
+/// Where `id` is, or would be, among pairs that are sorted by theirs. Unoptimised, the standard search is far slower.
+pub(crate) fn position<I: Id, T>(pairs: &[(I, T)], id: I) -> usize {
+    let (mut low, mut high, wanted) = (0, pairs.len(), id.index());
+    while low < high {
+        let middle = (low + high) / 2;
+        if pairs[middle].0.index() < wanted { low = middle + 1 } else { high = middle }
+    }
+    low
 }
 
 /// For each position, the one that its item has once they are sorted.

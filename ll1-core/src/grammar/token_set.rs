@@ -1,7 +1,7 @@
 //! A bit set of tokens.
 
 use super::ids::TokenId;
-use crate::graph::{Components, Graph};
+use crate::graph::Graph;
 use crate::index::{Id, IndexVec};
 use std::fmt;
 use std::sync::Arc;
@@ -134,18 +134,39 @@ fn word(words: &[u64], index: usize) -> u64 {
     if index < words.len() { words[index] } else { 0 }
 }
 
-/// Makes each node's set include the sets of all the nodes that it reaches.
-pub(crate) fn close_sets<I: Id + Ord>(includes: &Graph<I>, sets: &mut IndexVec<I, TokenSet>) {
-    for members in Components::new(includes).members {
-        let mut all = TokenSet::default();
-        for &member in &members {
-            all.add(&sets[member]);
-            for &other in &includes[member] {
-                all.add(&sets[other]);
+/// Makes each node's set include the sets of all the nodes that it reaches, in one walk as DeRemer and Pennello do.
+pub(crate) fn close_sets<I: Id>(includes: &Graph<I>, sets: &mut IndexVec<I, TokenSet>) {
+    const UNSEEN: usize = 0;
+    const CLOSED: usize = usize::MAX;
+    // For each node in `open`, the lowest height there that it is known to reach.
+    let (mut lowest, mut open, mut path) = (includes.map(|_| UNSEEN), Vec::new(), Vec::new());
+    for root in includes.ids() {
+        let mut entered = (lowest[root] == UNSEEN).then_some(root);
+        loop {
+            if let Some(node) = entered.take() {
+                open.push(node);
+                lowest[node] = open.len();
+                path.push((node, open.len(), includes[node].as_slice()));
             }
-        }
-        for member in members {
-            sets[member] = all.clone();
+            let Some((node, height, edges)) = path.last_mut() else { break };
+            match **edges {
+                [other, ..] if lowest[other] == UNSEEN => entered = Some(other),
+                [other, ref later @ ..] => {
+                    let theirs = sets[other].clone();
+                    sets[*node].add(&theirs);
+                    (lowest[*node], *edges) = (lowest[*node].min(lowest[other]), later);
+                }
+                [] => {
+                    if lowest[*node] == *height {
+                        while open.len() >= *height
+                            && let Some(member) = open.pop()
+                        {
+                            (lowest[member], sets[member]) = (CLOSED, sets[*node].clone());
+                        }
+                    }
+                    path.pop();
+                }
+            }
         }
     }
 }
@@ -196,5 +217,22 @@ impl<'a> FromIterator<&'a TokenSet> for TokenSet {
 impl fmt::Debug for TokenSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter().map(Id::index)).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Graph, Id, IndexVec, TokenId, TokenSet, close_sets};
+    use crate::graph::postorder;
+
+    #[test]
+    fn in_every_graph_of_four_nodes_a_closed_set_has_what_its_node_reaches() {
+        for edges in 0..=u16::MAX {
+            let targets = |from| (0..4).filter(|to| edges >> (4 * from + to) & 1 == 1).map(TokenId::new).collect();
+            let graph: Graph<TokenId> = (0..4).map(targets).collect();
+            let mut sets: IndexVec<TokenId, TokenSet> = graph.ids().map(TokenSet::single).collect();
+            close_sets(&graph, &mut sets);
+            assert_eq!(sets, graph.ids().map(|node| postorder(&graph, [node]).into_iter().collect()).collect());
+        }
     }
 }

@@ -31,7 +31,7 @@ pub(super) struct Cores {
 
 impl Core {
     pub fn position_of(&self, phrase: PhraseId) -> usize {
-        self.gotos.partition_point(|(other, _)| *other < phrase)
+        order::position(&self.gotos, phrase)
     }
 
     /// The kernel, and the first items of the phrases that can start here.
@@ -52,8 +52,7 @@ impl Cores {
         let mut next = 0;
         while next < cores.all.len() {
             let id = CoreId::new(next);
-            let (mut closure, mut tokens, mut phrases) =
-                (cores.all[id].kernel.clone(), TokenSet::default(), Vec::new());
+            let (mut closure, mut tokens, mut gotos) = (cores.all[id].kernel.clone(), TokenSet::default(), Vec::new());
             let mut visited = 0;
             while let Some(&item) = closure.get(visited) {
                 visited += 1;
@@ -61,7 +60,7 @@ impl Cores {
                     Some(Sym::Phrase(phrase)) => {
                         if by_phrase[phrase].is_empty() {
                             closure.extend(&items.initial[phrase]);
-                            phrases.push(phrase);
+                            gotos.insert(order::position(&gotos, phrase), (phrase, id));
                         }
                         by_phrase[phrase].push(item.advanced());
                     }
@@ -73,12 +72,11 @@ impl Cores {
                 }
             }
             cores.all[id].shifts = cores.shifts(items, &tokens, &mut by_token);
-            order::sort(&mut phrases);
-            for phrase in phrases {
-                let target = cores.id(items, &by_phrase[phrase]);
-                by_phrase[phrase].clear();
-                cores.all[id].gotos.push((phrase, target));
+            for (phrase, target) in &mut gotos {
+                *target = cores.id(items, &by_phrase[*phrase]);
+                by_phrase[*phrase].clear();
             }
+            cores.all[id].gotos = gotos;
             (next, cores.work) = (next + 1, cores.work + closure.len());
             if cores.work > limit {
                 return None;

@@ -2,9 +2,10 @@
 
 use super::cores::Core;
 use super::items::{ItemId, Items};
+use super::phrases::Sym;
 use super::row::Action;
 use super::rows::{Lalr, OpenClash, Rows};
-use super::trying::{Failures, Trial};
+use super::trying::{Memory, Trial};
 use crate::grammar::{GuardId, TokenSet};
 use crate::graph::{self, Components, Graph};
 use crate::index::IndexVec;
@@ -12,7 +13,6 @@ use crate::lists::CollectVec;
 use crate::order;
 use crate::plan::{PhraseId, RowId};
 use crate::planner::lower::program::{FALLBACK_LOOKAHEAD, GuardCode};
-use rustc_hash::FxHashSet;
 
 /// A clash without its guards, and those in the order in which their ways are written.
 pub(super) struct GuardedClash {
@@ -30,7 +30,7 @@ pub(super) struct Roles {
     pub overrun: Vec<PhraseId>,
     /// The rows in which a guard's role rests on what lies around them.
     pub in_doubt: Vec<RowId>,
-    failures: Failures,
+    memory: Memory,
 }
 
 /// Leaves only the clashes that there are without guards.
@@ -58,14 +58,14 @@ pub(super) fn set_aside(lalr: &Lalr, rows: &mut Rows) -> Vec<GuardedClash> {
 impl Roles {
     /// Puts the guards in front of the other moves. One that the program knows to decide everywhere does so here too.
     pub fn assign(items: &Items, rows: &mut Rows, guarded: &[GuardedClash]) -> Self {
-        let (guards, (overrun, in_doubt, failures)) = (&items.program.guards, Default::default());
+        let (guards, (overrun, in_doubt, memory)) = (&items.program.guards, Default::default());
         let mut roles = Self {
             guards: guards.clone(),
             earlier: guards.map(|_| Vec::new()),
             lookahead: 1,
             overrun,
             in_doubt,
-            failures,
+            memory,
         };
         for GuardedClash { rest, guards } in guarded {
             let moves = roles.moves(items, rows, rest, guards);
@@ -92,11 +92,14 @@ impl Roles {
                 open.actions.iter().copied().chain(later.iter().map(|(_, item)| Action::Reduce(*item))).collect_vec();
             let pair =
                 |tokens| OpenClash { row: open.row, tokens, actions: vec![Action::Reduce(item)], clashes: Vec::new() };
-            let mut is_apart = |tokens| self.is_apart(items, rows, pair(tokens), &rivals);
-            if !is_apart(tokens.without(&decides)) {
-                decides.add(
-                    &tokens.without(&decides).iter().filter(|&token| !is_apart(TokenSet::single(token))).collect(),
-                );
+            let mut tell_apart = |tokens| self.tell_apart(items, rows, pair(tokens), &rivals);
+            if let Err(inseparable) = tell_apart(tokens.without(&decides)) {
+                decides.add(&inseparable);
+                for token in tokens.without(&decides).iter() {
+                    if tell_apart(TokenSet::single(token)).is_err() {
+                        decides.insert(token);
+                    }
+                }
             }
             let found = decides.without(&known.decides);
             self.in_doubt.extend(
@@ -117,16 +120,23 @@ impl Roles {
         by_actions.into_iter().map(|(actions, tokens)| (tokens.into_iter().collect(), actions)).collect_vec()
     }
 
-    /// Whether a few tokens tell each rival from the guard, which is the only move of `pair`.
-    fn is_apart(&mut self, items: &Items, rows: &Rows, mut pair: OpenClash, rivals: &[Action]) -> bool {
+    /// Tells each rival by a few tokens from the guard, which is the only move of `pair`. An error has some of the next
+    /// tokens for which that fails.
+    fn tell_apart(
+        &mut self,
+        items: &Items,
+        rows: &Rows,
+        mut pair: OpenClash,
+        rivals: &[Action],
+    ) -> Result<(), TokenSet> {
         let (mut trials, most) = (Vec::new(), items.program.grammar.lookahead.max(FALLBACK_LOOKAHEAD));
         for &rival in rivals.iter().filter(|_| !pair.tokens.is_empty()) {
             let mut trial = Trial::new(items, rows);
             pair.actions = vec![pair.actions[0], rival];
-            trial.failures = std::mem::take(&mut self.failures);
+            trial.memory = std::mem::take(&mut self.memory);
             let needed = trial.tokens_needed(&pair, most);
-            self.failures = std::mem::take(&mut trial.failures);
-            let Some(needed) = needed else { return false };
+            self.memory = std::mem::take(&mut trial.memory);
+            let Some(needed) = needed else { return Err(trial.inseparable) };
             trials.push((needed, trial));
         }
         for (needed, mut trial) in trials {
@@ -134,7 +144,7 @@ impl Roles {
             self.overrun.append(&mut trial.overrun);
             self.note_passed(&trial);
         }
-        true
+        Ok(())
     }
 
     fn note_passed(&mut self, trial: &Trial) {
@@ -164,11 +174,12 @@ impl Roles {
 
 /// The guards that a state can be at, in the order in which their ways are written.
 fn leading_guards(items: &Items, core: &Core) -> Vec<(GuardId, ItemId)> {
-    let (mut guards, mut seen) = (Vec::new(), FxHashSet::default());
+    let (mut guards, mut seen) = (Vec::new(), vec![false; core.gotos.len()]);
     let mut to_visit = core.kernel.iter().rev().copied().collect_vec();
     while let Some(item) = to_visit.pop() {
         guards.extend(items.guard(item).map(|guard| (guard, item)));
-        if let Some(phrase) = items.all[item].next.and_then(|next| next.phrase()).filter(|&phrase| seen.insert(phrase))
+        if let Some(Sym::Phrase(phrase)) = items.all[item].next
+            && !std::mem::replace(&mut seen[core.position_of(phrase)], true)
         {
             to_visit.extend(items.initial[phrase].iter().rev());
         }

@@ -6,7 +6,7 @@
 //! | `subjects`, `deciders` | What each guard looks for, and where it decides. |
 //! | `cores`, `lookaheads`, `rows`, `row` | LR(0) states, their LALR(1) sets, and those states split where context matters. |
 //! | `meeting`, `judge` | Whether a clash is an ambiguity, and what the declarations say of it. |
-//! | `trying`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
+//! | `trying`, `stacks`, `inlining` | The two other ways to remove a clash: a few more tokens, and rules written in place. |
 //! | `endless` | Errors of the moves that would reduce for ever. |
 //! | `solve` | All that in turn, until no clash is left. |
 //! | `sieves`, `readings`, `sifting` | The guards that no conflict needs, and the states that their verdicts tell apart. |
@@ -29,6 +29,7 @@ pub(crate) mod sieves;
 mod sifting;
 pub(crate) mod solve;
 mod spelling;
+mod stacks;
 mod subjects;
 pub(super) mod tables;
 mod trying;

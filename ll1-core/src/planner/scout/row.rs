@@ -3,6 +3,7 @@
 use super::cores::CoreId;
 use super::items::ItemId;
 use crate::grammar::{TokenId, TokenSet};
+use crate::order;
 use crate::plan::{PhraseId, RowId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +31,7 @@ impl Row {
     }
 
     pub fn goto(&self, phrase: PhraseId) -> Option<RowId> {
-        let position = self.gotos.binary_search_by_key(&phrase, |(other, _)| *other).ok()?;
-        Some(self.gotos[position].1)
+        let &(found, row) = self.gotos.get(order::position(&self.gotos, phrase))?;
+        (found == phrase).then_some(row)
     }
 }

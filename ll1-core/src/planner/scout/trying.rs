@@ -3,23 +3,26 @@
 use super::items::Items;
 use super::row::Action;
 use super::rows::{OpenClash, Rows};
+use super::stacks::{EMPTY, Stack, Stacks};
 use crate::grammar::{GuardId, TokenId, TokenSet};
 use crate::lists::{CollectVec, PushAll};
 use crate::order;
-use crate::plan::{PhraseId, RowId};
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::plan::PhraseId;
+use rustc_hash::FxHashSet;
 
 /// The stacks that one clash may visit.
 const BUDGET: usize = 50_000;
 
-/// The top of a stack, as far as it is known. It is empty once the input is accepted.
-type Stack = Vec<RowId>;
-
 /// Where each token leads.
 type Onward = Vec<(TokenSet, Stack)>;
 
-/// The stacks of each way after some tokens, with the number of tokens that then failed to tell the ways apart.
-pub(super) type Failures = FxHashSet<(Vec<Vec<Stack>>, usize)>;
+/// Many tokens lead to the same stacks, so trials in one automaton can hand these on.
+#[derive(Default)]
+pub(super) struct Memory {
+    stacks: Stacks,
+    /// The stacks of each way after some tokens, with the number of tokens that then failed to tell the ways apart.
+    failures: FxHashSet<(Vec<Vec<Stack>>, usize)>,
+}
 
 pub(super) struct Trial<'a> {
     items: &'a Items<'a>,
@@ -31,21 +34,22 @@ pub(super) struct Trial<'a> {
     /// The same for the tokens that have yet to be compared.
     passing: Vec<(GuardId, TokenSet)>,
     pub work: usize,
-    /// Many tokens lead to the same stacks, so trials in one automaton can hand these on.
-    pub failures: Failures,
+    /// After a failure, next tokens that each fail alone too.
+    pub inseparable: TokenSet,
+    pub memory: Memory,
 }
 
 impl<'a> Trial<'a> {
     pub fn new(items: &'a Items<'a>, rows: &'a Rows) -> Self {
-        let (overrun, passed, passing, failures) = Default::default();
-        Self { items, rows, overrun, passed, passing, work: 0, failures }
+        let (overrun, passed, passing, inseparable, memory) = Default::default();
+        Self { items, rows, overrun, passed, passing, work: 0, inseparable, memory }
     }
 
     /// The tokens that leave at most one of the moves alive, unless that takes more than `most`.
     pub fn tokens_needed(&mut self, clash: &OpenClash, most: usize) -> Option<usize> {
-        let mut ways = Vec::new();
+        let (mut ways, start) = (Vec::new(), self.memory.stacks.push(EMPTY, clash.row));
         for &action in &clash.actions {
-            ways.push(self.onward(vec![(vec![clash.row], clash.tokens.clone(), action)])?);
+            ways.push(self.onward(vec![(start, clash.tokens.clone(), action)])?);
         }
         self.separate(&ways, 1, most)
     }
@@ -72,7 +76,7 @@ impl<'a> Trial<'a> {
                 for (tokens, stack) in way {
                     if tokens.contains(token) {
                         after.iter().all(|others| !others.contains(stack)).then_some(())?;
-                        stacks.push(stack.clone());
+                        stacks.push(*stack);
                         alike = alike.intersection(tokens);
                     } else {
                         alike = alike.without(tokens);
@@ -81,10 +85,13 @@ impl<'a> Trial<'a> {
                 after.push(stacks);
             }
             let case = (after, most - depth);
-            (!self.failures.contains(&case)).then_some(())?;
-            let Some(deeper) = self.go_on(&case.0, depth + 1, most) else {
+            let is_new = !self.memory.failures.contains(&case);
+            let Some(deeper) = is_new.then(|| self.go_on(&case.0, depth + 1, most)).flatten() else {
                 // The budget may have run out for other reasons.
-                self.failures.extend((self.work < BUDGET).then_some(case));
+                if self.work < BUDGET {
+                    self.memory.failures.extend(is_new.then_some(case));
+                    self.inseparable = if depth == 1 { alike } else { TokenSet::default() };
+                }
                 return None;
             };
             needed = needed.max(deeper);
@@ -99,7 +106,7 @@ impl<'a> Trial<'a> {
         for stacks in ways {
             let among = (next.len() + 1 == ways.len()).then(|| self.contestable(&next));
             let mut moves = Vec::new();
-            stacks.iter().for_each(|stack| self.add_moves(stack, among.as_ref(), &mut moves));
+            stacks.iter().for_each(|&stack| self.add_moves(stack, among.as_ref(), &mut moves));
             next.push(self.onward(moves)?);
         }
         self.separate(&next, depth, most)
@@ -116,22 +123,25 @@ impl<'a> Trial<'a> {
         tokens
     }
 
-    fn add_moves(&self, stack: &[RowId], among: Option<&TokenSet>, moves: &mut Vec<(Stack, TokenSet, Action)>) {
-        let Some(&top) = stack.last() else { return };
+    fn add_moves(&self, stack: Stack, among: Option<&TokenSet>, moves: &mut Vec<(Stack, TokenSet, Action)>) {
+        let Some((_, top)) = self.memory.stacks.split(stack) else { return };
         for (tokens, actions) in &self.rows.all[top].actions {
             let tokens = match among {
                 Some(among) if !among.overlaps(tokens) => continue,
                 Some(among) => among.intersection(tokens),
                 None => tokens.clone(),
             };
-            actions.iter().for_each(|&action| moves.push((stack.to_vec(), tokens.clone(), action)));
+            for &action in actions {
+                moves.push((stack, tokens.clone(), action));
+            }
         }
     }
 
     /// Makes the moves, and all the reductions after them.
     fn onward(&mut self, mut moves: Vec<(Stack, TokenSet, Action)>) -> Option<Onward> {
-        let (mut onward, mut visited) = (Vec::new(), FxHashMap::<Stack, TokenSet>::default());
-        while let Some((mut stack, mut tokens, action)) = moves.pop() {
+        let mut onward = Vec::new();
+        self.memory.stacks.forget_visits();
+        while let Some((stack, mut tokens, action)) = moves.pop() {
             self.work += 1;
             (self.work < BUDGET).then_some(())?;
             let item = match action {
@@ -144,23 +154,22 @@ impl<'a> Trial<'a> {
                 }
                 Action::Shift(row) => {
                     // After a guard's subject, anything goes.
-                    stack.extend((!self.rows.all[stack[stack.len() - 1]].is_match()).then_some(row));
-                    onward.push((tokens, stack));
+                    let is_match = self.rows.all[self.memory.stacks.split(stack)?.1].is_match();
+                    onward.push((tokens, if is_match { stack } else { self.memory.stacks.push(stack, row) }));
                     continue;
                 }
             };
-            for mut reduced in self.popped(stack, item.dot) {
+            for left in self.popped(stack, item.dot) {
                 self.work += 1;
-                let Some(row) = self.rows.all[reduced[reduced.len() - 1]].goto(item.head) else {
+                let Some(row) = self.rows.all[self.memory.stacks.split(left)?.1].goto(item.head) else {
                     self.overrun.push(item.head);
-                    onward.push((tokens.clone(), Stack::new()));
+                    onward.push((tokens.clone(), EMPTY));
                     continue;
                 };
-                reduced.push(row);
-                let known = visited.entry(reduced.clone()).or_default();
-                if !tokens.is_subset(known) {
-                    self.add_moves(&reduced, Some(&tokens.without(known)), &mut moves);
-                    known.add(&tokens);
+                let reduced = self.memory.stacks.push(left, row);
+                let new = self.memory.stacks.visit(reduced, &tokens);
+                if !new.is_empty() {
+                    self.add_moves(reduced, Some(&new), &mut moves);
                 }
             }
         }
@@ -168,17 +177,22 @@ impl<'a> Trial<'a> {
     }
 
     /// What can be left of the stack without its top `count` rows.
-    fn popped(&self, mut stack: Stack, count: usize) -> Vec<Stack> {
-        if count < stack.len() {
-            stack.truncate(stack.len() - count);
-            return vec![stack];
+    fn popped(&mut self, mut stack: Stack, mut count: usize) -> Vec<Stack> {
+        let stacks = &mut self.memory.stacks;
+        while count > 0
+            && let Some((below, top)) = stacks.split(stack)
+        {
+            if below == EMPTY {
+                let mut bottoms = vec![top];
+                for _ in 0..count {
+                    bottoms = order::distinct(
+                        bottoms.iter().flat_map(|&row| &self.rows.all[row].predecessors).copied().collect_vec(),
+                    );
+                }
+                return bottoms.into_iter().map(|row| stacks.push(EMPTY, row)).collect_vec();
+            }
+            (stack, count) = (below, count - 1);
         }
-        let mut bottoms = vec![stack[0]];
-        for _ in stack.len()..=count {
-            bottoms = order::distinct(
-                bottoms.iter().flat_map(|&row| &self.rows.all[row].predecessors).copied().collect_vec(),
-            );
-        }
-        bottoms.into_iter().map(|row| vec![row]).collect_vec()
+        vec![stack]
     }
 }
