@@ -26,8 +26,13 @@ fn read(path: &str) -> String {
     fs::read_to_string(Path::new(HERE).join(path)).unwrap()
 }
 
+/// In a new process, as a build script is, so that nothing is left over from an earlier grammar.
 fn generate(source: &str) -> String {
-    ll1_build::generate(&format!("{HERE}/grammars/g.ll1"), source).unwrap()
+    let grammar = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&grammar, source).unwrap();
+    let output = Command::new(env::current_exe().unwrap()).arg("--generate").arg(grammar.path()).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
 }
 
 /// Statements with keywords, lists, shared prefixes and actions, in groups of ten rules.
@@ -167,6 +172,10 @@ fn json(folder: &Path) {
 }
 
 fn main() {
+    if let Some(grammar) = env::args().skip_while(|arg| arg != "--generate").nth(1) {
+        let source = fs::read_to_string(grammar).unwrap();
+        return print!("{}", ll1_build::generate(&format!("{HERE}/grammars/g.ll1"), &source).unwrap());
+    }
     let folder = tempfile::tempdir().unwrap();
     println!("| | ratio | measured |\n|---|---|---|");
     lua(folder.path());
