@@ -1,11 +1,13 @@
 //! Resolves the names of a grammar's items and checks each of them, going on after every fault.
 
+mod alternatives;
 mod ast;
 mod checker;
 mod conditions;
 pub(crate) mod conflicts;
 mod directives;
 mod edges;
+mod elements;
 pub(crate) mod generics;
 mod guards;
 pub(crate) mod lexemes;
