@@ -149,6 +149,8 @@ impl Statement<'_> {
                 best.into_iter().for_each(|index| self.words[index].breaks = 1);
             }
         }
+        // A new break may have left an empty alternative at the end of a line.
+        lead_with_signs(&mut self.words);
         for index in 0..self.words.len() {
             self.words[index].spaces = self.spaces_before(index);
         }

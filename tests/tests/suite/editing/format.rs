@@ -94,6 +94,24 @@ fn any_layout_keeps_its_comments_and_its_parser_and_settles_at_once() {
 }
 
 #[test]
+fn an_empty_alternative_at_the_end_of_a_list_gets_its_own_line() {
+    assert_eq!(formatted("a = b c\n | d | ;"), "a\n    = b c\n    | d\n    |\n    ;\n");
+}
+
+#[test]
+fn rules_with_empty_and_long_alternatives_settle_at_once() {
+    let (mut rng, long) = (Rng(20), "x".repeat(37));
+    let words = ["|", "|", "|", "\n", "a", "b:a", &long, &long, "/* c */", "// c\n", &format!("({long} | | a)")];
+    let mut rule = |_| {
+        let body: Vec<_> = (0..rng.below(14)).map(|_| words[rng.below(words.len())]).collect();
+        format!("r = {}{};{}\n\n", body.join(" "), [" ", " {}"][rng.below(2)], ["", " // c"][rng.below(2)])
+    };
+    let once = formatted(&(0..5_000).map(&mut rule).collect::<String>());
+    let twice = formatted(&once);
+    once.split("\n\nr").zip(twice.split("\n\nr")).for_each(|(first, second)| assert_eq!(second, first));
+}
+
+#[test]
 fn a_file_keeps_its_encoding_and_its_line_ends() {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<_>>();
     type Encode<'a> = &'a dyn Fn(&str) -> Vec<u8>;
