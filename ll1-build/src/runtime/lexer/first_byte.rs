@@ -14,6 +14,10 @@ impl Source for FirstByteLexer {
     fn next(&mut self, input: &Input, mut start: usize) -> Lexeme {
         let first = |at| byte(input, at).map_or(Token::Undecided, |byte| FIRST_BYTES[usize::from(byte)]);
         let mut token = first(start);
+        // One test serves the usual case, and not two.
+        if !matches!(token, Token::Skipped | Token::Undecided) {
+            return Lexeme::new(token, start, start + 1);
+        }
         if token == Token::Skipped {
             start = skip(input, start);
             token = first(start);
