@@ -48,13 +48,10 @@ impl Job {
 
     /// Plan to Rust.
     pub fn generate(&mut self) -> Option<String> {
-        let (plans, has_ordered_nodes) = self.planned(|model| {
-            std::thread::scope(|scope| {
-                // The support code is read meanwhile. Without a thread, the writer reads it when it needs it.
-                let _ = large_thread().spawn_scoped(scope, || write::shared::library::library(false));
-                plans(model)
-            })
-        })?;
+        self.model.as_ref()?;
+        // The support code is read while the planner runs. The writer waits for that, or reads it if no thread starts.
+        let _ = large_thread().spawn(|| write::shared::library::library(false));
+        let (plans, has_ordered_nodes) = self.planned(plans)?;
         Some(write::module(self.model.as_ref()?, &self.sources, &plans[0], plans.get(1), has_ordered_nodes))
     }
 

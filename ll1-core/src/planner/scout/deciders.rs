@@ -135,7 +135,7 @@ impl Roles {
             pair.actions = vec![pair.actions[0], rival];
             trial.memory = std::mem::take(&mut self.memory);
             let needed = trial.tokens_needed(&pair, most);
-            self.memory = std::mem::take(&mut trial.memory);
+            self.memory = std::mem::take(&mut trial.memory).handed_on();
             let Some(needed) = needed else { return Err(trial.inseparable) };
             trials.push((needed, trial));
         }

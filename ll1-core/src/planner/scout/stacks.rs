@@ -35,6 +35,10 @@ impl Default for Stacks {
 }
 
 impl Stacks {
+    pub fn len(&self) -> usize {
+        self.cells.len()
+    }
+
     pub fn push(&mut self, below: Stack, top: RowId) -> Stack {
         let higher = &self.cells[below].higher;
         let position = order::position(higher, top);

@@ -24,6 +24,13 @@ pub(super) struct Memory {
     failures: FxHashSet<(Vec<Vec<Stack>>, usize)>,
 }
 
+impl Memory {
+    /// For the next trial. It starts afresh once it holds more than one trial may visit.
+    pub fn handed_on(self) -> Self {
+        if self.stacks.len() > BUDGET { Self::default() } else { self }
+    }
+}
+
 pub(super) struct Trial<'a> {
     items: &'a Items<'a>,
     rows: &'a Rows,
