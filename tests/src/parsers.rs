@@ -42,13 +42,28 @@ macro_rules! assert_parsers_agree {
         use $crate::parsers::$language as parsers;
         $crate::assert_parsers_agree!(in parsers, $plain, $recovering, $tree, $input);
     }};
-    (in $parsers:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
+    (in $parsers:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {
+        $crate::assert_parsers_agree!(repairs if true, in $parsers, $plain, $recovering, $tree, $input)
+    };
+    (any layout, in $parsers:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
+        // Descent passes over the indentation inside a sound phrase, so an odd one can part the back ends' repairs.
+        for text in [$input, &$input.replace(['\n', '\r'], " ")] {
+            let is_one_line = !text.contains(['\n', '\r']);
+            $crate::assert_parsers_agree!(repairs if is_one_line, in $parsers, $plain, $recovering, $tree, text);
+        }
+    }};
+    (repairs if $alike:expr, in $parsers:ident, $plain:ident, $recovering:ident, $tree:ident, $input:expr) => {{
         use $parsers::{plain, table, tolerant};
         let input: &str = $input;
         let (parsed, recovered, (tree, errors)) =
             (plain::$plain(input), tolerant::$recovering(input), tolerant::$tree(input));
         // Under the table back end, even a sound input goes through the repair.
-        assert!(input.len() > 50_000 || tree.dump() == table::$tree(input).0.dump(), "{input:?}");
+        let are_alike = $alike || parsed.is_ok();
+        if input.len() <= 50_000 {
+            let by_table = table::$tree(input).0;
+            assert!(!are_alike || tree.dump() == by_table.dump(), "{input:?}");
+            assert_eq!(by_table.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
+        }
         assert_eq!(tree.leaves().map(|leaf| leaf.text()).collect::<String>(), input);
         for (node, parent) in tree.root().descendants().filter_map(|node| Some((node.span(), node.parent()?.span()))) {
             assert!(parent.start <= node.start && node.end <= parent.end, "{input:?}");
@@ -61,10 +76,12 @@ macro_rules! assert_parsers_agree {
             let first = errors.first().map(|error| (error.to_string(), error.expected()));
             assert_eq!(first, parsed.as_ref().err().map(|error| (error.to_string(), error.expected())), "{input:?}");
             assert!(parsed.is_err() || parsed.as_ref().ok() == recovered.0.as_ref(), "{input:?}");
-            assert_eq!(
-                format!("{parsed:?} {recovered:?}"),
-                format!("{:?} {:?}", table::$plain(input), table::$recovering(input))
-            );
+            assert_eq!(format!("{parsed:?}"), format!("{:?}", table::$plain(input)));
+            let by_table = table::$recovering(input);
+            assert_eq!(format!("{:?}", recovered.1.first()), format!("{:?}", by_table.1.first()));
+            if are_alike {
+                assert_eq!(format!("{recovered:?}"), format!("{by_table:?}"));
+            }
         }
     }};
 }

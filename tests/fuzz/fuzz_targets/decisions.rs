@@ -6,6 +6,7 @@ mod parsers {
 }
 
 libfuzzer_sys::fuzz_target!(|input: &str| ll1_tests::assert_parsers_agree!(
+    any layout,
     in parsers,
     parse_program,
     parse_program_recovering,
