@@ -228,7 +228,8 @@ mod tests {
     #[test]
     fn in_every_graph_of_four_nodes_a_closed_set_has_what_its_node_reaches() {
         for edges in 0..=u16::MAX {
-            let targets = |from| (0..4).filter(|to| edges >> (4 * from + to) & 1 == 1).map(TokenId::new).collect();
+            let targets =
+                |from: usize| (0..4).filter(|to| edges >> (4 * from + to) & 1 == 1).map(TokenId::new).collect();
             let graph: Graph<TokenId> = (0..4).map(targets).collect();
             let mut sets: IndexVec<TokenId, TokenSet> = graph.ids().map(TokenSet::single).collect();
             close_sets(&graph, &mut sets);
