@@ -28,7 +28,7 @@ pub(super) struct Roles {
     /// The most tokens that tell a guard's way from another, and the starts whose end comes before that.
     pub lookahead: usize,
     pub overrun: Vec<PhraseId>,
-    /// The rows in which a guard's role rests on what lies around them.
+    /// The rows in which a guard decides, although from the entry points it never does.
     pub in_doubt: Vec<RowId>,
     memory: Memory,
 }
@@ -53,6 +53,13 @@ pub(super) fn set_aside(lalr: &Lalr, rows: &mut Rows) -> Vec<GuardedClash> {
     }
     rows.open.retain(|open| open.actions.len() > 1);
     guarded
+}
+
+/// The rows with a guard that decides in some contexts only, so that its role rests on what lies around them.
+pub(super) fn resting_on_context(items: &Items, guarded: &[GuardedClash]) -> Vec<RowId> {
+    let varying = items.program.guards.map(|known| known.decides.intersection(&known.yields).without(&known.fails));
+    let rests = |clash: &&GuardedClash| clash.guards.iter().any(|(id, _)| varying[*id].overlaps(&clash.rest.tokens));
+    guarded.iter().filter(rests).map(|clash| clash.rest.row).collect_vec()
 }
 
 impl Roles {
@@ -101,10 +108,7 @@ impl Roles {
                     }
                 }
             }
-            let found = decides.without(&known.decides);
-            self.in_doubt.extend(
-                (!found.is_empty() || tokens.intersection(&known.decides).overlaps(&known.yields)).then_some(open.row),
-            );
+            self.in_doubt.extend((!decides.is_subset(&known.decides)).then_some(open.row));
             later.iter().filter(|_| !decides.is_empty()).for_each(|(other, _)| self.earlier[*other].push(guard));
             self.guards[guard].decides.add(&decides);
             decides.add(&known.fails);

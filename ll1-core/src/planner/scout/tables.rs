@@ -4,7 +4,7 @@
 //! at the question. Any other is covered from the start of a rule around it, at worst the entry point.
 
 use super::cores::Cores;
-use super::deciders::{self, Roles};
+use super::deciders::{self, GuardedClash, Roles};
 use super::items::{ItemId, Items};
 use super::judge::{Judge, Searches};
 use super::needs::Needs;
@@ -177,9 +177,8 @@ impl Tables<'_> {
                 used.iter().map(|&index| (index, roots[index].follow.without(&sensitive(index)))).collect_vec();
             let mut rows = lalr.split(&contexts, &mut judge, MAX_MOVES)?;
             let guarded = deciders::set_aside(&lalr, &mut rows);
-            let roles = Roles::assign(&items, &mut rows, &guarded);
             let (lookahead, spoilt) =
-                self.check_trials(&items, &rows, roles, &used.iter().map(|&index| &roots[index]).collect_vec())?;
+                self.check_trials(&items, &mut rows, &guarded, &used.iter().map(|&index| &roots[index]).collect_vec())?;
             if !spoilt.is_empty() {
                 usable.retain(|&index| !spoilt.contains(&roots[index].start));
                 continue;
@@ -216,33 +215,31 @@ impl Tables<'_> {
         self.program.guards.iter().filter(|_| !used.is_empty()).map(test).collect()
     }
 
-    /// The tokens that the clashes need, and the starts from which they cannot be decided. `None` for an entry point's.
+    /// Gives the guards their roles. Returns the tokens that the clashes need, or else some of the starts from which
+    /// they cannot be decided. `None` for an entry point's.
     fn check_trials(
         &self,
         items: &Items,
-        rows: &Rows,
-        roles: Roles,
+        rows: &mut Rows,
+        guarded: &[GuardedClash],
         roots: &[&Root],
     ) -> Option<(usize, Vec<PhraseId>)> {
-        let (mut lookahead, mut spoilt, mut undecided) = (roles.lookahead, roles.overrun, Vec::new());
+        // These need no trial, which saves most of the work of a round.
+        let spoilt = spoilt_starts(rows, roots, deciders::resting_on_context(items, guarded), &[]);
+        if !spoilt.is_empty() {
+            return Some((1, spoilt));
+        }
+        let roles = Roles::assign(items, rows, guarded);
+        let (mut lookahead, mut overrun, mut undecided) = (roles.lookahead, roles.overrun, Vec::new());
         for open in &rows.open {
             let mut trial = Trial::new(items, rows);
             match trial.tokens_needed(open, self.program.grammar.lookahead.max(FALLBACK_LOOKAHEAD)) {
                 Some(needed) => lookahead = lookahead.max(needed),
                 None => undecided.push(open.row),
             }
-            spoilt.append(&mut trial.overrun);
+            overrun.append(&mut trial.overrun);
         }
-        let leads_there = graph::reachable(
-            &rows.all.map(|row| row.predecessors.clone()),
-            undecided.iter().copied().chain(roles.in_doubt),
-        );
-        let local =
-            roots.iter().enumerate().filter(|(_, root)| !matches!(root.sender, Sender::Entry(_) | Sender::Subject(_)));
-        let spoilt = local
-            .filter(|(index, root)| leads_there[RowId::new(*index)] || spoilt.contains(&root.start))
-            .map(|(_, root)| root.start)
-            .collect_vec();
+        let spoilt = spoilt_starts(rows, roots, [&undecided[..], &roles.in_doubt].concat(), &overrun);
         (undecided.is_empty() || !spoilt.is_empty()).then_some((lookahead, spoilt))
     }
 
@@ -306,6 +303,17 @@ impl Tables<'_> {
         }
         Some(scout)
     }
+}
+
+/// The local starts that lead to a row `in_doubt`, or whose end comes before a decision does.
+fn spoilt_starts(rows: &Rows, roots: &[&Root], in_doubt: Vec<RowId>, overrun: &[PhraseId]) -> Vec<PhraseId> {
+    let leads_there = graph::reachable(&rows.all.map(|row| row.predecessors.clone()), in_doubt);
+    let local =
+        roots.iter().enumerate().filter(|(_, root)| !matches!(root.sender, Sender::Entry(_) | Sender::Subject(_)));
+    local
+        .filter(|(index, root)| leads_there[RowId::new(*index)] || overrun.contains(&root.start))
+        .map(|(_, root)| root.start)
+        .collect_vec()
 }
 
 fn result(items: &Items, item: ItemId) -> Option<PhraseId> {
